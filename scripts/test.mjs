@@ -1,0 +1,4 @@
+import { ensureBuilt, runNode } from "./checkout.mjs";
+
+ensureBuilt();
+runNode(["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)]);

@@ -1,0 +1,56 @@
+import type { FormatName } from "../formats/format.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import type { Priority, PrioritySource, Scope, State, Status } from "../tasks/task-list.js";
+
+export const SCHEMA_VERSION = 1;
+
+/** One task. docs/backlog.md describes each field. */
+export interface Item {
+  uid: string;
+  project: string;
+  file: string;
+  line: number;
+  id: string | null;
+  title: string;
+  priority: Priority;
+  status: Status;
+  scope: Scope;
+  feature?: string;
+  priority_source?: PrioritySource;
+  state?: State;
+  parallel?: true;
+  optional?: true;
+  labels?: string[];
+  parent?: string;
+  depends_on?: string[];
+  ready?: true;
+  archived?: true;
+  checklist?: true;
+  branch?: string;
+}
+
+export const STAGES = ["draft", "specified", "planned", "tasked", "in_progress", "implemented", "archived"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export interface Feature {
+  uid: string;
+  project: string;
+  name: string;
+  title: string;
+  dir: string;
+  format: FormatName;
+  stage: Stage;
+  open: number;
+  done: number;
+  open_questions: number;
+  branch?: string;
+}
+
+/** The content of `state/backlog.yaml`. */
+export interface Backlog {
+  generated_at: string;
+  schema_version: number;
+  items: Item[];
+  features: Feature[];
+  diagnostics: Diagnostic[];
+}

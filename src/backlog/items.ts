@@ -1,0 +1,48 @@
+import type { Location } from "../discovery/project.js";
+import { below } from "../support/paths.js";
+import type { Section } from "../tasks/task-list.js";
+import type { Item } from "./backlog.js";
+import type { Source, Task } from "./portfolio.js";
+import { type UniqueNames, uidsOf } from "./uids.js";
+
+const NONE: readonly never[] = [];
+
+/** The tasks of one file, with their parents and the dependencies that lie in the same file. */
+export function tasksOf(project: Location, source: Source, names: UniqueNames): Task[] {
+  const { file, list, branch, fromCheckout } = source;
+  const path = below(project.path, file.path);
+  const uids = uidsOf(project.name, file, list, names);
+  const tasks: Task[] = [];
+  for (const written of list.tasks) {
+    const parent = written.parent === undefined ? undefined : tasks[written.parent];
+    // Every field is set, so that all items have one shape. The writers leave out what is undefined.
+    const item: Item = {
+      uid: uids[tasks.length] as string,
+      project: project.name,
+      file: path,
+      line: written.line,
+      id: written.id,
+      title: written.title,
+      priority: written.priority,
+      status: written.status,
+      scope: (list.sections[written.section] as Section).scope,
+      feature: file.feature,
+      priority_source: written.prioritySource,
+      state: written.state,
+      parallel: written.parallel,
+      optional: written.optional,
+      labels: written.labels,
+      parent: parent?.item.uid,
+      depends_on: undefined,
+      ready: undefined,
+      archived: file.archived || undefined,
+      checklist: file.checklist || undefined,
+      branch: fromCheckout?.tasks.has(written) ? undefined : branch,
+    };
+    tasks.push({ item, written, source, parent, dependencies: NONE, holds: NONE });
+  }
+  for (const task of tasks) {
+    if (task.written.dependsOn) task.dependencies = task.written.dependsOn.map((position) => tasks[position] as Task);
+  }
+  return tasks;
+}

@@ -1,0 +1,73 @@
+import type { Project } from "../discovery/project.js";
+import type { FeatureFolder } from "../formats/layout.js";
+import type { TaskFile } from "../formats/task-file.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import type { SpecSummary } from "../tasks/parse-spec.js";
+import type { TaskList, WrittenTask } from "../tasks/task-list.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Feature, Item } from "./backlog.js";
+
+/** One version of a task file, parsed. */
+export interface Source {
+  file: TaskFile;
+  list: TaskList;
+  /** Reads it again, for what the list does not keep. */
+  read(): Buffer;
+  branch?: string;
+  /** Of a branch's list, the tasks that the checkout has added since the fork, and the version that they are from. */
+  fromCheckout?: { tasks: ReadonlySet<WrittenTask>; source: Source };
+}
+
+export interface FeatureSource {
+  folder: FeatureFolder;
+  spec?: SpecSummary;
+  branch?: string;
+}
+
+/** What was read from a project, before it becomes items. */
+export interface Contents {
+  sources: Source[];
+  features: FeatureSource[];
+}
+
+/** An item with its links to other tasks. */
+export interface Task {
+  item: Item;
+  written: WrittenTask;
+  source: Source;
+  parent: Task | undefined;
+  dependencies: readonly Task[];
+  /** What keeps it from being ready. */
+  holds: readonly Hold[];
+}
+
+/** Open tasks that others wait for. Those who wait share one hold, which keeps the graph linear in size. */
+export interface Hold {
+  reason: "dependency" | "subtask" | "order" | "phase" | "wave";
+  tasks: Task[];
+  /** Whoever waits for this hold waits for that one too. */
+  earlier?: Hold;
+}
+
+export interface FeatureWork {
+  feature: Feature;
+  folder: FeatureFolder;
+  tasks: Task[];
+}
+
+export interface ProjectWork {
+  project: Project;
+  files: { source: Source; tasks: Task[] }[];
+  tasks: Task[];
+  features: FeatureWork[];
+}
+
+/** The one result that the commands, the MCP server and the dashboard are views of. */
+export interface Portfolio {
+  workspace: Workspace;
+  projects: ProjectWork[];
+  tasks: Task[];
+  diagnostics: Diagnostic[];
+  /** Names below the projects folder that could not be entered. */
+  unreachable: string[];
+}

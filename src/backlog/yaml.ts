@@ -1,0 +1,78 @@
+import type { Scope } from "../tasks/task-list.js";
+import type { Backlog, Item } from "./backlog.js";
+
+const NEEDS_ESCAPE = /[\0-\x1f"\\\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/;
+// JSON lets these through. YAML 1.1 refuses them, or takes them for line breaks.
+const UNSAFE_IN_YAML = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+/** Always double-quoted, so that "no", "1.10" and "12:30" are strings in YAML 1.1 and 1.2 alike. */
+function quote(text: string): string {
+  if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
+  const json = JSON.stringify(text.replace(/\p{Surrogate}/gu, "\ufffd"));
+  return json.replace(UNSAFE_IN_YAML, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The backlog as pieces of YAML. `yaml.stringify` is over ten times slower; a test holds this writer to it. */
+export function* backlogYaml({
+  generated_at,
+  schema_version,
+  items,
+  features,
+  diagnostics,
+}: Backlog): Generator<string> {
+  yield `generated_at: ${quote(generated_at)}\nschema_version: ${schema_version}\n`;
+  yield items.length ? "items:\n" : "items: []\n";
+  const fileLines = rememberLast(
+    ({ project, file }: Item) => `    project: ${quote(project)}\n    file: ${quote(file)}\n`,
+  );
+  const scopeLines = rememberLast(({ scope }: Item) => scopeYaml(scope));
+  for (const item of items) {
+    yield `  - uid: ${quote(item.uid)}\n${fileLines(item.file, item)}    line: ${item.line}
+    id: ${item.id === null ? "null" : quote(item.id)}
+    title: ${quote(item.title)}
+    priority: "${item.priority}"
+    status: "${item.status}"\n${scopeLines(item.scope, item)}${optionalFields(item)}`;
+  }
+  yield* recordsYaml("features", features);
+  yield* recordsYaml("diagnostics", diagnostics);
+}
+
+/** Neighbouring items share their file and their scope. */
+function rememberLast(render: (item: Item) => string): (key: unknown, item: Item) => string {
+  let lastKey: unknown;
+  let lastText = "";
+  return (key, item) => {
+    if (key !== lastKey) [lastKey, lastText] = [key, render(item)];
+    return lastText;
+  };
+}
+
+function scopeYaml({ section, subsection }: Scope): string {
+  if (section === undefined) return "    scope: {}\n";
+  return `    scope:\n      section: ${quote(section)}\n${subsection === undefined ? "" : `      subsection: ${quote(subsection)}\n`}`;
+}
+
+function optionalFields(item: Item): string {
+  let text = "";
+  if (item.feature !== undefined) text += `    feature: ${quote(item.feature)}\n`;
+  if (item.priority_source) text += `    priority_source: "${item.priority_source}"\n`;
+  if (item.state) text += `    state: "${item.state}"\n`;
+  if (item.parallel) text += "    parallel: true\n";
+  if (item.optional) text += "    optional: true\n";
+  if (item.labels) text += `    labels: [${item.labels.map(quote).join(", ")}]\n`;
+  if (item.parent !== undefined) text += `    parent: ${quote(item.parent)}\n`;
+  if (item.depends_on) text += `    depends_on: [${item.depends_on.map(quote).join(", ")}]\n`;
+  if (item.ready) text += "    ready: true\n";
+  if (item.archived) text += "    archived: true\n";
+  if (item.checklist) text += "    checklist: true\n";
+  if (item.branch !== undefined) text += `    branch: ${quote(item.branch)}\n`;
+  return text;
+}
+
+function* recordsYaml(key: string, records: readonly object[]): Generator<string> {
+  yield records.length ? `${key}:\n` : `${key}: []\n`;
+  for (const record of records) {
+    const fields = Object.entries(record).filter(([, value]) => value !== undefined);
+    yield `  - ${fields.map(([name, value]) => `${name}: ${typeof value === "string" ? quote(value) : value}`).join("\n    ")}\n`;
+  }
+}

@@ -1,0 +1,12 @@
+import { createScaffold, WORKSPACE_SCAFFOLD } from "../../workspace/init.js";
+import { print, printJson } from "../output.js";
+
+export async function run(flags: { json?: boolean }): Promise<void> {
+  const { created, kept } = createScaffold(process.cwd(), WORKSPACE_SCAFFOLD);
+  if (flags.json) return printJson({ created, kept });
+  print(
+    ...created.map((name) => `Created ${name}`),
+    ...kept.map((name) => `Kept ${name} as it is`),
+    "Next: link a checkout with `ctx add PATH`, then run `ctx scan`.",
+  );
+}

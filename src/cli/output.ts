@@ -1,0 +1,64 @@
+import picocolors from "picocolors";
+import { SCHEMA_VERSION } from "../backlog/backlog.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { cut, printable } from "../support/text.js";
+
+const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+const isTerminal = (stream: NodeJS.WriteStream): boolean => Boolean(stream.isTTY) && TERM !== "dumb";
+
+export const colors = picocolors.createColors(
+  !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(process.stdout)),
+);
+
+export function print(...lines: string[]): void {
+  printLines(lines);
+}
+
+export function printLines(lines: readonly string[]): void {
+  clearProgress();
+  if (lines.length) process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+export function warn(...lines: string[]): void {
+  clearProgress();
+  if (lines.length) process.stderr.write(`${lines.join("\n")}\n`);
+}
+
+/** One object with `schema_version`: indented for a person, compact for a program. */
+export function printJson(value: object): void {
+  const json = JSON.stringify({ schema_version: SCHEMA_VERSION, ...value }, null, process.stdout.isTTY ? 2 : undefined);
+  // JSON lets these through, and a terminal obeys them.
+  print(json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`));
+}
+
+export function diagnosticLine({ file, line, message, code }: Diagnostic): string {
+  return printable(`${file}:${line}: ${message} (${code})`);
+}
+
+const FIRST_FEW = 5;
+
+export function warnOfDiagnostics(diagnostics: readonly Diagnostic[], verbose: boolean | undefined): void {
+  const shown = verbose ? diagnostics : diagnostics.slice(0, FIRST_FEW);
+  if (shown.length) warn(shown.map(diagnosticLine).join("\n"));
+  if (shown.length < diagnostics.length) warn(`… and ${diagnostics.length - shown.length} more; --verbose shows all`);
+}
+
+let nextProgressAt = Date.now() + 300;
+let progressShown = false;
+
+/** Shows one changing line on a terminal, once the work has taken long enough to wonder about. */
+export function progress(verb: string): (done: number, total: number, name: string) => void {
+  return (done, total, name) => {
+    if (!isTerminal(process.stderr) || Date.now() < nextProgressAt) return;
+    nextProgressAt = Date.now() + 80;
+    progressShown = true;
+    // Half the width, since a character may take two columns.
+    const room = Math.max(0, Math.floor(((process.stderr.columns || 80) - 24) / 2));
+    process.stderr.write(`\r\x1b[K${verb} ${done + 1}/${total} ${cut(printable(name), room)}`);
+  };
+}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write("\r\x1b[K");
+  progressShown = false;
+}

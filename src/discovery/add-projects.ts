@@ -1,0 +1,73 @@
+import { lstatSync, mkdirSync, realpathSync, symlinkSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { attempt, writing } from "../support/causes.js";
+import { CtxError } from "../support/errors.js";
+import { isWithin, relativePath } from "../support/paths.js";
+import { realPathOr } from "../workspace/repository.js";
+import { isFolder } from "../workspace/root.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { findProjects } from "./find-projects.js";
+
+export interface Addition {
+  name: string;
+  /** The real path of the checkout. */
+  target: string;
+  /** False when it was in the workspace already. */
+  linked: boolean;
+}
+
+/** Links checkouts into the projects folder. It checks every path before it links any. */
+export function addProjects(workspace: Workspace, paths: readonly string[], name?: string): Addition[] {
+  if (!workspace.exists)
+    throw new CtxError("bad-argument", "There is no workspace here. Make one with `ctx init` first.");
+  if (name !== undefined && (paths.length > 1 || name.split(/[\\/]/).some((part) => /^\.{0,2}$/.test(part)))) {
+    throw new CtxError("bad-argument", "--name takes a name such as acme/shop, and goes with a single path.");
+  }
+  const known = findProjects(workspace, () => false, { diagnostics: [], unreachable: [] });
+  const additions: Addition[] = [];
+  for (const path of paths)
+    additions.push(
+      planAddition(workspace, path, name, [...known.map(({ name, dir }) => ({ name, target: dir })), ...additions]),
+    );
+  for (const { name, target } of additions.filter(({ linked }) => linked)) {
+    const link = join(workspace.projectsDir, name);
+    writing(link, () => {
+      mkdirSync(dirname(link), { recursive: true });
+      // On Windows a junction needs no privileges. Elsewhere the type is ignored.
+      symlinkSync(target, link, "junction");
+    });
+  }
+  return additions;
+}
+
+function planAddition(
+  { root, projectsDir }: Workspace,
+  path: string,
+  wanted: string | undefined,
+  known: Omit<Addition, "linked">[],
+): Addition {
+  if (!isFolder(path)) throw new CtxError("bad-argument", `Cannot add ${path}: it is not a folder.`);
+  const target = realpathSync.native(path);
+  const projects = realPathOr(projectsDir);
+  if (isWithin(target, root) || target === projects)
+    throw new CtxError("bad-argument", `Cannot add ${path}: it holds the workspace itself.`);
+  const present = known.find((other) => other.target === target)?.name;
+  if (present || isWithin(projects, target))
+    return { name: present ?? relativePath(projects, target), target, linked: false };
+
+  const folder = basename(resolve(path));
+  for (const name of wanted ? [wanted] : [folder, `${basename(dirname(target))}/${folder}`]) {
+    const link = join(projects, name);
+    if (realPathOr(link) === target) return { name, target, linked: false };
+    // A link inside another project would change that repository.
+    const overlaps = known.some((other) =>
+      isWithin(join(projects, other.name.toLowerCase()), join(projects, name.toLowerCase())),
+    );
+    if (!overlaps && !attempt(() => lstatSync(link)) && realPathOr(dirname(link)) === dirname(link))
+      return { name, target, linked: true };
+  }
+  throw new CtxError(
+    "bad-argument",
+    `Cannot add ${path}: the name ${wanted ?? folder} is taken. Choose another with --name.`,
+  );
+}

@@ -1,0 +1,73 @@
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
+import { basename, join } from "node:path";
+import { ROOT_FOLDERS } from "../formats/position.js";
+import { causeOf, errnoOf } from "../support/causes.js";
+import { below, relativePath } from "../support/paths.js";
+import { byCodePoint } from "../support/text.js";
+import { marksProject } from "../workspace/project-signs.js";
+import { realPathOr, repositoryAt } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Findings, Location } from "./project.js";
+
+const MOST_GROUP_LEVELS = 4;
+
+/** The projects that the folders and links of the projects folder lead to, without the repositories inside them. */
+export function findProjects(
+  workspace: Workspace,
+  excludes: (name: string) => boolean,
+  findings: Findings,
+): Location[] {
+  const top: Location = {
+    name: "",
+    path: relativePath(workspace.root, workspace.projectsDir),
+    dir: realPathOr(workspace.projectsDir),
+  };
+  const projects: Location[] = [];
+  const visited = new Set<string>();
+  const links: Location[] = [];
+
+  const giveUp = ({ name, path }: Location, message: string): void => {
+    findings.unreachable.push(name);
+    findings.diagnostics.push({ code: "unreadable", file: path, line: 1, message });
+  };
+
+  const visit = (location: Location): void => {
+    if (visited.has(location.dir)) return;
+    visited.add(location.dir);
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(location.dir, { withFileTypes: true });
+    } catch (error) {
+      if (errnoOf(error) !== "ENOTDIR") giveUp(location, `cannot read this folder: ${causeOf(error)}`);
+      return;
+    }
+    if (location === top ? isOneCheckout(workspace, entries) : entries.some(({ name }) => marksProject(name))) {
+      projects.push(location === top ? { ...top, name: basename(workspace.projectsDir) } : location);
+    } else if (location.name.split("/").length <= MOST_GROUP_LEVELS) {
+      for (const entry of entries.sort((a, b) => byCodePoint(a.name, b.name))) {
+        const name = below(location.name, entry.name);
+        if (entry.name === ".git" || entry.name === "node_modules" || excludes(name)) continue;
+        const child = { name, path: below(location.path, entry.name), dir: join(location.dir, entry.name) };
+        if (entry.isDirectory()) visit(child);
+        else if (entry.isSymbolicLink()) links.push(child);
+      }
+    }
+  };
+
+  visit(top);
+  // Links come last, so that a folder keeps its own name when a link leads to it too.
+  for (const link of links) {
+    try {
+      visit({ ...link, dir: realpathSync.native(link.dir) });
+    } catch (error) {
+      giveUp(link, `cannot follow this link: ${causeOf(error)}`);
+    }
+  }
+  return projects;
+}
+
+/** `--projects .` inside a checkout means that checkout, and not its feature folders. */
+function isOneCheckout({ root, projectsDir }: Workspace, entries: Dirent[]): boolean {
+  if (projectsDir === join(root, "projects") || !entries.some(({ name }) => name === ".git")) return false;
+  return entries.some(({ name }) => ROOT_FOLDERS.has(name.toLowerCase()) && !repositoryAt(join(projectsDir, name)));
+}

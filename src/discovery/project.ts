@@ -1,0 +1,32 @@
+import type { Folder, Layout } from "../formats/layout.js";
+import type { LayoutRules } from "../formats/task-file.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+
+export interface Location {
+  /** Its path below the projects folder: "acme/shop". */
+  name: string;
+  /** From the workspace root, with forward slashes. */
+  path: string;
+  /** Absolute, with links resolved. */
+  dir: string;
+}
+
+export interface Project extends Location {
+  rules: LayoutRules;
+  layout: Layout;
+}
+
+/** A project while its files are being gathered. */
+export interface WalkedProject extends Location {
+  rules: LayoutRules;
+  folders: Folder[];
+  /** Paths of the links that may lead to task files. */
+  links: string[];
+}
+
+/** What went wrong while looking for projects and their files. */
+export interface Findings {
+  diagnostics: Diagnostic[];
+  /** Names below the projects folder that are there but cannot be entered, such as a link to an unplugged disk. */
+  unreachable: string[];
+}

@@ -1,0 +1,66 @@
+import { type Dirent, readdirSync } from "node:fs";
+import type { Folder } from "../formats/layout.js";
+import { enter, type Position } from "../formats/position.js";
+import { causeOf } from "../support/causes.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { LIMITS } from "../support/limits.js";
+import { below } from "../support/paths.js";
+
+export interface Walk {
+  /** The project's root, and the folders inside task roots. */
+  folders: Folder[];
+  links: string[];
+  /** Folders with a `.git` of their own, which the walk does not enter. */
+  repositories: string[];
+  specifyHolders: Set<string>;
+  /** With `file` from the project's root. */
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Lists the folders that can hold task files, following no link. fast-glob cannot stop at a nested repository
+ * or report an unreadable folder and go on, and is slower; a test holds this walk to it.
+ */
+export function walk(dir: string, from: { path: string; position: Position }, skips: (path: string) => boolean): Walk {
+  const found: Walk = { folders: [], links: [], repositories: [], specifyHolders: new Set(), diagnostics: [] };
+
+  const visit = (path: string, position: Position): void => {
+    const entries = list(dir, path, position, found.diagnostics);
+    if (path !== from.path && entries.some(({ name }) => name === ".git")) {
+      found.repositories.push(path);
+      return;
+    }
+    const folder: Folder | undefined = position.root || !path ? { path, position, files: [] } : undefined;
+    if (folder) found.folders.push(folder);
+    for (const entry of entries) {
+      if (entry.name.length === 8 && entry.name.toLowerCase() === ".specify") found.specifyHolders.add(path);
+      if (entry.isDirectory()) {
+        const next = enter(position, entry.name);
+        if (next && !skips(below(path, entry.name))) visit(below(path, entry.name), next);
+      } else if (entry.isSymbolicLink()) found.links.push(below(path, entry.name));
+      else folder?.files.push(entry.name);
+    }
+  };
+
+  visit(from.path, from.position);
+  return found;
+}
+
+function list(dir: string, path: string, position: Position, diagnostics: Diagnostic[]): Dirent[] {
+  if (position.folders.length > LIMITS.folderDepth) {
+    const message = `more than ${LIMITS.folderDepth} folders deep in a task root, so it was not read`;
+    diagnostics.push({ code: "too-deep", file: path, line: 1, message });
+    return [];
+  }
+  try {
+    return readdirSync(`${dir}/${path}`, { withFileTypes: true });
+  } catch (error) {
+    diagnostics.push({
+      code: "unreadable",
+      file: path,
+      line: 1,
+      message: `cannot read this folder: ${causeOf(error)}`,
+    });
+    return [];
+  }
+}

@@ -1,0 +1,80 @@
+import { FORMATS } from "./formats.js";
+
+/** Where a folder stands on the way to task files. The disk walk and the readers of git trees share these rules. */
+export interface Position {
+  /** The folders before the task root or, outside one, all folders so far. */
+  way: readonly string[];
+  /** The task root that it is in: "openspec/changes". */
+  root?: string;
+  /** The folders below the task root. */
+  folders: readonly string[];
+}
+
+const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots));
+const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ toolFolders }) => toolFolders ?? []));
+const MOST_FOLDERS_BEFORE_ROOT = 3;
+
+/** The first folder of each task root. */
+export const ROOT_FOLDERS: ReadonlySet<string> = new Set([...ROOTS].map((root) => root.split("/")[0] as string));
+
+/** Folders that hold other people's code, or caches. */
+export const DEPENDENCY_FOLDERS: ReadonlySet<string> = new Set(
+  `.git .hg .svn node_modules bower_components jspm_packages vendor third_party third-party pods carthage .venv venv
+   site-packages __pycache__ .tox .mypy_cache .pytest_cache .ruff_cache .gradle .dart_tool .pub-cache .terraform .yarn
+   .pnpm-store .cache .next .nuxt .output .svelte-kit .turbo .angular .build`.split(/\s+/),
+);
+
+export const BUILD_FOLDERS: ReadonlySet<string> = new Set([
+  "build",
+  "_build",
+  "dist",
+  "out",
+  "target",
+  "obj",
+  "coverage",
+]);
+export const SAMPLE_FOLDERS: ReadonlySet<string> = new Set([
+  "examples",
+  "fixtures",
+  "__fixtures__",
+  "testdata",
+  "templates",
+]);
+const SKIPPED_INSIDE_ROOT = new Set([".git", "node_modules", "templates"]);
+
+export function isSkippedOnTheWay(name: string): boolean {
+  const folder = name.toLowerCase();
+  return DEPENDENCY_FOLDERS.has(folder) || BUILD_FOLDERS.has(folder) || SAMPLE_FOLDERS.has(folder);
+}
+
+export function isArchiveFolder(name: string): boolean {
+  return /^(?:[._]|\.sdd-)?archived?$/i.test(name);
+}
+
+/** The position of a subfolder, or undefined when no task file can be in or below it. */
+export function enter({ way, root, folders }: Position, name: string): Position | undefined {
+  const folder = name.toLowerCase();
+  if (root) {
+    const longer = folders.length === 0 ? `${root}/${folder}` : "";
+    if (SKIPPED_INSIDE_ROOT.has(folder) || TOOL_FOLDERS.has(longer)) return undefined;
+    return ROOTS.has(longer) ? { way, root: longer, folders } : { way, root, folders: [...folders, name] };
+  }
+  const pair = `${way.at(-1)?.toLowerCase()}/${folder}`;
+  if (ROOTS.has(pair)) return { way: way.slice(0, -1), root: pair, folders };
+  if (way.length > MOST_FOLDERS_BEFORE_ROOT || isSkippedOnTheWay(name)) return undefined;
+  if (ROOTS.has(folder)) return { way, root: folder, folders };
+  return way.length < MOST_FOLDERS_BEFORE_ROOT || ROOT_FOLDERS.has(folder)
+    ? { way: [...way, name], folders }
+    : undefined;
+}
+
+/** A repository that is itself called `specs`, often a submodule, is a task root from its top. */
+export function startingPosition(projectFolder: string): Position {
+  const outside: Position = { way: [], folders: [] };
+  return (ROOT_FOLDERS.has(projectFolder.toLowerCase()) && enter(outside, projectFolder)) || outside;
+}
+
+export function positionOf(start: Position, folderPath: string): Position | undefined {
+  const names = folderPath ? folderPath.split("/") : [];
+  return names.reduce<Position | undefined>((position, name) => position && enter(position, name), start);
+}

@@ -1,0 +1,71 @@
+import { readBox } from "./checkbox.js";
+import { type Marker, readLineStart } from "./line-start.js";
+
+/** Fenced code or an HTML comment, as it opens. */
+export interface Opening {
+  kind: "fence" | "comment";
+  column: number;
+  closes(text: string): boolean;
+}
+
+const FENCE = /^(?:(`{3,})(?!`)[^`]*$|(~{3,}))/;
+
+export function readOpening(text: string, column: number): Opening | undefined {
+  if (text.startsWith("<!--")) return { kind: "comment", column, closes: (line) => line.includes("-->") };
+  if (text[0] !== "`" && text[0] !== "~") return undefined;
+  const match = FENCE.exec(text);
+  const fence = match?.[1] ?? match?.[2];
+  if (!fence) return undefined;
+  return { kind: "fence", column, closes: (line) => line.startsWith(fence) && /^(?:`+|~+)$/.test(line) };
+}
+
+/** How many lines of YAML or TOML front matter there are. A rule above a heading or a list opens none. */
+export function frontMatterLength(lines: readonly string[]): number {
+  const fence = lines[0]?.trimEnd();
+  if (fence !== "---" && fence !== "+++") return 0;
+  const end = lines.findIndex((line, index) => index > 0 && [fence, "..."].includes(line.trimEnd()));
+  const first = lines.slice(1, Math.max(end, 1)).find((line) => line.trim() && !line.startsWith("#"));
+  return first && /^["']?[\p{L}_][\p{L}\p{N}_ .-]{0,80}["']?[:=]/u.test(first) ? end + 1 : 0;
+}
+
+/** Finds where fences and comments end. */
+export class BlockEnds {
+  private readonly lines: readonly string[];
+  /** Bounds the search, since each of many unclosed fences would otherwise read to the end of the file. */
+  private stepsLeft: number;
+
+  constructor(lines: readonly string[]) {
+    this.lines = lines;
+    this.stepsLeft = lines.length * 4 + 100_000;
+  }
+
+  /** The index of the line that closes what opens on line `index` inside `containers`, or undefined if none does. */
+  find(opening: Opening, index: number, containers: readonly Marker[]): number | undefined {
+    const quotes = containers.filter(({ kind }) => kind === "quote").length;
+    const around = containers.findLast(
+      ({ kind, contentColumn }) => kind === "quote" || contentColumn <= opening.column,
+    );
+    const base = around?.contentColumn ?? 0;
+    // Four columns in, it is indented code to Markdown, and reaches no further than that code does.
+    const floor = opening.column >= base + 4 ? base + 4 : around?.kind === "quote" ? 0 : base;
+    let outdented = false;
+    for (let next = index + 1; next < this.lines.length && this.stepsLeft-- > 0; next++) {
+      const line = this.lines[next] as string;
+      if (floor === 0 && quotes === 0 && !/```|~~~|-->/.test(line)) continue;
+      const { markers, column, text } = readLineStart(line);
+      if (markers.length < quotes || markers.some(({ kind }, at) => at < quotes && kind !== "quote")) return undefined;
+      const bare = markers.length === quotes;
+      if (bare && !text) continue;
+      const indent = markers[quotes]?.column ?? column;
+      if (indent < floor && !bare && readBox(text)) return undefined;
+      if (opening.kind === "comment") {
+        if (opening.closes(text)) return next;
+      } else if (bare && opening.closes(text) && indent < Math.max(base + 4, opening.column + 1)) {
+        // People paste code at the margin between two indented fences, and mean it as one block.
+        return !outdented || indent === opening.column ? next : undefined;
+      } else if ((outdented || indent < floor) && readOpening(text, column)) return undefined;
+      outdented ||= indent < floor;
+    }
+    return undefined;
+  }
+}

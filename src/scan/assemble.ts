@@ -1,0 +1,45 @@
+import { featuresOf } from "../backlog/features.js";
+import { tasksOf } from "../backlog/items.js";
+import type { Contents, ProjectWork, Task } from "../backlog/portfolio.js";
+import { UniqueNames } from "../backlog/uids.js";
+import type { Project } from "../discovery/project.js";
+import { linkDependencies } from "../planning/link-dependencies.js";
+import { markReady } from "../planning/readiness.js";
+import { append, obtain } from "../support/collections.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { below } from "../support/paths.js";
+import { byCodePoint } from "../support/text.js";
+
+/** Turns what was read into linked tasks and features, and adds what was odd to `diagnostics`. */
+export function assemble(
+  contents: Map<Project, Contents>,
+  diagnostics: Diagnostic[],
+): { projects: ProjectWork[]; tasks: Task[] } {
+  const tasks: Task[] = [];
+  const featureNames = new UniqueNames();
+  // Two uids can be equal only if they are up to the first "#". Small tables are much quicker than one large one.
+  const taskNames = new Map<string | undefined, UniqueNames>();
+  const projects = [...contents].map(([project, { sources, features }]) => {
+    const names = obtain(taskNames, project.name.split("#")[0], () => new UniqueNames());
+    const own: Task[] = [];
+    const files = sources
+      .toSorted((a, b) => byCodePoint(a.file.path, b.file.path))
+      .map((source) => {
+        const file = below(project.path, source.file.path);
+        for (const { code, line, message } of source.list.problems) diagnostics.push({ code, file, line, message });
+        const inFile = tasksOf(project, source, names);
+        append(own, inFile);
+        return { source, tasks: inFile };
+      });
+    append(tasks, own);
+    return { project, files, tasks: own, features: featuresOf(project, features, files, featureNames) };
+  });
+  linkDependencies(projects, tasks, diagnostics);
+  for (const { files } of projects) for (const file of files) markReady(file.tasks);
+  diagnostics.sort(byPlace);
+  return { projects, tasks };
+}
+
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
+  return (a.file === b.file ? 0 : byCodePoint(a.file, b.file)) || a.line - b.line;
+}

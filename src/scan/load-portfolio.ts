@@ -1,0 +1,25 @@
+import type { Contents, Portfolio } from "../backlog/portfolio.js";
+import { discover } from "../discovery/discover.js";
+import type { Project } from "../discovery/project.js";
+import { breathe } from "../support/async.js";
+import { Cache } from "../workspace/cache.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { assemble } from "./assemble.js";
+import { type ParsedFile, readContents } from "./read-contents.js";
+
+export type Progress = (done: number, total: number, name: string) => void;
+
+/** Reads the workspace as it is now. It writes nothing but the cache. */
+export async function loadPortfolio(workspace: Workspace, onProgress?: Progress): Promise<Portfolio> {
+  const { projects, diagnostics, unreachable } = await discover(workspace);
+  const { taskRules } = workspace.config;
+  const cache = new Cache<ParsedFile>(workspace.cacheDir, "files", taskRules);
+  const contents = new Map<Project, Contents>();
+  for (const project of projects) {
+    onProgress?.(contents.size, projects.length, project.name);
+    contents.set(project, await readContents(project, taskRules, cache, diagnostics));
+    await breathe();
+  }
+  cache.prune().save();
+  return { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable };
+}

@@ -1,0 +1,39 @@
+/** The value for `key`, made and stored when there is none yet. */
+export function obtain<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) obtain(groups, keyOf(value), () => []).push(value);
+  return groups;
+}
+
+export function unique<V>(values: Iterable<V>): V[] {
+  return [...new Set(values)];
+}
+
+/** Keeps the first value of each key. */
+export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): V[] {
+  return [...groupBy(values, keyOf).values()].map((group) => group[0] as V);
+}
+
+export function sum<V>(values: Iterable<V>, amountOf: (value: V) => number): number {
+  let total = 0;
+  for (const value of values) total += amountOf(value);
+  return total;
+}
+
+export function count<V>(values: Iterable<V>, test: (value: V) => unknown): number {
+  return sum(values, (value) => (test(value) ? 1 : 0));
+}
+
+/** `push(...values)` overflows the stack on a long list. */
+export function append<V>(target: V[], values: Iterable<V>): void {
+  for (const value of values) target.push(value);
+}

@@ -1,0 +1,12 @@
+export type ErrorCode = "no-projects" | "not-found" | "ambiguous" | "bad-argument" | "bad-config" | "cannot-write";
+
+/** A failure that the user can mend. Its message says how. */
+export class CtxError extends Error {
+  override readonly name = "CtxError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}

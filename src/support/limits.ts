@@ -1,0 +1,12 @@
+/** Each is listed in docs/limits.md. */
+export const LIMITS = {
+  fileBytes: 10 * 1024 * 1024,
+  lineLength: 100_000,
+  headingLength: 1_000,
+  nesting: 100,
+  folderDepth: 32,
+  dependenciesPerFile: 500_000,
+  settingsBytes: 1024 * 1024,
+  manifestBytes: 1024 * 1024,
+  inventoryFiles: 200_000,
+} as const;

@@ -1,0 +1,35 @@
+import { isAbsolute, relative, sep } from "node:path";
+
+export function withForwardSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+export function relativePath(from: string, to: string): string {
+  return withForwardSlashes(relative(from, to));
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = relativePath(folder, path);
+  return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
+}
+
+// The rest are for forward-slash paths inside a project, where "" is its root.
+
+export function below(folder: string, name: string): string {
+  return folder && name ? `${folder}/${name}` : folder || name;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** `path` as seen from `folder`, or undefined when it is not below it. */
+export function pathBelow(folder: string, path: string): string | undefined {
+  if (!folder) return path;
+  return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
+}

@@ -1,0 +1,17 @@
+export const DAY_MS = 86_400_000;
+
+/** "2026-01-05T09:00:00Z" */
+export function timestamp(milliseconds: number = Date.now()): string {
+  return new Date(milliseconds).toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+/** Returns a function that gives a moment's calendar day, "2026-01-05", in `timeZone` or else the machine's. */
+export function calendarIn(timeZone: string | undefined): (moment: string | number) => string {
+  const format = new Intl.DateTimeFormat("sv-SE", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+  const days = new Map<string | number, string>();
+  return (moment) => {
+    const day = days.get(moment) ?? format.format(new Date(moment));
+    days.set(moment, day);
+    return day;
+  };
+}

@@ -1,0 +1,64 @@
+import { withoutComments } from "../markdown/inline-comments.js";
+import type { Checkbox, Heading, Outline } from "../markdown/outline.js";
+import { count } from "../support/collections.js";
+import { type IdShapes, T_NUMBER } from "./id-shapes.js";
+import { type Lead, OUTLINE_NUMBERING, readLead, TASK_WORD_NUMBERING } from "./lead.js";
+
+/** A checkbox or a heading that is a task. */
+export interface Entry {
+  node: Checkbox | Heading;
+  mark: string;
+  text: string;
+  lead: Lead;
+  /** The heading above it. */
+  heading?: Heading;
+}
+
+const HEADING_START = new RegExp(
+  String.raw`^(?:\[[^\]]{0,3}\]|[^A-Za-z\d]){0,12}(?:${T_NUMBER}|[Tt](?:ask|ASK)[- ]#?\d)`,
+);
+const HEADING_BOX = /\[([ xX~/-])\](?!\()|(✅)/g;
+
+/** The tasks of a file, in the order of their lines. */
+export function entriesOf(outline: Outline, shapes: IdShapes): Entry[] {
+  const boxes = checkboxEntries(outline.checkboxes, shapes);
+  const headings = headingEntries(outline.headings, boxes, shapes);
+  return headings.length ? [...boxes, ...headings].sort((a, b) => a.node.line - b.node.line) : boxes;
+}
+
+function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
+  const entries: Entry[] = [];
+  for (const node of checkboxes) {
+    const text = withoutComments(node.text);
+    if (text) entries.push({ node, mark: node.mark, text, lead: readLead(text, shapes), heading: node.heading });
+  }
+  const withoutId = entries.filter(({ lead }) => lead.id === undefined);
+  const numbered = withoutId.map(({ text }) => readLead(text, shapes, OUTLINE_NUMBERING));
+  // Where few tasks start with a number, it is an amount: "2.5 GB uploads must work".
+  if (count(numbered, ({ id }) => id) * 2 > entries.length) {
+    for (const [index, entry] of withoutId.entries()) entry.lead = numbered[index] as Lead;
+  }
+  return entries;
+}
+
+function headingEntries(headings: Heading[], boxes: Entry[], shapes: IdShapes): Entry[] {
+  const candidates = headings.filter(({ text }) => HEADING_START.test(text));
+  if (candidates.length === 0) return [];
+  const boxIds = new Set(boxes.map(({ lead }) => lead.id));
+  const withBoxes = new Set<Heading>();
+  for (const box of boxes) for (let above = box.heading; above; above = above.parent) withBoxes.add(above);
+  return candidates.flatMap((node) => {
+    if (withBoxes.has(node)) return [];
+    const written = withoutComments(node.text);
+    const marks = [...written.matchAll(HEADING_BOX)].map((match) => match[1] ?? match[2] ?? "");
+    const text = written
+      .replace(HEADING_BOX, "")
+      .replace(/^[^\p{L}\p{N}*_~`[]+/u, "")
+      .replace(/ {2,}/g, " ")
+      .trim();
+    const lead = readLead(text, shapes, TASK_WORD_NUMBERING);
+    if (lead.id === undefined || boxIds.has(lead.id)) return [];
+    const mark = marks.find((mark) => /[xX✅]/.test(mark)) ?? marks[0] ?? "";
+    return [{ node, mark, text, lead, heading: node.parent }];
+  });
+}

@@ -1,0 +1,126 @@
+import { decode } from "../markdown/decode.js";
+import type { Checkbox, Heading, Outline } from "../markdown/outline.js";
+import { readOutline } from "../markdown/read-outline.js";
+import type { Problem } from "../support/diagnostic.js";
+import { applyDependencies, type PlacedStatement } from "./dependencies.js";
+import { documentTitle } from "./document-title.js";
+import { type Entry, entriesOf } from "./entries.js";
+import { estimateIn } from "./estimate.js";
+import { type IdShapes, idShapes } from "./id-shapes.js";
+import { adoptLaterIds } from "./later-ids.js";
+import { statementsIn } from "./mentions.js";
+import { hasParallelTag, priorityOf } from "./priority.js";
+import { Sections } from "./sections.js";
+import { isBlockedNote, stateOf } from "./state.js";
+import type { TaskList, TaskRules, WrittenTask } from "./task-list.js";
+import { wavesIn } from "./waves.js";
+
+/** Gives the position of the task that a checkbox or heading is, or is nested in. */
+type OwnerOf = (node: Checkbox | Heading | undefined) => number | undefined;
+
+export async function parseTaskFile(bytes: Buffer, rules: TaskRules): Promise<TaskList> {
+  const { text, legacyEncoding } = await decode(bytes);
+  const list = parseTasks(text, rules);
+  if (legacyEncoding) {
+    const message = `not Unicode, so it was read as ${legacyEncoding}; save it as UTF-8`;
+    list.problems.unshift({ code: "legacy-encoding", line: 1, message });
+  }
+  return list;
+}
+
+export function parseTasks(text: string, rules: TaskRules): TaskList {
+  const outline = readOutline(text);
+  const { problems } = outline;
+  const shapes = idShapes(rules.idPattern);
+  const entries = entriesOf(outline, shapes);
+  const ownerOf = ownersIn(entries);
+  const sections = new Sections();
+  const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules));
+  adoptLaterIds(tasks, shapes);
+  applyNotes(tasks, outline, ownerOf);
+  applyDependencies(tasks, statementsOf(tasks, outline, ownerOf, shapes), problems);
+  reportDuplicateIds(tasks, problems);
+  if (tasks.length === 0 && text.trim()) {
+    problems.push({ code: "no-tasks", line: 1, message: 'no task found here; a task looks like "- [ ] T001 Title"' });
+  }
+  const nearMisses = outline.prose.filter(({ text }) => /^[-*+]\[[ xX]\] /.test(text)).map(({ line }) => line);
+  return {
+    title: documentTitle(outline),
+    tasks,
+    sections: sections.sections,
+    waves: wavesIn(outline, problems),
+    nearMisses: nearMisses.length ? nearMisses : undefined,
+    problems,
+  };
+}
+
+function ownersIn(entries: Entry[]): OwnerOf {
+  const positions = new Map<Checkbox | Heading, number>();
+  for (const { node } of entries) positions.set(node, positions.size);
+  const ownerOf: OwnerOf = (node) => node && (positions.get(node) ?? ownerOf(node.parent));
+  return ownerOf;
+}
+
+function taskOf(
+  { node, mark, text, lead, heading }: Entry,
+  parent: number | undefined,
+  sections: Sections,
+  rules: TaskRules,
+): WrittenTask {
+  const context = sections.under(heading);
+  const { priority, source } = priorityOf(lead, context.priority, rules);
+  const { status, state } = stateOf(mark, text, lead);
+  return {
+    line: node.line,
+    id: lead.id ?? null,
+    title: lead.title || text,
+    priority,
+    status,
+    section: context.section,
+    prioritySource: source,
+    state,
+    parallel: lead.parallel || hasParallelTag(lead) ? true : undefined,
+    optional: lead.starred || ("starred" in node && node.starred) ? true : undefined,
+    labels: lead.labels,
+    parent,
+    dependsOn: undefined,
+    references: undefined,
+    estimateMinutes: status === "open" ? estimateIn(text) : undefined,
+  };
+}
+
+function applyNotes(tasks: WrittenTask[], { prose }: Outline, ownerOf: OwnerOf): void {
+  for (const { text, under, heading } of prose) {
+    const task = tasks[ownerOf(under ?? heading) ?? tasks.length];
+    if (task?.status !== "open") continue;
+    if (isBlockedNote(text)) task.state = "blocked";
+    task.estimateMinutes ??= estimateIn(text);
+  }
+}
+
+function statementsOf(tasks: WrittenTask[], { prose }: Outline, ownerOf: OwnerOf, shapes: IdShapes): PlacedStatement[] {
+  const outlineNumbers = tasks.some(({ id }) => id && !shapes.whole.test(id));
+  const placed: PlacedStatement[] = [];
+  const read = (text: string, line: number, owner: number | undefined): void => {
+    for (const statement of statementsIn(text, shapes, outlineNumbers, owner !== undefined)) {
+      placed.push({ ...statement, line, owner });
+    }
+  };
+  tasks.forEach(({ title, labels, line }, position) => {
+    if (labels) for (const label of labels) read(label, line, position);
+    read(title, line, position);
+  });
+  for (const { text, line, under, heading, wrapped } of prose)
+    if (!wrapped) read(text, line, ownerOf(under ?? heading));
+  return placed;
+}
+
+function reportDuplicateIds(tasks: WrittenTask[], problems: Problem[]): void {
+  const firstLines = new Map<string, number>();
+  for (const { id, line } of tasks) {
+    if (id === null) continue;
+    const first = firstLines.get(id);
+    if (first) problems.push({ code: "duplicate-id", line, message: `${id} is already the ID of line ${first}` });
+    else firstLines.set(id, line);
+  }
+}

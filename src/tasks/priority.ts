@@ -1,0 +1,45 @@
+import { withoutCode } from "../markdown/inline-code.js";
+import type { Lead } from "./lead.js";
+import type { Priority, PrioritySource, TaskRules } from "./task-list.js";
+
+// Not P95, P2P, P1.md or docs/P1/, but both of "P1/P2".
+const MARKER = /(?<![A-Za-z\d#]|[A-Za-z\d]_|(?<!P\d)[/-])P(\d)(?![A-Za-z\d]|[._][A-Za-z\d]|\/(?!P\d))/g;
+const EXPLICIT_BEFORE = /(?:[[(（【]|priority[*_]{0,2}\s?[:：][*_\s]{0,4})$/i;
+
+function levelOf(digit: number): Priority {
+  return digit <= 1 ? "P1" : digit === 2 ? "P2" : "P3";
+}
+
+/** The priority that a text names outside inline code. Several different ones are prose. */
+function markerIn(text: string): Priority | undefined {
+  if (!/P\d/.test(text)) return undefined;
+  const prose = withoutCode(text);
+  const digits = new Set<number>();
+  for (const { 1: digit, index } of prose.matchAll(MARKER)) {
+    const before = prose.slice(Math.max(0, index - 20), index);
+    const explicit =
+      EXPLICIT_BEFORE.test(before) && (/priority/i.test(before) || /[\])）】,]/.test(prose[index + 2] ?? ""));
+    if (explicit || /[123]/.test(digit as string)) digits.add(Number(digit));
+  }
+  return digits.size === 1 ? levelOf([...digits][0] as number) : undefined;
+}
+
+export function priorityOfHeading(text: string): Priority | undefined {
+  const leading = /^[^\p{L}\p{N}`]{0,8}P(\d)(?=[\s:：*\])]|$)(?!.*\bP\d\b)/u.exec(text)?.[1];
+  return leading ? levelOf(Number(leading)) : markerIn(text);
+}
+
+export function hasParallelTag(lead: Lead): boolean {
+  return lead.parallel === "[P]" || (lead.title.includes("[P]") && /\[P\](?!\()/.test(withoutCode(lead.title)));
+}
+
+export function priorityOf(
+  lead: Lead,
+  inherited: Priority | undefined,
+  rules: TaskRules,
+): { priority: Priority; source?: PrioritySource } {
+  if (rules.parallelIsP1 && hasParallelTag(lead)) return { priority: "P1", source: "parallel" };
+  const own = lead.priority === undefined ? markerIn(lead.title) : levelOf(lead.priority);
+  if (own) return { priority: own, source: "line" };
+  return inherited ? { priority: inherited, source: "heading" } : { priority: "P2" };
+}

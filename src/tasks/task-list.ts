@@ -1,0 +1,56 @@
+import type { Problem } from "../support/diagnostic.js";
+
+export type Priority = "P1" | "P2" | "P3";
+export type PrioritySource = "parallel" | "line" | "heading";
+export type Status = "open" | "done";
+export type State = "in_progress" | "blocked" | "cancelled";
+
+/** The last two headings above a task. */
+export interface Scope {
+  section?: string;
+  subsection?: string;
+}
+
+/** A task as its file states it, before it has a project or a uid. Numbers point into its list. */
+export interface WrittenTask {
+  line: number;
+  id: string | null;
+  title: string;
+  priority: Priority;
+  status: Status;
+  section: number;
+  prioritySource?: PrioritySource;
+  state?: State;
+  parallel?: true;
+  optional?: true;
+  labels?: string[];
+  parent?: number;
+  dependsOn?: number[];
+  /** What it depends on that its own file does not have: a full uid, or an ID. */
+  references?: string[];
+  estimateMinutes?: number;
+}
+
+export interface Section {
+  scope: Scope;
+  /** The level-2 heading that it lies under. */
+  phase?: { line: number; text: string };
+}
+
+/** All that is read from one task file. It is plain data, so that it can be cached. */
+export interface TaskList {
+  title?: string;
+  tasks: WrittenTask[];
+  sections: Section[];
+  /** Kiro's groups of IDs that can be worked on together. */
+  waves?: string[][];
+  /** Lines that were probably meant as tasks: `-[ ] no space`. */
+  nearMisses?: number[];
+  problems: Problem[];
+}
+
+/** The settings that change how a task file is read. */
+export interface TaskRules {
+  parallelIsP1: boolean;
+  idPattern?: string;
+}

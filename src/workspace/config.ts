@@ -1,0 +1,39 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
+import { attempt } from "../support/causes.js";
+import type { Priority, TaskRules } from "../tasks/task-list.js";
+
+export const CONFIG_FILE = "BaseContext.yaml";
+
+export const TIE_BREAKERS = ["unblocker_first", "short_first", "oldest_first", "least_recent_project"] as const;
+export type TieBreaker = (typeof TIE_BREAKERS)[number];
+
+export interface Config {
+  timezone?: string;
+  taskRules: TaskRules;
+  include: string[];
+  exclude: string[];
+  branches: boolean;
+  /** 0 reads branches of any age. */
+  branchMaxAgeDays: number;
+  dailyTasksMax: number;
+  weeklyProjectsMax: number;
+  order: (Priority | TieBreaker)[];
+  tieBreakers: TieBreaker[];
+}
+
+export const DEFAULT_CONFIG: Config = {
+  taskRules: { parallelIsP1: true },
+  include: [],
+  exclude: [],
+  branches: false,
+  branchMaxAgeDays: 30,
+  dailyTasksMax: 5,
+  weeklyProjectsMax: 3,
+  order: ["P1", "P2", "P3"],
+  tieBreakers: ["unblocker_first"],
+};
+
+export function hasConfig(folder: string): boolean {
+  return attempt(() => lstatSync(join(folder, CONFIG_FILE), { throwIfNoEntry: false })) !== undefined;
+}

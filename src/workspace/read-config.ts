@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import * as v from "valibot";
+import { attempt } from "../support/causes.js";
+import { CtxError } from "../support/errors.js";
+import { shorten } from "../support/text.js";
+import { calendarIn } from "../support/time.js";
+import { CONFIG_FILE, type Config, DEFAULT_CONFIG, TIE_BREAKERS } from "./config.js";
+import { readYamlFile } from "./yaml-file.js";
+
+// Each message reads "<what it must be>|<a valid value>".
+function section<T extends v.ObjectEntries>(entries: T, example: string) {
+  const message = `a mapping|${example}`;
+  const mapping = v.custom<object>((value) => !Array.isArray(value), message);
+  return v.nullish(v.pipe(mapping, v.object(entries, message)));
+}
+
+function listOf<T extends v.GenericSchema>(entry: T, message: string) {
+  const oneOrMany = v.transform((value: unknown) => (typeof value === "string" ? [value] : value));
+  return v.nullish(v.pipe(v.unknown(), oneOrMany, v.array(entry, message)));
+}
+
+function globs(example: string) {
+  const message = `a list of relative globs without ".."|${example}`;
+  const staysInside = (glob: string): boolean => !/^$|^!?$|^[\\/]|^[a-z]:|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(glob);
+  return listOf(v.pipe(v.string(message), v.check(staysInside, message)), message);
+}
+
+function choices<const T extends string>(names: readonly T[], example: string) {
+  const message = `a list of ${names.join(", ")}|${example}`;
+  return listOf(v.picklist(names, message), message);
+}
+
+function text(isValid: (value: string) => unknown, message: string) {
+  return v.nullish(
+    v.pipe(
+      v.string(message),
+      v.check((value) => Boolean(attempt(() => isValid(value))), message),
+    ),
+  );
+}
+
+function wholeNumber(least: number, example: number) {
+  const message = `a whole number from ${least} up|${example}`;
+  return v.nullish(v.pipe(v.number(message), v.integer(message), v.minValue(least, message)));
+}
+
+const flag = v.nullish(v.boolean("true or false|true"));
+
+/** The pattern is used inside larger ones, and may have been written for Python: `(?P<id>OPS-\d+)`. */
+const withoutGroupNames = (pattern: string): string => pattern.replace(/\(\?P?<\w+>/g, "(?:");
+
+const Settings = section(
+  {
+    timezone: text(calendarIn, "an IANA time zone|Europe/Berlin"),
+    rules: section(
+      {
+        include_open_tasks_from: globs('["checklists/**/*.md", "TODO.md"]'),
+        exclude: globs('["old/**"]'),
+        task_id_pattern: text(
+          (pattern) => !new RegExp(withoutGroupNames(pattern)).test(""),
+          "a regular expression that matches an ID|'OPS-\\d+'",
+        ),
+        parallel_is_p1: flag,
+        branches: flag,
+        branch_max_age_days: wholeNumber(0, 30),
+      },
+      "{ parallel_is_p1: false }",
+    ),
+    wip_limits: section(
+      { daily_tasks_max: wholeNumber(1, 5), weekly_projects_max: wholeNumber(1, 3) },
+      "{ daily_tasks_max: 5 }",
+    ),
+    prioritization: section(
+      {
+        order: choices(["P1", "P2", "P3", ...TIE_BREAKERS], "[P1, P2, P3]"),
+        tie_breakers: choices(TIE_BREAKERS, "[unblocker_first, short_first]"),
+      },
+      "{ order: [P1, P2, P3] }",
+    ),
+  },
+  "timezone: UTC",
+);
+
+export async function readConfig(root: string): Promise<Config> {
+  const { value, lineOf } = await readYamlFile(join(root, CONFIG_FILE), CONFIG_FILE);
+  const result = v.safeParse(Settings, value, { abortEarly: true });
+  if (!result.success) throw errorFor(result.issues[0], lineOf);
+  const { timezone, rules, wip_limits: limits, prioritization } = result.output ?? {};
+  return {
+    timezone: timezone ?? undefined,
+    taskRules: {
+      parallelIsP1: rules?.parallel_is_p1 ?? DEFAULT_CONFIG.taskRules.parallelIsP1,
+      idPattern: rules?.task_id_pattern ? withoutGroupNames(rules.task_id_pattern) : undefined,
+    },
+    include: rules?.include_open_tasks_from ?? DEFAULT_CONFIG.include,
+    exclude: rules?.exclude ?? DEFAULT_CONFIG.exclude,
+    branches: rules?.branches ?? DEFAULT_CONFIG.branches,
+    branchMaxAgeDays: rules?.branch_max_age_days ?? DEFAULT_CONFIG.branchMaxAgeDays,
+    dailyTasksMax: limits?.daily_tasks_max ?? DEFAULT_CONFIG.dailyTasksMax,
+    weeklyProjectsMax: limits?.weekly_projects_max ?? DEFAULT_CONFIG.weeklyProjectsMax,
+    order: prioritization?.order ?? DEFAULT_CONFIG.order,
+    tieBreakers: prioritization?.tie_breakers ?? DEFAULT_CONFIG.tieBreakers,
+  };
+}
+
+function errorFor(issue: v.BaseIssue<unknown>, lineOf: (keys: unknown[]) => number): CtxError {
+  const path = issue.path?.map(({ key }) => key) ?? [];
+  const keys = path.filter((key) => typeof key === "string");
+  const [expected, example] = issue.message.split("|");
+  const found = shorten(attempt(() => JSON.stringify(issue.input)) ?? issue.received, 60);
+  const sample = keys.length ? `${keys.map((key, depth) => `${"  ".repeat(depth + 1)}${key}:`).join("\n")} ` : "  ";
+  const complaint = `${keys.join(".") || "the file"} must be ${expected}, not ${found}.`;
+  return new CtxError("bad-config", `${CONFIG_FILE}:${lineOf(path)}: ${complaint} For example:\n${sample}${example}`);
+}
