@@ -1,8 +1,12 @@
+import type { Report } from "./analysis/report.js";
 import type { Backlog } from "./backlog/backlog.js";
 import { backlogOf } from "./backlog/write-backlog.js";
+import { analysisTargets } from "./scan/analysis-targets.js";
 import { loadPortfolio } from "./scan/load-portfolio.js";
-import { openWorkspace } from "./workspace/workspace.js";
+import { mapFewAtOnce } from "./support/async.js";
+import { openWorkspace, type Workspace } from "./workspace/workspace.js";
 
+export type { Report } from "./analysis/report.js";
 export type { Backlog, Feature, Item } from "./backlog/backlog.js";
 export type { Diagnostic } from "./support/diagnostic.js";
 export { CtxError } from "./support/errors.js";
@@ -16,8 +20,23 @@ export interface ScanOptions {
 
 /** Reads the backlog as `ctx scan` does, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
 export async function scan(options: ScanOptions = {}): Promise<Backlog> {
-  const workspace = await openWorkspace(options);
-  return plainData(backlogOf(await loadPortfolio({ ...workspace, cacheDir: undefined })));
+  return plainData(backlogOf(await loadPortfolio(await openReadOnly(options))));
+}
+
+export interface AnalyzeOptions extends ScanOptions {
+  /** Names such as "acme/shop", or paths. The default is every project. */
+  projects?: string[];
+}
+
+/** Gives the reports of `ctx analyze`, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
+export async function analyze(options: AnalyzeOptions = {}): Promise<Report[]> {
+  const { chosen } = await analysisTargets(await openReadOnly(options), options.projects ?? []);
+  const { analyzeProject } = await import("./analysis/analyze-project.js");
+  return mapFewAtOnce(chosen, analyzeProject);
+}
+
+async function openReadOnly(options: ScanOptions): Promise<Workspace> {
+  return { ...(await openWorkspace(options)), cacheDir: undefined };
 }
 
 /** As it is in the files: no undefined fields, and no objects that two items share. */

@@ -33,4 +33,11 @@ export const COMMANDS: CommandSpec[] = [
     examples: ["ctx scan", "ctx scan --projects ~/code --output backlog.yaml"],
     load: () => import("./commands/scan.js"),
   },
+  {
+    usage: "analyze [projects...]",
+    summary: "write a Markdown and a JSON report on each project",
+    options: [flags.projects(), flags.output("write one project's report here, with its JSON beside it"), flags.json()],
+    examples: ["ctx analyze", "ctx analyze acme/shop --output shop.md"],
+    load: () => import("./commands/analyze.js"),
+  },
 ];

@@ -1,11 +1,12 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
 import { ROOT_FOLDERS } from "../formats/position.js";
-import { causeOf, errnoOf } from "../support/causes.js";
+import { attempt, causeOf, errnoOf } from "../support/causes.js";
 import { below, relativePath } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
 import { marksProject } from "../workspace/project-signs.js";
 import { realPathOr, repositoryAt } from "../workspace/repository.js";
+import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Findings, Location } from "./project.js";
 
@@ -59,6 +60,9 @@ export function findProjects(
   for (const link of links) {
     try {
       visit({ ...link, dir: realpathSync.native(link.dir) });
+      // A mount point is empty while its disk is away.
+      if (isFolder(link.dir) && attempt(() => readdirSync(link.dir))?.length === 0)
+        findings.unreachable.push(link.name);
     } catch (error) {
       giveUp(link, `cannot follow this link: ${causeOf(error)}`);
     }

@@ -1,5 +1,5 @@
 import type { Contents, Portfolio } from "../backlog/portfolio.js";
-import { discover } from "../discovery/discover.js";
+import { type Discovery, discover } from "../discovery/discover.js";
 import type { Project } from "../discovery/project.js";
 import { breathe } from "../support/async.js";
 import { Cache } from "../workspace/cache.js";
@@ -11,7 +11,15 @@ export type Progress = (done: number, total: number, name: string) => void;
 
 /** Reads the workspace as it is now. It writes nothing but the cache. */
 export async function loadPortfolio(workspace: Workspace, onProgress?: Progress): Promise<Portfolio> {
-  const { projects, diagnostics, unreachable } = await discover(workspace);
+  return readPortfolio(workspace, await discover(workspace), onProgress);
+}
+
+export async function readPortfolio(
+  workspace: Workspace,
+  discovery: Discovery,
+  onProgress?: Progress,
+): Promise<Portfolio> {
+  const { projects, diagnostics, unreachable } = discovery;
   const { taskRules } = workspace.config;
   const cache = new Cache<ParsedFile>(workspace.cacheDir, "files", taskRules);
   const contents = new Map<Project, Contents>();

@@ -30,3 +30,15 @@ export function listSome(values: readonly string[], most: number): string {
 export function printable(text: string): string {
   return text.replace(/[\t\n\r\u2028\u2029]/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
 }
+
+/** Drops the user, password and query of a URL, any of which may hold a token. `git@host:path` has none. */
+export function withoutCredentials(url: string): string {
+  if (!url.includes("://")) return url.replace(/^(?!git@)[^/@]{1,500}@(?=[^/@]+:)/, "");
+  const start = url.indexOf("://") + 3;
+  const rest = url.slice(start);
+  // A password may hold "/" and "@", while a later "@" may name a version: "git+https://host/repo@v1".
+  const authority = /^[^/]*:(?!\d+\/)/.test(rest) ? rest : (rest.split("/")[0] as string);
+  const userEnd =
+    authority.indexOf("@") < 0 ? -1 : rest.lastIndexOf("@", `${rest}/`.indexOf("/", authority.indexOf("@")));
+  return url.slice(0, start) + rest.slice(userEnd + 1).replace(/\?[^#]*/, "");
+}

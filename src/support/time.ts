@@ -2,7 +2,9 @@ export const DAY_MS = 86_400_000;
 
 /** "2026-01-05T09:00:00Z" */
 export function timestamp(milliseconds: number = Date.now()): string {
-  return new Date(milliseconds).toISOString().replace(/\.\d+Z$/, "Z");
+  // A commit can claim any date, also one that Date refuses.
+  const moment = Math.min(milliseconds || 0, Date.UTC(9999, 0));
+  return new Date(moment).toISOString().replace(/\.\d+Z$/, "Z");
 }
 
 /** Returns a function that gives a moment's calendar day, "2026-01-05", in `timeZone` or else the machine's. */

@@ -35,12 +35,12 @@ export function replaceFile(path: string, content: Content, options: WriteOption
   });
 }
 
-/** Leaves the file alone when it would differ at most in the first match of `timestamp`. Returns whether it wrote. */
+/** For a file that can be rebuilt. Leaves it alone when it would differ at most in the first match of `timestamp`. Returns whether it wrote. */
 export function updateFile(path: string, text: string, timestamp?: RegExp): boolean {
   const old = attempt(() => fs.readFileSync(path, "utf8"));
   const timeless = (version: string): string => (timestamp ? version.replace(timestamp, "") : version);
   if (old !== undefined && timeless(old) === timeless(text)) return false;
-  replaceFile(path, text);
+  replaceFile(path, text, { disposable: true });
   return true;
 }
 

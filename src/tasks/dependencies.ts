@@ -1,6 +1,7 @@
 import { append, obtain } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
+import type { Group } from "./entries.js";
 import { IdIndex } from "./id-index.js";
 import type { Mention, Statement } from "./mentions.js";
 import type { WrittenTask } from "./task-list.js";
@@ -11,27 +12,23 @@ export interface PlacedStatement extends Statement {
   owner?: number;
 }
 
-interface Resolved {
-  positions: number[];
-  unknown: string[];
-}
-
 /** Sets `dependsOn` and `references` on the tasks of one file. */
-export function applyDependencies(tasks: WrittenTask[], statements: PlacedStatement[], problems: Problem[]): void {
-  if (statements.length === 0) return;
-  const index = new IdIndex(tasks);
+export function applyDependencies(
+  tasks: WrittenTask[],
+  groups: Group[],
+  statements: PlacedStatement[],
+  problems: Problem[],
+): void {
+  const resolver = new Resolver(tasks, groups);
   const found = new Map<number, { positions: Set<number>; unknown: Set<string> }>();
-  const budget = { left: LIMITS.dependenciesPerFile as number };
   for (const { subjects, objects, owner, line } of statements) {
-    const from = owner ?? tasks.length;
-    for (const subject of subjects ? resolve(subjects, from, index, budget).positions : [owner as number]) {
-      const { positions, unknown } = resolve(objects, subject, index, budget);
-      if (budget.left < 0) break;
+    for (const subject of subjects ? resolver.resolve(subjects, owner ?? tasks.length).positions : [owner as number]) {
+      const { positions, unknown } = resolver.resolve(objects, subject);
       const known = obtain(found, subject, () => ({ positions: new Set(), unknown: new Set() }));
       for (const position of positions) known.positions.add(position);
       for (const reference of unknown) known.unknown.add(reference);
     }
-    if (budget.left < 0) {
+    if (resolver.budget < 0) {
       const message = `more than ${LIMITS.dependenciesPerFile} dependencies in one file; the rest were not read`;
       problems.push({ code: "too-large", line, message });
       break;
@@ -44,34 +41,59 @@ export function applyDependencies(tasks: WrittenTask[], statements: PlacedStatem
   }
 }
 
-function resolve(mentions: Mention[], from: number, index: IdIndex, budget: { left: number }): Resolved {
-  const resolved: Resolved = { positions: [], unknown: [] };
-  for (const mention of mentions) {
-    if (budget.left < 0) break;
-    const ends = endsOf(mention, from, index);
-    const found = ends.map((id) => index.find(id, from));
-    const [first, last] = ends as [string, string?];
-    // "T010 depends on T001-T020" does not mean T010 itself.
-    const positions = last ? index.between(first, last, from).filter((position) => position !== from) : found;
-    append(
-      resolved.positions,
-      positions.filter((position) => position !== undefined),
-    );
-    if (!mention.tentative)
-      append(
-        resolved.unknown,
-        ends.filter((_, at) => found[at] === undefined),
-      );
-    budget.left -= positions.length + 1;
-  }
-  return resolved;
-}
+class Resolver {
+  /** Ranges multiply: each of n tasks can name all the others in a few characters. */
+  budget: number = LIMITS.dependenciesPerFile;
+  private readonly tasks: IdIndex;
+  private readonly groupIds: IdIndex;
+  private readonly groups: Group[];
 
-/** One ID, or the two ends of a range. T001-003 is a range unless a task has that ID. */
-function endsOf({ id, to }: Mention, from: number, index: IdIndex): string[] {
-  if (id.includes("#")) return [id];
-  const prefix = /^\D*/.exec(id)?.[0];
-  if (to) return [id, /^\d/.test(to) ? prefix + to : to];
-  const short = index.find(id, from) === undefined ? /^(\D+\d+)-(\d+)$/.exec(id) : null;
-  return short ? [short[1] as string, `${prefix}${short[2]}`] : [id];
+  constructor(tasks: WrittenTask[], groups: Group[]) {
+    this.tasks = new IdIndex(tasks);
+    this.groupIds = new IdIndex(groups);
+    this.groups = groups;
+  }
+
+  /** The positions of the tasks that are mentioned, seen from the task at `from`, and the mentions that name none. */
+  resolve(mentions: Mention[], from: number): { positions: number[]; unknown: string[] } {
+    const positions: number[] = [];
+    const unknown: string[] = [];
+    for (const mention of mentions) {
+      if (this.budget < 0) break;
+      const ends = this.endsOf(mention, from);
+      const found = ends.length === 1 ? this.named(ends[0], from) : this.between(ends[0], ends[1], from);
+      append(positions, found);
+      if (!mention.tentative)
+        append(
+          unknown,
+          ends.filter((id) => this.named(id, from).length === 0),
+        );
+      this.budget -= found.length + 1;
+    }
+    return { positions, unknown };
+  }
+
+  private named(id: string, from: number): number[] {
+    const task = this.tasks.find(id, from);
+    return task === undefined ? this.membersOf([this.groupIds.find(id, 0)], from) : [task];
+  }
+
+  /** "T010 depends on T001-T020" does not mean T010 itself. */
+  private between(first: string, last: string, from: number): number[] {
+    const tasks = this.tasks.between(first, last, from).filter((position) => position !== from);
+    return [...tasks, ...this.membersOf(this.groupIds.between(first, last, 0), from)];
+  }
+
+  private membersOf(groups: (number | undefined)[], from: number): number[] {
+    return groups.flatMap((group) => this.groups[group ?? -1]?.members ?? []).filter((position) => position !== from);
+  }
+
+  /** One ID, or the two ends of a range. T001-003 is a range unless a task has that ID. */
+  private endsOf({ id, to }: Mention, from: number): [string] | [string, string] {
+    if (id.includes("#")) return [id];
+    const prefix = /^\D*/.exec(id)?.[0];
+    if (to) return [id, /^\d/.test(to) ? prefix + to : to];
+    const short = this.tasks.find(id, from) === undefined ? /^(\D+\d+)-(\d+)$/.exec(id) : null;
+    return short ? [short[1] as string, `${prefix}${short[2]}`] : [id];
+  }
 }

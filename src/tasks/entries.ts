@@ -26,6 +26,28 @@ export function entriesOf(outline: Outline, shapes: IdShapes): Entry[] {
   return headings.length ? [...boxes, ...headings].sort((a, b) => a.node.line - b.node.line) : boxes;
 }
 
+/** A heading with an ID that is no task because it has checkboxes. To depend on it is to depend on them. */
+export interface Group {
+  id: string;
+  members: number[];
+}
+
+export function groupsOf(entries: Entry[], shapes: IdShapes): Group[] {
+  const groups = new Map<Heading, Group | undefined>(
+    entries.flatMap(({ node }) => ("level" in node ? [[node, undefined]] : [])),
+  );
+  for (const [position, { heading }] of entries.entries()) {
+    for (let above = heading; above; above = above.parent) {
+      if (!groups.has(above)) {
+        const id = HEADING_START.test(above.text) ? readHeading(above, shapes).lead.id : undefined;
+        groups.set(above, id ? { id, members: [] } : undefined);
+      }
+      groups.get(above)?.members.push(position);
+    }
+  }
+  return [...groups.values()].filter((group) => group !== undefined);
+}
+
 function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
   const entries: Entry[] = [];
   for (const node of checkboxes) {
@@ -47,18 +69,20 @@ function headingEntries(headings: Heading[], boxes: Entry[], shapes: IdShapes): 
   const boxIds = new Set(boxes.map(({ lead }) => lead.id));
   const withBoxes = new Set<Heading>();
   for (const box of boxes) for (let above = box.heading; above; above = above.parent) withBoxes.add(above);
-  return candidates.flatMap((node) => {
-    if (withBoxes.has(node)) return [];
-    const written = withoutComments(node.text);
-    const marks = [...written.matchAll(HEADING_BOX)].map((match) => match[1] ?? match[2] ?? "");
-    const text = written
-      .replace(HEADING_BOX, "")
-      .replace(/^[^\p{L}\p{N}*_~`[]+/u, "")
-      .replace(/ {2,}/g, " ")
-      .trim();
-    const lead = readLead(text, shapes, TASK_WORD_NUMBERING);
-    if (lead.id === undefined || boxIds.has(lead.id)) return [];
-    const mark = marks.find((mark) => /[xX✅]/.test(mark)) ?? marks[0] ?? "";
-    return [{ node, mark, text, lead, heading: node.parent }];
-  });
+  return candidates
+    .filter((heading) => !withBoxes.has(heading))
+    .map((heading) => readHeading(heading, shapes))
+    .filter(({ lead }) => lead.id !== undefined && !boxIds.has(lead.id));
+}
+
+function readHeading(node: Heading, shapes: IdShapes): Entry {
+  const written = withoutComments(node.text);
+  const marks = [...written.matchAll(HEADING_BOX)].map((match) => match[1] ?? match[2] ?? "");
+  const text = written
+    .replace(HEADING_BOX, "")
+    .replace(/^[^\p{L}\p{N}*_~`[]+/u, "")
+    .replace(/ {2,}/g, " ")
+    .trim();
+  const mark = marks.find((mark) => /[xX✅]/.test(mark)) ?? marks[0] ?? "";
+  return { node, mark, text, lead: readLead(text, shapes, TASK_WORD_NUMBERING), heading: node.parent };
 }

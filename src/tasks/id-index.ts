@@ -1,7 +1,6 @@
 import { once } from "../support/async.js";
 import { groupBy } from "../support/collections.js";
 import { idKey } from "./id-shapes.js";
-import type { WrittenTask } from "./task-list.js";
 
 /** Finds the tasks of one file by ID. Results are positions in its list. */
 export class IdIndex {
@@ -9,7 +8,7 @@ export class IdIndex {
   private readonly loose: () => Map<string, number[]>;
   private readonly sortedKeys: () => string[];
 
-  constructor(tasks: readonly WrittenTask[]) {
+  constructor(tasks: readonly { id: string | null }[]) {
     const withId = [...tasks.keys()].filter((position) => tasks[position]?.id);
     const idAt = (position: number): string => tasks[position]?.id as string;
     this.exact = groupBy(withId, idAt);

@@ -4,7 +4,7 @@ import { readOutline } from "../markdown/read-outline.js";
 import type { Problem } from "../support/diagnostic.js";
 import { applyDependencies, type PlacedStatement } from "./dependencies.js";
 import { documentTitle } from "./document-title.js";
-import { type Entry, entriesOf } from "./entries.js";
+import { type Entry, entriesOf, groupsOf } from "./entries.js";
 import { estimateIn } from "./estimate.js";
 import { type IdShapes, idShapes } from "./id-shapes.js";
 import { adoptLaterIds } from "./later-ids.js";
@@ -38,7 +38,8 @@ export function parseTasks(text: string, rules: TaskRules): TaskList {
   const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules));
   adoptLaterIds(tasks, shapes);
   applyNotes(tasks, outline, ownerOf);
-  applyDependencies(tasks, statementsOf(tasks, outline, ownerOf, shapes), problems);
+  const statements = statementsOf(tasks, outline, ownerOf, shapes);
+  if (statements.length) applyDependencies(tasks, groupsOf(entries, shapes), statements, problems);
   reportDuplicateIds(tasks, problems);
   if (tasks.length === 0 && text.trim()) {
     problems.push({ code: "no-tasks", line: 1, message: 'no task found here; a task looks like "- [ ] T001 Title"' });

@@ -1,5 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { attempt } from "../support/causes.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { isFolder, selfAndAncestors } from "./root.js";
@@ -31,4 +31,16 @@ export function repositoryAt(top: string): Repository | undefined {
 export function repositoryAround(folder: string): Repository | undefined {
   const top = selfAndAncestors(folder).find((above) => existsSync(join(above, ".git")));
   return top === undefined ? undefined : repositoryAt(top);
+}
+
+/** The other checkouts of a repository that still exist, the main one included. */
+export function otherCheckouts({ gitDir, commonDir }: Repository): Repository[] {
+  const linked = (attempt(() => readdirSync(join(commonDir, "worktrees"))) ?? []).sort().flatMap((name) => {
+    const dotGit = readTextIfThere(join(commonDir, "worktrees", name, "gitdir"))?.trim();
+    return dotGit ? [dirname(resolve(commonDir, "worktrees", name, dotGit))] : [];
+  });
+  // Each must point back here, since these files can name any folder.
+  return [dirname(commonDir), ...linked]
+    .flatMap((top) => repositoryAt(realPathOr(top)) ?? [])
+    .filter((other) => other.commonDir === commonDir && other.gitDir !== gitDir);
 }

@@ -7,6 +7,8 @@ import { findRoot, isFolder, shellFolder } from "./root.js";
 
 export interface Workspace {
   root: string;
+  /** What relative paths in arguments start from. */
+  cwd: string;
   /** False when no workspace was found, and `root` is just the starting folder. */
   exists: boolean;
   projectsDir: string;
@@ -35,6 +37,7 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
   const config = hasConfig(root) ? await (await import("./read-config.js")).readConfig(root) : DEFAULT_CONFIG;
   return {
     root,
+    cwd: here,
     exists: found !== undefined,
     projectsDir: options.projectsDir === undefined ? join(root, "projects") : resolve(here, options.projectsDir),
     config: { ...config, branches: options.branches ?? config.branches },

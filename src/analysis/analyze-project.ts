@@ -1,0 +1,52 @@
+import { SCHEMA_VERSION } from "../backlog/backlog.js";
+import type { ProjectWork } from "../backlog/portfolio.js";
+import { gitFactsOf } from "../git/head.js";
+import { folderOf, nameOf } from "../support/paths.js";
+import { timestamp } from "../support/time.js";
+import { commandsOf } from "./commands.js";
+import { documentationOf } from "./documentation.js";
+import { entryPointsOf } from "./entry-points.js";
+import { Inventory } from "./inventory.js";
+import { overviewOf } from "./overview.js";
+import { readPackages, recognised } from "./packages.js";
+import type { Report } from "./report.js";
+import { specsOf } from "./specs.js";
+import { stackOf } from "./stack.js";
+import { structureOf } from "./structure.js";
+import { testsOf } from "./tests.js";
+
+export async function analyzeProject(work: ProjectWork): Promise<Report> {
+  const { name, path, dir, rules } = work.project;
+  // Git works in its own processes while the files are read.
+  const git = gitFactsOf(dir);
+  await new Promise(setImmediate);
+  const inventory = new Inventory(dir, rules.excludes);
+  const warnings = [...inventory.warnings];
+  const packages = await readPackages(inventory, warnings);
+  return {
+    schema_version: SCHEMA_VERSION,
+    generator: "ctx",
+    name: nameOf(name),
+    organization: folderOf(name) || null,
+    project: name,
+    path,
+    analyzed_at: timestamp(),
+    overview: await overviewOf(inventory, packages, nameOf(name)),
+    structure: structureOf(inventory, packages),
+    stack: await stackOf(inventory, packages),
+    packages: packages.map((found) => ({
+      manifest: found.path,
+      ecosystem: found.ecosystem.name,
+      name: found.name ?? null,
+      frameworks: recognised(found, found.ecosystem.frameworks),
+      dependencies: found.dependencies,
+    })),
+    entry_points: await entryPointsOf(inventory, packages),
+    commands: await commandsOf(inventory, packages),
+    specs: specsOf(work, inventory),
+    tests: await testsOf(inventory, packages),
+    ...(await documentationOf(inventory)),
+    git: await git,
+    warnings,
+  };
+}

@@ -1,0 +1,50 @@
+import { markdownFromRst } from "../markdown/from-rst.js";
+import { readOutline } from "../markdown/read-outline.js";
+import { nameOf } from "../support/paths.js";
+import { shorten } from "../support/text.js";
+import type { Inventory } from "./inventory.js";
+import { isBuilt, isHidden, isOwn } from "./own-files.js";
+import type { Report } from "./report.js";
+
+/** Most important first. */
+const RANKS = [
+  /^readme\.\w+$/i,
+  /^(?:docs?\/|\.github\/)?(?:architecture|design|contributing|develop(?:ment|ing)|getting[-_]started|quick[-_]?start|install(?:ation)?|usage|api|testing)\.\w+$/i,
+  /^docs?\/(?:readme|index)\.\w+$/i,
+  /^(?!licen[cs]e|code.of.conduct|change|history|third.party|claude\.|agents\.|gemini\.)[^/]+$/i,
+  /^docs?\/[^/]+$/i,
+  /^(?!specs\/|openspec\/)(?:[^/]+\/){0,2}(?:readme\.\w+)$|^[^/]+$/i,
+  /(?:^|\/)docs?\//i,
+  /^(?!specs\/|openspec\/)/,
+];
+/** Only these are opened for their title. */
+const MOST_TITLES = 30;
+
+export async function documentationOf(inventory: Inventory): Promise<Pick<Report, "documentation" | "documents">> {
+  const rankOf = (path: string): number =>
+    isOwn(path) || path.startsWith(".github/") ? RANKS.findIndex((rank) => rank.test(path)) : -1;
+  const documentation = inventory
+    .matching(/\.(?:md|mdx|markdown|rst)$/i)
+    .filter(
+      (path) => !isBuilt(path) && (!isHidden(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path)),
+    )
+    .map((path) => ({ path, rank: rankOf(path) < 0 ? RANKS.length : rankOf(path) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ path }) => path);
+  const documents: Report["documents"] = [];
+  for (const path of documentation.slice(0, MOST_TITLES))
+    documents.push({ path, title: titleOf(path, await inventory.peek(path, 2048)) });
+  return { documentation, documents };
+}
+
+function titleOf(path: string, start: string): string | null {
+  const text = /\.rst$/i.test(nameOf(path)) ? markdownFromRst(start) : start;
+  const declared =
+    /^---\n(?:.*\n){0,20}?title: *["']?([^"'\n]+)/.exec(text)?.[1] ?? /<h1[^<>]*>([^<>]+)<\/h1>/i.exec(text)?.[1];
+  const heading = declared ?? readOutline(text).headings[0]?.text;
+  const plain = heading
+    ?.replace(/!\[[^[\]]*\]\([^()]*\)|<[^<>]*>|\*\*|`/g, "")
+    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    .trim();
+  return plain ? shorten(plain, 120) : null;
+}

@@ -1,0 +1,56 @@
+import type { Dependency } from "../report.js";
+import { codeLines } from "./code-lines.js";
+import type { Ecosystem } from "./ecosystem.js";
+
+const DEV_GROUP = /\bgroups?\b.{0,40}\b(?:development|test)\b/;
+
+export const ruby: Ecosystem = {
+  name: "Ruby",
+  manifest: /(?:^|\/)(?:Gemfile|[^/]+\.gemspec)$/,
+  read(source) {
+    const lines = codeLines(source, "#");
+    const dependencies: Dependency[] = [];
+    /** For each open block, whether it is a development group. */
+    const blocks: boolean[] = [];
+    for (const line of lines) {
+      const isDev = (blocks.at(-1) ?? false) || (DEV_GROUP.test(line) && !line.includes("production"));
+      if (/\bdo(?: \|[^|]*\|)?$|^(?:if|unless|case|begin)\b/.test(line)) blocks.push(isDev);
+      else if (/^end\b/.test(line)) blocks.pop();
+      const [, verb, name, rest = ""] = /^(gem|\w+\.add_\w*dependency)[ (]+["']([^"']+)["'](.*)/.exec(line) ?? [];
+      const versions = [...rest.matchAll(/, ?["']([<>=~!\d][^"']*)["']/g)].map((match) => match[1]);
+      if (name)
+        dependencies.push({ name, version: versions.join(", ") || null, dev: isDev || /development/.test(verb ?? "") });
+    }
+    const field = (key: string): string | undefined =>
+      new RegExp(`^\\w+\\.${key} +?= \\[?(["'])(.+?)\\1`, "m").exec(lines.join("\n"))?.[2];
+    return {
+      name: field("name"),
+      description: field("summary"),
+      license: field("licenses?"),
+      dependencies,
+      tools: ["Bundler"],
+    };
+  },
+  conventions: [
+    { type: "web", path: /^config\.ru$/ },
+    { type: "cli", path: /^(?:bin\/rails|exe\/[^/.]+)$/ },
+    { type: "main", path: /^(?:app|main)\.rb$/ },
+  ],
+  testFiles: /_(?:spec|test)\.rb$|(?:^|\/)test\/(?:.*\/)?test_(?!helper)[^/]+\.rb$/,
+  builtInTests: { Minitest: /Minitest::|ActiveSupport::TestCase|ActionDispatch::IntegrationTest/ },
+  frameworks: {
+    Rails: "rails",
+    Sinatra: "sinatra",
+    Hanami: "hanami",
+    Jekyll: "jekyll",
+    Sidekiq: "sidekiq",
+    PostgreSQL: "pg",
+    MySQL: "mysql2 trilogy",
+    SQLite: "sqlite3",
+    MongoDB: "mongoid",
+    Redis: "redis",
+  },
+  testFrameworks: { RSpec: "rspec rspec-*", Minitest: "minitest", Cucumber: "cucumber*" },
+  coverage: { SimpleCov: "simplecov" },
+  tools: { RuboCop: "rubocop rubocop-*", Standard: "standard", Brakeman: "brakeman" },
+};

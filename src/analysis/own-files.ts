@@ -1,0 +1,25 @@
+import { SAMPLE_FOLDERS } from "../formats/position.js";
+
+const folderPattern = (names: string): RegExp => new RegExp(`(?:^|/)(?:${names})/`, "i");
+
+const SAMPLE = folderPattern([...SAMPLE_FOLDERS, "example", "samples?", "template", "__mocks__"].join("|"));
+const HIDDEN = folderPattern(String.raw`\.[^/]+`);
+const BUILT = /^(?:[^/]+\/){0,2}(?:dist|build|out|target|obj|coverage|htmlcov|storybook-static|_site)\//;
+const SOURCE_ROOT = /^(?:[^/]+\/)?(?:src|lib|internal|pkg|cmd|scripts)\//;
+
+/** Build output that was committed, or that no `.gitignore` hides. `src/build/` is source. */
+export function isBuilt(path: string): boolean {
+  return BUILT.test(path) && !SOURCE_ROOT.test(path);
+}
+
+/** In a folder such as `.claude` or `.specify`, whose scripts come with a tool. */
+export function isHidden(path: string): boolean {
+  return HIDDEN.test(path);
+}
+
+/** False for what would mislead about the project: samples, fixtures, tools' folders and build output. */
+export function isOwn(path: string): boolean {
+  // Java's package folders are often called com/example.
+  const folders = path.replace(/(^|\/)src\/\w+\/(?:java|kotlin|scala|groovy)\/.*/, "$1");
+  return !SAMPLE.test(folders) && !isHidden(path) && !isBuilt(path);
+}

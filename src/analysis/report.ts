@@ -1,0 +1,75 @@
+import type { Stage } from "../backlog/backlog.js";
+import type { FormatName } from "../formats/format.js";
+import type { GitFacts } from "../git/head.js";
+
+export interface Dependency {
+  name: string;
+  /** As the manifest writes it, or null where it gives none. */
+  version: string | null;
+  dev: boolean;
+}
+
+export interface EntryPoint {
+  type: "cli" | "main" | "library" | "web";
+  file: string;
+}
+
+export interface Command {
+  kind: "build" | "run" | "test" | "lint";
+  command: string;
+  /** Where to run it: "." or a folder of the project. */
+  dir: string;
+  /** False for the toolchain's standard command, such as `cargo test`. */
+  declared: boolean;
+}
+
+export interface Package {
+  manifest: string;
+  ecosystem: string;
+  name: string | null;
+  frameworks: string[];
+  dependencies: Dependency[];
+}
+
+/** The content of a JSON report. Paths are from the project's root, but `path`. docs/reports.md describes each field. */
+export interface Report {
+  schema_version: number;
+  generator: "ctx";
+  name: string;
+  organization: string | null;
+  project: string;
+  path: string;
+  analyzed_at: string;
+  overview: { title: string; description: string; license: string | null };
+  structure: {
+    directories: string[];
+    root_files: string[];
+    key_files: string[];
+    sizes: { path: string; files: number; bytes: number }[];
+  };
+  stack: {
+    languages: string[];
+    frameworks: string[];
+    tools: string[];
+    language_shares: { name: string; percent: number }[];
+  };
+  packages: Package[];
+  entry_points: EntryPoint[];
+  commands: Command[];
+  specs: {
+    format: FormatName | null;
+    formats: FormatName[];
+    files: string[];
+    open_tasks_count: number;
+    done_tasks_count: number;
+    archived_open_tasks_count: number;
+    features: { name: string; title: string; stage: Stage; open: number; done: number }[];
+    constitution: string | null;
+    agent_instructions: string[];
+  };
+  tests: { framework: string | null; frameworks: string[]; coverage: string[]; test_files: string[]; count: number };
+  documentation: string[];
+  documents: { path: string; title: string | null }[];
+  git: GitFacts | null;
+  warnings: string[];
+}

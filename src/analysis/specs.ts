@@ -1,0 +1,39 @@
+import type { ProjectWork } from "../backlog/portfolio.js";
+import { count, groupBy } from "../support/collections.js";
+import type { Inventory } from "./inventory.js";
+import type { Report } from "./report.js";
+
+const CONSTITUTION = /^(?:(?:\.specify\/)?memory\/|\.specify\/|specs\/|docs\/)?constitution\.md$/i;
+const AGENT_INSTRUCTIONS =
+  /^(?:(?:[^/.][^/]*\/){0,2}(?:AGENTS?|CLAUDE|GEMINI|QWEN)\.md|\.claude\/CLAUDE\.md|\.(?:cursor|windsurf|cline)rules|\.github\/copilot-instructions\.md|\.cursor\/rules\/[^/]+|\.kiro\/steering\/[^/]+\.md|openspec\/project\.md)$/;
+
+/** All that the scanner knows, so that a report and the backlog always agree. */
+export function scannedSpecs({
+  files,
+  tasks,
+  features,
+}: ProjectWork): Omit<Report["specs"], "constitution" | "agent_instructions"> {
+  const used = [
+    ...files.map(({ source }) => source.file.format.name),
+    ...features.map(({ feature }) => feature.format),
+  ];
+  const formats = [...groupBy(used, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
+  const open = tasks.filter(({ item }) => item.status === "open");
+  return {
+    format: formats[0] ?? null,
+    formats,
+    files: files.map(({ source }) => source.file.path),
+    open_tasks_count: open.length,
+    done_tasks_count: tasks.length - open.length,
+    archived_open_tasks_count: count(open, ({ item }) => item.archived),
+    features: features.map(({ feature: { name, title, stage, open, done } }) => ({ name, title, stage, open, done })),
+  };
+}
+
+export function specsOf(work: ProjectWork, inventory: Inventory): Report["specs"] {
+  return {
+    ...scannedSpecs(work),
+    constitution: inventory.matching(CONSTITUTION)[0] ?? null,
+    agent_instructions: inventory.matching(AGENT_INSTRUCTIONS),
+  };
+}

@@ -1,0 +1,53 @@
+import { dirname, join, resolve } from "node:path";
+import { analyzeProject } from "../../analysis/analyze-project.js";
+import type { ProjectWork } from "../../backlog/portfolio.js";
+import { type WrittenReports, writeReport, writeReports } from "../../reports/write-reports.js";
+import { analysisTargets } from "../../scan/analysis-targets.js";
+import { CtxError } from "../../support/errors.js";
+import { isWithin } from "../../support/paths.js";
+import { plural, printable } from "../../support/text.js";
+import { whileLocked } from "../../workspace/lock.js";
+import { REPORTS_FOLDER, shownPath, type Workspace } from "../../workspace/workspace.js";
+import { type CommonFlags, workspaceFor } from "../open.js";
+import { printJson, printLines, progress, warn } from "../output.js";
+
+interface Flags extends CommonFlags {
+  output?: string;
+}
+
+type Result = Omit<WrittenReports, "current">;
+
+export async function run(flags: Flags, names: string[]): Promise<void> {
+  const workspace = await workspaceFor(flags);
+  const { reports, written, removed } = await whileLocked(workspace, () => analyze(workspace, names, flags.output));
+  for (const { project, warnings } of reports)
+    for (const warning of warnings) warn(printable(`${project}: ${warning}`));
+  if (flags.json) return printJson({ reports, written, removed });
+  const shown = written.length > 3 ? written.filter((path) => path.endsWith("INDEX.md")) : written;
+  const lines = [
+    ...removed.map((path) => `Removed ${shownPath(path)}`),
+    `Analyzed ${plural(reports.length, "project")}`,
+    ...shown.map((path) => `Wrote ${shownPath(path)}${shown === written ? "" : " and the reports beside it"}`),
+  ];
+  printLines(lines.map(printable));
+}
+
+async function analyze(workspace: Workspace, names: string[], output: string | undefined): Promise<Result> {
+  const { portfolio, chosen } = await analysisTargets(workspace, names, progress("Reading"));
+  if (output === undefined) {
+    if (!workspace.exists && chosen.some(({ project }) => isWithin(project.dir, workspace.root))) {
+      throw new CtxError(
+        "bad-argument",
+        "There is no workspace here, so the report would land in the project itself. Name a place with --output FILE.",
+      );
+    }
+    return writeReports(portfolio, chosen, { onProgress: progress("Analyzing") });
+  }
+  if (chosen.length > 1)
+    throw new CtxError("bad-argument", "--output takes one project. For example: ctx analyze shop --output shop.md");
+  const report = await analyzeProject(chosen[0] as ProjectWork);
+  const base = resolve(output).replace(/\.(?:md|json)$/i, "");
+  const written = writeReport(base, report);
+  const index = dirname(base) === join(workspace.root, REPORTS_FOLDER) ? await writeReports(portfolio, []) : undefined;
+  return { reports: [report], written: [...written, ...(index?.written ?? [])], removed: index?.removed ?? [] };
+}

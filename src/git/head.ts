@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { readTextIfThere } from "../support/read-file.js";
+import { withoutCredentials } from "../support/text.js";
+import { timestamp } from "../support/time.js";
+import { repositoryAround } from "../workspace/repository.js";
+import { git, ifGitCan } from "./run-git.js";
+
+export interface GitFacts {
+  /** Null on a detached HEAD. */
+  branch: string | null;
+  last_commit: { hash: string; date: string; author: string; subject: string } | null;
+  remote: string | null;
+}
+
+/** The branch that a checkout is on. */
+export async function branchOf(gitDir: string, top: string): Promise<string | undefined> {
+  const name = /^ref: refs\/heads\/(.+)/.exec(readTextIfThere(join(gitDir, "HEAD")) ?? "")?.[1];
+  // A repository that keeps its refs in a reftable leaves this placeholder in the file.
+  if (name !== ".invalid") return name;
+  return (await ifGitCan(git(top, ["symbolic-ref", "--short", "HEAD"])))?.trim();
+}
+
+/** For a plain folder of a larger repository, the last commit is the last one that touched the folder. */
+export async function gitFactsOf(dir: string): Promise<GitFacts | null> {
+  const repository = repositoryAround(dir);
+  if (!repository) return null;
+  const isTop = repository.top === dir;
+  const format = "--format=%H%x00%ct%x00%an%x00%s";
+  const [log, branch] = await Promise.all([
+    ifGitCan(git(dir, ["rev-list", "-1", "--encoding=UTF-8", format, "HEAD", "--", ...(isTop ? [] : ["."])])),
+    branchOf(repository.gitDir, repository.top),
+  ]);
+  const [hash, seconds, author = "", subject = ""] = log?.split("\n")[1]?.split("\0") ?? [];
+  if (!hash && !isTop) return null;
+  const remote = remoteIn(readTextIfThere(join(repository.commonDir, "config")) ?? "");
+  return {
+    branch: branch ?? null,
+    last_commit: hash ? { hash, date: timestamp(Number(seconds) * 1000), author, subject } : null,
+    remote: remote ? withoutCredentials(remote) : null,
+  };
+}
+
+/** The URL of "origin", else of the first remote. Asking git would add a fifth to the time of a report. */
+function remoteIn(settings: string): string | undefined {
+  const urls = new Map<string, string>();
+  let remote: string | undefined;
+  for (const line of settings.split("\n").map((text) => text.trim())) {
+    if (line.startsWith("[")) remote = /^\[remote "(.*)"\]/i.exec(line)?.[1];
+    const value = /^url\s*=\s*(?:"(.*)"|([^#;]+))/i.exec(line);
+    if (remote && value && !urls.has(remote))
+      urls.set(remote, (value[1] ?? value[2] ?? "").trim().replace(/\\(.)/g, "$1"));
+  }
+  return urls.get("origin") ?? [...urls.values()][0];
+}

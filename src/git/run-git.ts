@@ -1,0 +1,62 @@
+import { delimiter, dirname, isAbsolute } from "node:path";
+import { type SimpleGit, simpleGit } from "simple-git";
+
+/** Git could not answer. The message names no path, since it may end up in a report. */
+export class GitError extends Error {}
+
+/** What git needs to find itself and the user's settings. A hook's GIT_DIR and the like never get through. */
+const INHERITED =
+  /^(?:HOME|HOMEDRIVE|HOMEPATH|USERPROFILE|XDG_CONFIG_HOME|SYSTEMROOT|PROGRAMDATA|PATHEXT|TMPDIR|TE?MP|SUDO_UID|DEVELOPER_DIR|GIT_CONFIG_(?:GLOBAL|SYSTEM|NOSYSTEM))$/i;
+
+/** No write into `.git`, and no download into a partial clone, also where git is too old for the second setting. */
+const READ_ONLY = { GIT_OPTIONAL_LOCKS: "0", GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none", LC_ALL: "C" };
+
+function client(input: string | undefined): SimpleGit {
+  const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+  // A relative PATH entry, or on Windows the current folder, would let a repository bring its own "git".
+  const PATH = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute).join(delimiter);
+  const environment = { ...Object.fromEntries(inherited), ...READ_ONLY, PATH };
+  return simpleGit({
+    baseDir: dirname(process.execPath),
+    config: ["core.fsmonitor=false"],
+    allowConfig: ["core.fsmonitor"],
+    allowEnvironment: Object.keys(environment),
+    // For -C, which is only ever given an absolute folder.
+    unsafe: { allowUnsafeConfigPaths: true },
+    completion: { onClose: true, onExit: false },
+    timeout: { block: 60_000 },
+    input: () => input,
+  }).env(environment);
+}
+
+/** Runs a plumbing command in `dir`. Porcelain would obey settings that start programs, such as log.showSignature. */
+export function git(dir: string, args: string[], input?: string): Promise<string> {
+  return explained(client(input).raw(["-C", dir, ...args]));
+}
+
+async function explained<T>(answer: Promise<T>): Promise<T> {
+  try {
+    return await answer;
+  } catch (error) {
+    throw new GitError(reasonFor((error as Error).message));
+  }
+}
+
+function reasonFor(message: string): string {
+  if (/spawn git ENOENT/.test(message)) return "git is not installed";
+  if (/dubious ownership|unsafe repository/.test(message))
+    return "git distrusts its owner (see safe.directory in git's settings)";
+  if (/not a git repository/.test(message)) return "git does not take it for a repository";
+  const line = /^(?:fatal|error): (.*)/m.exec(message)?.[1] ?? message.split("\n")[0];
+  return `git says: ${line?.replace(/(?<![\w.])(?:[A-Z]:)?[\\/][^\s'"]+/g, "…")}`;
+}
+
+/** For where git's answer is welcome, but not needed. */
+export async function ifGitCan<T>(answer: Promise<T>): Promise<T | undefined> {
+  try {
+    return await answer;
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
+}

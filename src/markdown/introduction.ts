@@ -1,0 +1,97 @@
+import type { Nodes, RootContent } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { frontMatterLength } from "./hidden-blocks.js";
+
+export interface Introduction {
+  title?: string;
+  description?: string;
+}
+
+/** micromark is slow on long runs of brackets, stars and nested quotes, and no introduction has such a line. */
+const TANGLED_LINE = /^[ >*+-]{60}|(?:[[\]*_<`][^[\]*_<`]*){150}/;
+const NOT_ABOUT_THE_PROJECT =
+  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始/i;
+
+const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|important:)/iu;
+
+/** A document's title and first real paragraph as plain text, past badges, logos and tables of contents. */
+export function introductionOf(markdown: string): Introduction {
+  const all = markdown.split("\n");
+  const lines = all
+    .slice(frontMatterLength(all))
+    .filter((line) => line.length < 4000 && !TANGLED_LINE.test(line.slice(0, 1000)));
+  // Most introductions are in the first lines, and micromark's time grows with its input.
+  const early = readBlocks(fromMarkdown(startOf(lines, 1200)).children);
+  return early.title && early.description ? early : readBlocks(fromMarkdown(startOf(lines, 10_000)).children);
+}
+
+/** Whole paragraphs, until `length` is reached. */
+function startOf(lines: string[], length: number): string {
+  const text = lines.join("\n");
+  const end = text.indexOf("\n\n", length);
+  return text.slice(0, Math.min(end < 0 ? text.length : end, length + 3000));
+}
+
+function readBlocks(blocks: RootContent[]): Introduction {
+  const found: Introduction = {};
+  let skipping = false;
+  let headings = 0;
+  for (const block of blocks) {
+    if (block.type === "heading") {
+      const text = plainText(block);
+      if (headings++ === 0 && (block.depth === 1 || !found.description) && !NOT_ABOUT_THE_PROJECT.test(text))
+        found.title ??= text || undefined;
+      skipping = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text);
+    } else if (block.type === "html") {
+      const html = block.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
+      const title = textOfHtml(/<h1[^<>]*>([\s\S]*?)<\/h1>/i.exec(html)?.[1] ?? "");
+      if (title && headings++ === 0) found.title = title;
+      const rest = html
+        .replace(/<(h1|summary|script|style|table|[ou]l)\b[\s\S]*?<\/\1>/gi, "")
+        .split(/<\/(?:p|h\d|div)>/i);
+      const prose = rest.find((part) => isProse(textOfHtml(part), textOfHtml(part.replace(/<a\b[\s\S]*?<\/a>/gi, ""))));
+      if (prose && !skipping) found.description ??= textOfHtml(prose);
+    } else if (!skipping) {
+      const paragraph = block.type === "blockquote" ? block.children[0] : block;
+      if (paragraph?.type === "paragraph" && isProse(plainText(paragraph), plainText(paragraph, false)))
+        found.description ??= plainText(paragraph);
+    }
+  }
+  return found;
+}
+
+/** Not a row of links, a table, an alert, an unresolved badge, or a label such as "Version: 1.0" or "Run this:". */
+function isProse(text: string, withoutLinks: string): boolean {
+  const letters = withoutLinks.replace(/[^\p{L}]/gu, "");
+  const weight = letters.length + 2 * (letters.match(/[\u3040-\ud7ff]/g)?.length ?? 0);
+  const isLabel =
+    /^[^\p{L}]{0,3}(?:version|status|last updated|date|author|created|note|warning|language|languages|read this in)\b[^.]{0,20}[:：]/iu.test(
+      text,
+    );
+  return (
+    weight >= 8 &&
+    !isLabel &&
+    !NOTICE.test(text) &&
+    !/^(?:\||\[!|!\[)/.test(text) &&
+    !(text.length < 60 && /[:：]$| \| /.test(text))
+  );
+}
+
+function plainText(node: Nodes, withLinks = true): string {
+  const textOf = (part: Nodes): string => {
+    if (part.type === "html" || (!withLinks && (part.type === "link" || part.type === "linkReference"))) return "";
+    if (part.type === "break") return " ";
+    return "value" in part ? part.value : "children" in part ? part.children.map(textOf).join("") : "";
+  };
+  return textOf(node).replace(/\s+/g, " ").trim();
+}
+
+function textOfHtml(html: string): string {
+  const text = html
+    .replace(/<br ?\/?>/gi, " ")
+    .replace(/<[^<>]*>/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+  // Through the parser once more, for entities and for Markdown inside the HTML.
+  return text && plainText(fromMarkdown(text));
+}

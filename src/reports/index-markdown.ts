@@ -1,0 +1,34 @@
+import type { Report } from "../analysis/report.js";
+import { escaped, table } from "../markdown/escape.js";
+import { groupBy } from "../support/collections.js";
+import { byCodePoint } from "../support/text.js";
+import { SIGNATURE } from "./report-markdown.js";
+
+export interface IndexEntry {
+  /** The name of its files, without the extension. */
+  stem: string;
+  report: Report;
+}
+
+/** One table for each group. It has no timestamp, so it changes only with the reports. */
+export function indexMarkdown(entries: IndexEntry[]): string {
+  const groups = [...groupBy(entries, ({ report }) => report.organization ?? "")].sort(([a], [b]) => byCodePoint(a, b));
+  const tables = groups.flatMap(([group, members]) => [
+    ...(group ? [`## ${escaped(group)}`, ""] : []),
+    ...table(["Project", "Description", "Languages", "Progress", "Last activity"], members.map(row)),
+    "",
+  ]);
+  return ["# Projects", "", ...tables, `${SIGNATURE}.`, ""].join("\n");
+}
+
+function row({ stem, report: { name, overview, stack, specs, git } }: IndexEntry): string[] {
+  const total = specs.open_tasks_count + specs.done_tasks_count;
+  const target = encodeURIComponent(stem).replace(/[()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+  return [
+    `[${escaped(name)}](${target}.md)`,
+    escaped(overview.description, 120),
+    escaped(stack.languages.slice(0, 3).join(", ")),
+    total ? `${specs.done_tasks_count}/${total} (${Math.floor((specs.done_tasks_count / total) * 100)}%)` : "no tasks",
+    escaped(git?.last_commit?.date.slice(0, 10) ?? ""),
+  ];
+}

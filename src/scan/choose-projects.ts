@@ -1,0 +1,43 @@
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
+import { projectsNamed } from "../planning/references.js";
+import { CtxError } from "../support/errors.js";
+import { nearest } from "../support/nearest.js";
+import { isWithin, nameOf } from "../support/paths.js";
+import { listSome } from "../support/text.js";
+import { isFolder } from "../workspace/root.js";
+
+/** The project that a name means, or that a path lies in. Undefined when there is none. */
+export function findProject({ projects, workspace }: Portfolio, typed: string): ProjectWork | undefined {
+  const named = projectsNamed(projects, typed);
+  if (named.length > 1) {
+    throw new CtxError(
+      "ambiguous",
+      `"${typed}" names several projects: ${listSome(
+        named.map(({ project }) => project.name),
+        10,
+      )}.`,
+    );
+  }
+  const path = resolve(workspace.cwd, typed);
+  if (named[0] || !isFolder(path)) return named[0];
+  const real = realpathSync.native(path);
+  return projects.findLast(({ project }) => isWithin(project.dir, real));
+}
+
+export function chooseProject(portfolio: Portfolio, typed: string): ProjectWork {
+  const found = findProject(portfolio, typed);
+  if (found) return found;
+  const names = portfolio.projects.map(({ project }) => project.name);
+  const near = nearest(typed, names, (name) => [name, nameOf(name)]);
+  const hint = near.length ? `Did you mean ${near.join(" or ")}?` : `The projects are ${listSome(names, 10)}.`;
+  throw new CtxError("not-found", `There is no project "${typed}". ${hint}`);
+}
+
+/** For a filter: one project, the projects of a group, or without a name all. */
+export function projectsWithin(portfolio: Portfolio, typed: string | undefined): ProjectWork[] {
+  if (typed === undefined) return portfolio.projects;
+  const group = portfolio.projects.filter(({ project }) => project.name.startsWith(`${typed.replace(/\/$/, "")}/`));
+  return group.length && !findProject(portfolio, typed) ? group : [chooseProject(portfolio, typed)];
+}
