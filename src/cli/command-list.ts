@@ -6,6 +6,7 @@ export interface CommandSpec {
   summary: string;
   examples: string[];
   options?: Option[];
+  hidden?: boolean;
   subcommands?: CommandSpec[];
   /** Loads the command only when it is run. It gets its flags, then its arguments. */
   load?: () => Promise<{ run(...args: never[]): Promise<void> }>;
@@ -39,5 +40,48 @@ export const COMMANDS: CommandSpec[] = [
     options: [flags.projects(), flags.output("write one project's report here, with its JSON beside it"), flags.json()],
     examples: ["ctx analyze", "ctx analyze acme/shop --output shop.md"],
     load: () => import("./commands/analyze.js"),
+  },
+  {
+    usage: "refresh [projects...]",
+    summary: "bring the backlog, the reports and the dashboard up to date",
+    options: [new Option("--force", "read and write everything anew"), flags.projects(), flags.json()],
+    examples: ["ctx refresh", "ctx refresh shop --force"],
+    load: () => import("./commands/refresh.js"),
+  },
+  {
+    usage: "hooks",
+    summary: "manage the git hooks that refresh after a commit, merge, checkout or rebase",
+    examples: ["ctx hooks install", "ctx hooks status"],
+    subcommands: [
+      {
+        usage: "install [projects...]",
+        summary: "hook the repositories of the workspace and its projects",
+        options: [flags.dryRun(), flags.projects(), flags.json()],
+        examples: ["ctx hooks install --dry-run"],
+        load: () => import("./commands/hooks-install.js"),
+      },
+      {
+        usage: "uninstall [projects...]",
+        summary: "remove the hooks, and put back what was there",
+        options: [flags.dryRun(), flags.projects(), flags.json()],
+        examples: ["ctx hooks uninstall", "ctx hooks uninstall ~/code/old-project"],
+        load: () => import("./commands/hooks-uninstall.js"),
+      },
+      {
+        usage: "status [projects...]",
+        summary: "show whether each repository's hooks work, and how the last refresh went",
+        options: [flags.projects(), flags.json()],
+        examples: ["ctx hooks status"],
+        load: () => import("./commands/hooks-status.js"),
+      },
+      {
+        usage: "run",
+        summary: "do the refresh that hooks have asked for",
+        hidden: true,
+        options: [flags.projects()],
+        examples: ["ctx hooks run"],
+        load: () => import("./commands/hooks-run.js"),
+      },
+    ],
   },
 ];

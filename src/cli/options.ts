@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from "commander";
 export const flags = {
   json: () => new Option("--json", "print one JSON object and nothing else"),
   projects: () => new Option("--projects <dir>", "read this folder of checkouts instead of projects/"),
+  dryRun: () => new Option("--dry-run", "show what would change, and change nothing"),
   verbose: () => new Option("--verbose", "print every diagnostic"),
   output: (what: string) => new Option("--output <file>", what),
 };

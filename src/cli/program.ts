@@ -22,7 +22,10 @@ export function createProgram(): Command {
 }
 
 function addCommand(parent: Command, spec: CommandSpec): void {
-  const command = parent.command(spec.usage).description(spec.summary).addHelpText("after", examples(spec.examples));
+  const command = parent
+    .command(spec.usage, { hidden: spec.hidden })
+    .description(spec.summary)
+    .addHelpText("after", examples(spec.examples));
   for (const option of spec.options ?? []) command.addOption(option);
   for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand);
   const { load } = spec;

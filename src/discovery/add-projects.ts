@@ -7,6 +7,7 @@ import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { findProjects } from "./find-projects.js";
+import type { Location } from "./project.js";
 
 export interface Addition {
   name: string;
@@ -23,7 +24,7 @@ export function addProjects(workspace: Workspace, paths: readonly string[], name
   if (name !== undefined && (paths.length > 1 || name.split(/[\\/]/).some((part) => /^\.{0,2}$/.test(part)))) {
     throw new CtxError("bad-argument", "--name takes a name such as acme/shop, and goes with a single path.");
   }
-  const known = findProjects(workspace, () => false, { diagnostics: [], unreachable: [] });
+  const known = projectsOf(workspace);
   const additions: Addition[] = [];
   for (const path of paths)
     additions.push(
@@ -38,6 +39,17 @@ export function addProjects(workspace: Workspace, paths: readonly string[], name
     });
   }
   return additions;
+}
+
+/** Whether a scan finds a project at or below a name. */
+export function holdsProject(workspace: Workspace, name: string): boolean {
+  return projectsOf(workspace).some(
+    (project) => `${project.name}/`.startsWith(`${name}/`) || name.startsWith(`${project.name}/`),
+  );
+}
+
+function projectsOf(workspace: Workspace): Location[] {
+  return findProjects(workspace, () => false, { diagnostics: [], unreachable: [] });
 }
 
 function planAddition(

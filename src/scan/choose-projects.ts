@@ -1,15 +1,26 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
+import type { Location } from "../discovery/project.js";
 import { projectsNamed } from "../planning/references.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { isWithin, nameOf } from "../support/paths.js";
 import { listSome } from "../support/text.js";
 import { isFolder } from "../workspace/root.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+interface Named {
+  project: Location;
+}
+
+interface Choice<T> {
+  workspace: Workspace;
+  projects: readonly T[];
+}
 
 /** The project that a name means, or that a path lies in. Undefined when there is none. */
-export function findProject({ projects, workspace }: Portfolio, typed: string): ProjectWork | undefined {
+export function findProject<T extends Named>({ projects, workspace }: Choice<T>, typed: string): T | undefined {
   const named = projectsNamed(projects, typed);
   if (named.length > 1) {
     throw new CtxError(
@@ -26,7 +37,7 @@ export function findProject({ projects, workspace }: Portfolio, typed: string): 
   return projects.findLast(({ project }) => isWithin(project.dir, real));
 }
 
-export function chooseProject(portfolio: Portfolio, typed: string): ProjectWork {
+export function chooseProject<T extends Named>(portfolio: Choice<T>, typed: string): T {
   const found = findProject(portfolio, typed);
   if (found) return found;
   const names = portfolio.projects.map(({ project }) => project.name);

@@ -13,7 +13,7 @@ const UNVERIFIED_TICKET_MS = 10 * 60_000;
  * Runs `work` while no other ctx writes to the workspace. Each contender leaves a ticket named after its process,
  * and goes ahead only when it sees no other live one. So a dead holder's lock needs no taking over, which would race.
  */
-export async function whileLocked<T>({ cacheDir }: Workspace, work: () => Promise<T>): Promise<T> {
+export async function whileLocked<T>({ cacheDir }: Pick<Workspace, "cacheDir">, work: () => Promise<T>): Promise<T> {
   if (!cacheDir) return work();
   const folder = join(cacheDir, "lock");
   const own = `${process.pid}-${birthOf(process.pid)}`;

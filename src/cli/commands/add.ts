@@ -1,12 +1,21 @@
-import { addProjects } from "../../discovery/add-projects.js";
-import { printable } from "../../support/text.js";
+import { addProjects, holdsProject } from "../../discovery/add-projects.js";
+import { healthOf } from "../../hooks/health.js";
+import { sitesOf } from "../../hooks/sites.js";
+import { listSome, printable } from "../../support/text.js";
 import { openWorkspace } from "../../workspace/workspace.js";
-import { print, printJson } from "../output.js";
+import { print, printJson, warn } from "../output.js";
 
 export async function run(flags: { name?: string; json?: boolean }, paths: string[]): Promise<void> {
-  const projects = addProjects(await openWorkspace(), paths, flags.name);
-  if (flags.json) return printJson({ projects });
+  const workspace = await openWorkspace();
+  const projects = addProjects(workspace, paths, flags.name);
+  const { sites } = await sitesOf(projects.map(({ name, target }) => ({ name, dir: target })));
+  const unhooked = sites.filter((site) => healthOf(site, workspace.root).state !== "active").map(({ name }) => name);
+  if (flags.json) return printJson({ projects, without_hooks: unhooked });
   for (const { name, target, linked } of projects) {
     print(printable(linked ? `Linked projects/${name} to ${target}` : `${target} is already here as projects/${name}`));
+    if (!holdsProject(workspace, name))
+      warn(printable(`${target} holds no .git, manifest or task file, so a scan will not see it yet.`));
   }
+  if (unhooked.length)
+    print(printable(`No hooks yet in ${listSome(unhooked, 8)}. Run \`ctx hooks install\` to refresh on each commit.`));
 }

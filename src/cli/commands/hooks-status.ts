@@ -1,0 +1,29 @@
+import { healthOf } from "../../hooks/health.js";
+import { placesOf } from "../../hooks/places.js";
+import { sitesOf } from "../../hooks/sites.js";
+import { logFile, readLog } from "../../refresh/log.js";
+import { pendingMarks } from "../../refresh/pending.js";
+import { printable } from "../../support/text.js";
+import { shownPath } from "../../workspace/workspace.js";
+import { type CommonFlags, workspaceFor } from "../open.js";
+import { printJson, printLines } from "../output.js";
+import { healthLines, rowsOf } from "../views/hooks.js";
+
+export async function run(flags: CommonFlags, names: string[]): Promise<void> {
+  const workspace = await workspaceFor(flags);
+  const { root } = workspace;
+  const { sites, unversioned } = await sitesOf(await placesOf(workspace, names));
+  const rows = rowsOf(sites, (site) => healthOf(site, root));
+  const log = readLog(root);
+  const last = log.at(-1);
+  const failures = log.filter(({ outcome }) => outcome === "failed").slice(-3);
+  const pending = pendingMarks(root).length > 0;
+  if (flags.json) return printJson({ repositories: rows, unversioned, last_refresh: last ?? null, failures, pending });
+  const history = [
+    last ? `Last refresh: ${last.at}, ${last.outcome}: ${last.message}` : "No refresh has run yet.",
+    ...(pending ? ["A hook has asked for a refresh that has not finished."] : []),
+    ...failures.filter((entry) => entry !== last).map(({ at, message }) => `Failed at ${at}: ${message}`),
+    ...(failures.length ? [`The log is ${shownPath(logFile(root))}`] : []),
+  ];
+  printLines([...healthLines(rows, unversioned), "", ...history.map(printable)]);
+}

@@ -1,0 +1,41 @@
+export const HOOK_NAMES = ["post-commit", "post-merge", "post-checkout", "post-rewrite"] as const;
+
+/** The same in every hook and on every machine, so that it can stand in a tracked file. It leaves stdin alone. */
+export const HOOK_LINE =
+  '/bin/sh "$(git rev-parse --git-common-dir)/ctx/hook" "$0" "$@" </dev/null >/dev/null 2>&1 || true # ctx-collector';
+
+/** Stands beside the hooks folder, so that a hook moved there keeps its name and its relative links. */
+export const ORIGINALS_FOLDER = "ctx-original-hooks";
+
+export const STUB = `#!/bin/sh
+${HOOK_LINE}
+# Written by \`ctx hooks install\`, and removed by \`ctx hooks uninstall\`.
+`;
+
+export const HAND_OVER = `original="\${0%/*}/../${ORIGINALS_FOLDER}/\${0##*/}"
+if [ -x "$original" ]; then exec "$original" "$@"; fi
+`;
+
+const SHELL_SHEBANG = /^#![^\r\n]*[/ ](?:ba|da|z|k)?sh(?: [^\r\n]*)?\n/;
+
+export function isShellScript(text: string): boolean {
+  return SHELL_SHEBANG.test(text) || !/^#!|\0/.test(text);
+}
+
+/** At the top, since the hook may end in `exec` or `exit`, and its last command gives its exit code. */
+export function withHookLine(text: string): string {
+  const start = text.startsWith("#!") ? text.indexOf("\n") + 1 : 0;
+  return `${text.slice(0, start)}${HOOK_LINE}\n${text.slice(start)}`;
+}
+
+export function withoutHookLine(text: string): string {
+  return text.replace(`${HOOK_LINE}\n`, "");
+}
+
+/** Whether a hook has the line, and whether the script gets that far. */
+export function hookLineIn(text: string): "reached" | "unreached" | undefined {
+  const lines = text.split("\n").filter((line) => !line.trimStart().startsWith("#"));
+  const at = lines.findIndex((line) => /\/ctx\/hook\b|# ctx-collector$/.test(line.trimEnd()));
+  if (at < 0) return undefined;
+  return lines.slice(0, at).some((line) => /^(?:exit\b|exec +(?!\d*[<>]))/.test(line)) ? "unreached" : "reached";
+}

@@ -1,0 +1,31 @@
+import { resolve } from "node:path";
+import { discover } from "../discovery/discover.js";
+import { projectsNamed } from "../planning/references.js";
+import { chooseProject } from "../scan/choose-projects.js";
+import { CtxError } from "../support/errors.js";
+import { realPathOr } from "../workspace/repository.js";
+import { isFolder } from "../workspace/root.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Place } from "./sites.js";
+
+export const WORKSPACE_PLACE = "(workspace)";
+
+/** The workspace and all its projects, or those named. A path also reaches a checkout that has left the workspace. */
+export async function placesOf(workspace: Workspace, names: readonly string[]): Promise<Place[]> {
+  const projects = await discover(workspace).then(
+    (found) => found.projects,
+    (error) => {
+      if (workspace.exists && error instanceof CtxError && error.code === "no-projects") return [];
+      throw error;
+    },
+  );
+  if (names.length === 0)
+    return [{ name: WORKSPACE_PLACE, dir: workspace.root }, ...projects.map(({ name, dir }) => ({ name, dir }))];
+  const candidates = projects.map((project) => ({ project }));
+  return names.map((typed) => {
+    const path = resolve(workspace.cwd, typed);
+    if (isFolder(path) && projectsNamed(candidates, typed).length === 0) return { name: typed, dir: realPathOr(path) };
+    const { name, dir } = chooseProject({ workspace, projects: candidates }, typed).project;
+    return { name, dir };
+  });
+}

@@ -1,0 +1,78 @@
+import { dirname, join } from "node:path";
+import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
+import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
+import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
+import { loadPortfolio, type Progress } from "../scan/load-portfolio.js";
+import { plural } from "../support/text.js";
+import { sweepTemporaryFiles } from "../support/write-file.js";
+import { whileLocked } from "../workspace/lock.js";
+import { repositoryAround } from "../workspace/repository.js";
+import { BACKLOG_FILE, CACHE_FOLDER, openWorkspace, type Workspace, withCache } from "../workspace/workspace.js";
+import { appendLog } from "./log.js";
+import { claimPending, refreshFolder, repositoryKey } from "./pending.js";
+
+export interface Refreshed {
+  summary: Summary;
+  /** Absolute paths. */
+  written: string[];
+  removed: string[];
+}
+
+interface Options {
+  /** The projects to analyze again. Those whose report is missing or disagrees with the backlog are added. */
+  choose(portfolio: Portfolio): ProjectWork[];
+  force?: boolean;
+  onProgress?: Progress;
+}
+
+export function refresh(workspace: Workspace, options: Options): Promise<Refreshed> {
+  return whileLocked(workspace, () => logged(workspace.root, () => bringUpToDate(withCache(workspace), options)));
+}
+
+/** What a hook starts, in the workspace's root. An earlier run may already have done its work. */
+export async function refreshPending(root: string, projectsDir: string | undefined): Promise<void> {
+  await whileLocked({ cacheDir: join(root, CACHE_FOLDER) }, async () => {
+    const { keys, settle } = claimPending(root);
+    if (keys.size === 0) return;
+    const isPending = ({ project }: ProjectWork): boolean => {
+      const repository = repositoryAround(project.dir);
+      return keys.has("all") || (repository !== undefined && keys.has(repositoryKey(repository)));
+    };
+    await logged(root, async () => {
+      const workspace = withCache(await openWorkspace({ cwd: root, projectsDir }));
+      return bringUpToDate(workspace, { choose: ({ projects }) => projects.filter(isPending) });
+    });
+    settle();
+  });
+}
+
+async function bringUpToDate(workspace: Workspace, { choose, force, onProgress }: Options): Promise<Refreshed> {
+  const backlogFile = join(workspace.root, BACKLOG_FILE);
+  const cacheDir = join(workspace.root, CACHE_FOLDER);
+  for (const folder of [dirname(backlogFile), cacheDir, refreshFolder(workspace.root)]) sweepTemporaryFiles(folder);
+  const portfolio = await loadPortfolio(force ? { ...workspace, cacheDir: undefined } : workspace, onProgress);
+  const chosen = choose(portfolio);
+  const backlog = backlogOf(portfolio);
+  const isDue = force || !isBacklogCurrent(backlogFile, backlog);
+  if (isDue) writeBacklog(backlogFile, backlog);
+
+  // Loaded only now, so that the backlog does not wait for it.
+  const { writeReports } = await import("../reports/write-reports.js");
+  const reports = await writeReports(portfolio, chosen, { sparingly: !force, catchUp: true, onProgress });
+  return {
+    summary: summaryOf(portfolio),
+    written: [...(isDue ? [backlogFile] : []), ...reports.written],
+    removed: reports.removed,
+  };
+}
+
+async function logged(root: string, work: () => Promise<Refreshed>): Promise<Refreshed> {
+  try {
+    const result = await work();
+    appendLog(root, "ok", `${summaryLine(result.summary)}; wrote ${plural(result.written.length, "file")}`);
+    return result;
+  } catch (error) {
+    appendLog(root, "failed", (error as Error).message);
+    throw error;
+  }
+}
