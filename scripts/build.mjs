@@ -20,7 +20,7 @@ const program = await build({
   splitting: true,
   minify: false,
   minifyWhitespace: true,
-  loader: { ".sh": "text" },
+  loader: { ".sh": "text", ".md": "text" },
   mainFields: ["module", "main"],
   define: { VERSION: JSON.stringify(version), BUILD_ID: JSON.stringify(id) },
   // The CommonJS libraries in the bundle call `require` for Node's own modules.

@@ -24,7 +24,9 @@ export function ensureInstalled() {
 
 /** A hash of all that goes into the bundle. It also versions the cache. */
 export function sourceId() {
-  const sources = readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", name));
+  const sources = ["src", "skills"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
+  );
   const hash = createHash("sha1");
   for (const name of [...sources.sort(), "package.json", "package-lock.json", "scripts/build.mjs"]) {
     if (statSync(join(root, name), { throwIfNoEntry: false })?.isFile()) hash.update(readFileSync(join(root, name)));

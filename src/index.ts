@@ -16,6 +16,8 @@ export interface ScanOptions {
   cwd?: string;
   /** A folder of checkouts to read instead of the workspace's `projects/`. */
   projectsDir?: string;
+  /** Also read unmerged branches and linked worktrees. The default is `rules.branches`. */
+  branches?: boolean;
 }
 
 /** Reads the backlog as `ctx scan` does, but writes and prints nothing. Rejects with a `CtxError` on bad input. */

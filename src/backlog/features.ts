@@ -15,7 +15,7 @@ export function featuresOf(
   const filesByFeature = groupBy(files, ({ source }) => source.file.feature);
   const sorted = sources.toSorted((a, b) => byCodePoint(a.folder.dir, b.folder.dir));
   return sorted.map((featureSource) => {
-    const { folder, spec, branch } = featureSource;
+    const { folder, spec, branch, tip } = featureSource;
     const own = (filesByFeature.get(folder.name) ?? []).filter(({ source }) => pathBelow(folder.dir, source.file.path));
     // A checklist reviews the documents. Ticking it builds nothing, so it does not move the stage.
     const work = own.filter(({ source }) => !source.file.checklist);
@@ -34,7 +34,7 @@ export function featuresOf(
       open_questions: spec?.openQuestions ?? 0,
       branch,
     };
-    return { feature, folder, tasks: work.length === own.length ? tasks : own.flatMap((file) => file.tasks) };
+    return { feature, folder, tip, tasks: work.length === own.length ? tasks : own.flatMap((file) => file.tasks) };
   });
 }
 

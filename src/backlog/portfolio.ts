@@ -12,7 +12,7 @@ export interface Source {
   file: TaskFile;
   list: TaskList;
   /** Reads it again, for what the list does not keep. */
-  read(): Buffer;
+  read(): Buffer | Promise<Buffer>;
   branch?: string;
   /** Of a branch's list, the tasks that the checkout has added since the fork, and the version that they are from. */
   fromCheckout?: { tasks: ReadonlySet<WrittenTask>; source: Source };
@@ -22,6 +22,8 @@ export interface FeatureSource {
   folder: FeatureFolder;
   spec?: SpecSummary;
   branch?: string;
+  /** The commit of that branch. */
+  tip?: string;
 }
 
 /** What was read from a project, before it becomes items. */
@@ -53,6 +55,8 @@ export interface FeatureWork {
   feature: Feature;
   folder: FeatureFolder;
   tasks: Task[];
+  /** The commit of the branch that it was read from. */
+  tip?: string;
 }
 
 export interface ProjectWork {
@@ -70,4 +74,6 @@ export interface Portfolio {
   diagnostics: Diagnostic[];
   /** Names below the projects folder that could not be entered. */
   unreachable: string[];
+  /** What git could not tell. Unlike a diagnostic, a note is no fault of a file. */
+  notes: string[];
 }

@@ -1,5 +1,6 @@
 import { Option } from "commander";
-import { flags } from "./options.js";
+import { STATUS_FILTERS } from "../queries/filter.js";
+import { flags, wholeNumber } from "./options.js";
 
 export interface CommandSpec {
   usage: string;
@@ -16,8 +17,11 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "init",
     summary: "make a workspace in this folder, overwriting nothing",
-    options: [flags.json()],
-    examples: ["ctx init"],
+    options: [
+      new Option("--skill", "also add the agent skill, and the /ctx.scan and /ctx.analyze commands"),
+      flags.json(),
+    ],
+    examples: ["ctx init", "ctx init --skill"],
     load: () => import("./commands/init.js"),
   },
   {
@@ -30,21 +34,99 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "scan",
     summary: "read every task file and write state/backlog.yaml",
-    options: [flags.projects(), flags.output("write the backlog here"), flags.verbose(), flags.json()],
+    options: [...flags.reading(), flags.output("write the backlog here"), flags.verbose(), flags.json()],
     examples: ["ctx scan", "ctx scan --projects ~/code --output backlog.yaml"],
     load: () => import("./commands/scan.js"),
   },
   {
     usage: "analyze [projects...]",
     summary: "write a Markdown and a JSON report on each project",
-    options: [flags.projects(), flags.output("write one project's report here, with its JSON beside it"), flags.json()],
+    options: [
+      ...flags.reading(),
+      flags.output("write one project's report here, with its JSON beside it"),
+      flags.json(),
+    ],
     examples: ["ctx analyze", "ctx analyze acme/shop --output shop.md"],
     load: () => import("./commands/analyze.js"),
   },
   {
+    usage: "next",
+    summary: "pick the tasks to work on today",
+    options: [
+      flags.project(),
+      flags.limit("pick fewer than the daily limit"),
+      ...flags.reading(),
+      flags.markdown("print a checklist for a daily plan"),
+      flags.json(),
+    ],
+    examples: ["ctx next", "ctx next --project shop --limit 3 --markdown"],
+    load: () => import("./commands/next.js"),
+  },
+  {
+    usage: "status [project]",
+    summary: "show each project's progress, or one project's features",
+    options: [flags.archived(), ...flags.reading(), flags.json()],
+    examples: ["ctx status", "ctx status shop"],
+    load: () => import("./commands/status.js"),
+  },
+  {
+    usage: "list [words...]",
+    summary: "list open tasks, or search them",
+    options: [
+      flags.project(),
+      new Option("--feature <name>", "only this feature: its name, its number or a part of its name"),
+      new Option("--status <status>", "which tasks").choices(STATUS_FILTERS).default("open"),
+      new Option("--priority <priority>", "only this priority").choices(["P1", "P2", "P3"]),
+      new Option("--label <label>", "only tasks with this label"),
+      new Option("--ready", "only tasks that can be started now"),
+      flags.archived(),
+      flags.limit("list at most this many"),
+      new Option("--offset <n>", "skip this many first").argParser(wholeNumber(0)),
+      ...flags.reading(),
+      flags.json(),
+    ],
+    examples: ["ctx list --ready", "ctx list refund --project shop --status all"],
+    load: () => import("./commands/list.js"),
+  },
+  {
+    usage: "show <ref>",
+    summary: "show a task or a feature in full",
+    options: [...flags.reading(), flags.json()],
+    examples: ["ctx show 'shop#T14'", "ctx show checkout"],
+    load: () => import("./commands/show.js"),
+  },
+  {
+    usage: "check",
+    summary: "report faults in task files, and exit with 1 if there are any",
+    options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
+    examples: ["ctx check", "ctx check --projects ."],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "log",
+    summary: "show what was added, done, reopened and removed, from git history",
+    options: [
+      new Option("--since <when>", "a span such as 7d or 2w, a day such as 2026-01-05, or all (default: 7d)"),
+      new Option("--until <when>", "the last day to take in, or a span"),
+      flags.project(),
+      ...flags.reading(),
+      flags.markdown("print it ready to paste into a weekly review"),
+      flags.json(),
+    ],
+    examples: ["ctx log", "ctx log --since 2026-01-05 --until 2026-01-11 --markdown"],
+    load: () => import("./commands/log.js"),
+  },
+  {
+    usage: "mcp",
+    summary: "serve the backlog to agents over MCP, on stdio",
+    options: flags.reading(),
+    examples: ["ctx -C ~/planning mcp"],
+    load: () => import("./commands/mcp.js"),
+  },
+  {
     usage: "refresh [projects...]",
     summary: "bring the backlog, the reports and the dashboard up to date",
-    options: [new Option("--force", "read and write everything anew"), flags.projects(), flags.json()],
+    options: [new Option("--force", "read and write everything anew"), ...flags.reading(), flags.json()],
     examples: ["ctx refresh", "ctx refresh shop --force"],
     load: () => import("./commands/refresh.js"),
   },

@@ -4,6 +4,16 @@ import { InvalidArgumentError, Option } from "commander";
 export const flags = {
   json: () => new Option("--json", "print one JSON object and nothing else"),
   projects: () => new Option("--projects <dir>", "read this folder of checkouts instead of projects/"),
+  markdown: (what: string) => new Option("--markdown", what).conflicts("json"),
+  project: () => new Option("--project <name>", "only this project, or this group of projects"),
+  archived: () => new Option("--archived", "take in archived work too"),
+  limit: (what: string) => new Option("--limit <n>", what).argParser(wholeNumber(1)),
+  /** For every command that reads tasks. */
+  reading: (): Option[] => [
+    flags.projects(),
+    new Option("--branches", "also read unmerged branches and linked worktrees"),
+    new Option("--no-branches", "do not, whatever rules.branches says"),
+  ],
   dryRun: () => new Option("--dry-run", "show what would change, and change nothing"),
   verbose: () => new Option("--verbose", "print every diagnostic"),
   output: (what: string) => new Option("--output <file>", what),

@@ -43,6 +43,10 @@ export function warnOfDiagnostics(diagnostics: readonly Diagnostic[], verbose: b
   if (shown.length < diagnostics.length) warn(`… and ${diagnostics.length - shown.length} more; --verbose shows all`);
 }
 
+export function warnOfNotes(notes: readonly string[]): void {
+  warn(...notes.map((note) => `note: ${printable(note)}`));
+}
+
 let nextProgressAt = Date.now() + 300;
 let progressShown = false;
 

@@ -3,10 +3,20 @@ import { Command } from "commander";
 import { version } from "../support/build-info.js";
 import { causeOf } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
-import { shellFolder } from "../workspace/root.js";
+import { findRoot, shellFolder } from "../workspace/root.js";
 import { COMMANDS, type CommandSpec } from "./command-list.js";
 
-export function createProgram(): Command {
+export async function runProgram(args: string[]): Promise<void> {
+  const program = createProgram();
+  // Bare `ctx`, perhaps with -C or a flag of `status`, shows the status in a workspace and the help elsewhere.
+  const isBare = args.every(
+    (arg, index) => /^(?:-C|--json|--branches|--archived)$/.test(arg) || args[index - 1] === "-C",
+  );
+  if (args.length === 0 && !findRoot(shellFolder())) program.outputHelp();
+  else await program.parseAsync(isBare ? ["status", ...args] : args, { from: "user" });
+}
+
+function createProgram(): Command {
   const program = new Command("ctx")
     .description("One true backlog from the task lists of all your repositories.")
     .version(version, "--version", "print the version")

@@ -3,14 +3,14 @@ import { causeOf, errnoOf } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { printable } from "../support/text.js";
 import { clearProgress, printJson, warn } from "./output.js";
-import { createProgram } from "./program.js";
+import { runProgram } from "./program.js";
 
 /** Runs one command line, and turns every way it can end into a message and an exit code. */
 export async function run(args: string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnClosedOutput);
   process.once("SIGINT", () => stop(130)).once("SIGTERM", () => stop(143));
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await runProgram(args);
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     const failure = describe(error);

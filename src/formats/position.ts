@@ -78,3 +78,18 @@ export function positionOf(start: Position, folderPath: string): Position | unde
   const names = folderPath ? folderPath.split("/") : [];
   return names.reduce<Position | undefined>((position, name) => position && enter(position, name), start);
 }
+
+/** A feature's name without what archiving adds to it: "archive/2025-01-05-sso" is "sso". */
+export function unarchivedName(feature: string): string {
+  const folders = feature.split("/");
+  if (!folders.some(isArchiveFolder)) return feature;
+  return folders
+    .filter((folder) => !isArchiveFolder(folder))
+    .map((folder) => folder.replace(/^\d{4}-\d\d-\d\d-/, ""))
+    .join("/");
+}
+
+/** What is left of a feature's name when it is archived or renumbered: "003-sso" is "sso" too. */
+export function lastingName(feature: string): string {
+  return unarchivedName(feature).replace(/(^|\/)\d+[-_](?=[^/])/g, "$1");
+}

@@ -1,4 +1,4 @@
-import { delimiter, dirname, isAbsolute } from "node:path";
+import { delimiter, isAbsolute } from "node:path";
 import { type SimpleGit, simpleGit } from "simple-git";
 
 /** Git could not answer. The message names no path, since it may end up in a report. */
@@ -11,18 +11,17 @@ const INHERITED =
 /** No write into `.git`, and no download into a partial clone, also where git is too old for the second setting. */
 const READ_ONLY = { GIT_OPTIONAL_LOCKS: "0", GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none", LC_ALL: "C" };
 
-function client(input: string | undefined): SimpleGit {
+function client(dir: string, input: string | undefined): SimpleGit {
   const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
   // A relative PATH entry, or on Windows the current folder, would let a repository bring its own "git".
+  if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const PATH = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute).join(delimiter);
   const environment = { ...Object.fromEntries(inherited), ...READ_ONLY, PATH };
   return simpleGit({
-    baseDir: dirname(process.execPath),
+    baseDir: dir,
     config: ["core.fsmonitor=false"],
     allowConfig: ["core.fsmonitor"],
     allowEnvironment: Object.keys(environment),
-    // For -C, which is only ever given an absolute folder.
-    unsafe: { allowUnsafeConfigPaths: true },
     completion: { onClose: true, onExit: false },
     timeout: { block: 60_000 },
     input: () => input,
@@ -31,12 +30,16 @@ function client(input: string | undefined): SimpleGit {
 
 /** Runs a plumbing command in `dir`. Porcelain would obey settings that start programs, such as log.showSignature. */
 export function git(dir: string, args: string[], input?: string): Promise<string> {
-  return explained(client(input).raw(["-C", dir, ...args]));
+  return explained(() => client(dir, input).raw(args));
 }
 
-async function explained<T>(answer: Promise<T>): Promise<T> {
+export function catFile(dir: string, args: string[], input: string): Promise<Buffer> {
+  return explained(() => client(dir, input).binaryCatFile(args));
+}
+
+async function explained<T>(ask: () => Promise<T>): Promise<T> {
   try {
-    return await answer;
+    return await ask();
   } catch (error) {
     throw new GitError(reasonFor((error as Error).message));
   }

@@ -30,7 +30,11 @@ export class TaskFinder {
   /** Every task that "project#key" or "project#feature/key" can mean. */
   find(reference: string): Task[] {
     const exact = this.exact(reference);
-    if (exact) return [exact];
+    return exact ? [exact] : this.loosely(reference);
+  }
+
+  /** The same, but also where one task has just this uid. */
+  loosely(reference: string): Task[] {
     const at = reference.indexOf("#");
     const key = keyOf(reference);
     const feature = reference.slice(at + 1, Math.max(at + 1, reference.length - key.length - 1));

@@ -20,7 +20,7 @@ export async function analysisTargets(
   const allPaths = typed.length > 0 && typed.every((path) => isFolder(resolve(workspace.cwd, path)));
   const portfolio = await loadPortfolio(workspace, onProgress).catch((error): Portfolio => {
     if (!allPaths || !(error instanceof CtxError) || error.code !== "no-projects") throw error;
-    return { workspace, projects: [], tasks: [], diagnostics: [], unreachable: [""] };
+    return { workspace, projects: [], tasks: [], diagnostics: [], unreachable: [""], notes: [] };
   });
   if (typed.length === 0) return { portfolio, chosen: portfolio.projects };
   const chosen: ProjectWork[] = [];

@@ -29,5 +29,7 @@ export async function readPortfolio(
     await breathe();
   }
   cache.prune().save();
-  return { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable };
+  const branches = workspace.config.branches ? await import("../branches/add-branches.js") : undefined;
+  const notes = (await branches?.addBranches(workspace, contents, diagnostics)) ?? [];
+  return { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable, notes };
 }

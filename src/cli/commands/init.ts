@@ -1,8 +1,12 @@
 import { createScaffold, WORKSPACE_SCAFFOLD } from "../../workspace/init.js";
+import { SKILL_SCAFFOLD } from "../../workspace/skill.js";
 import { print, printJson } from "../output.js";
 
-export async function run(flags: { json?: boolean }): Promise<void> {
-  const { created, kept } = createScaffold(process.cwd(), WORKSPACE_SCAFFOLD);
+export async function run(flags: { skill?: boolean; json?: boolean }): Promise<void> {
+  const { created, kept } = createScaffold(process.cwd(), {
+    ...WORKSPACE_SCAFFOLD,
+    ...(flags.skill && SKILL_SCAFFOLD),
+  });
   if (flags.json) return printJson({ created, kept });
   print(
     ...created.map((name) => `Created ${name}`),

@@ -5,7 +5,7 @@ import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";
 import { type CommonFlags, readWithProgress, workspaceFor } from "../open.js";
-import { print, printJson, warnOfDiagnostics } from "../output.js";
+import { print, printJson, warnOfDiagnostics, warnOfNotes } from "../output.js";
 
 interface Flags extends CommonFlags {
   output?: string;
@@ -23,7 +23,8 @@ async function scanTo(output: string, workspace: Workspace, flags: Flags): Promi
   const backlog = backlogOf(portfolio);
   const summary = summaryOf(portfolio);
   warnOfDiagnostics(backlog.diagnostics, flags.verbose);
+  warnOfNotes(portfolio.notes);
   writeBacklog(output, backlog);
-  if (flags.json) printJson({ summary, output, ...backlog });
+  if (flags.json) printJson({ summary, output, ...backlog, notes: portfolio.notes });
   else print(summaryLine(summary), `Wrote ${printable(shownPath(output))}`);
 }

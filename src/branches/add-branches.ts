@@ -1,0 +1,119 @@
+import type { Contents } from "../backlog/portfolio.js";
+import { globsOf } from "../discovery/configured-globs.js";
+import type { Project } from "../discovery/project.js";
+import { unarchivedName } from "../formats/position.js";
+import { GitNotes, repositoriesOf, type Tenant } from "../git/project-repositories.js";
+import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
+import { GitError } from "../git/run-git.js";
+import { TaskArchive } from "../git/task-archive.js";
+import { mapFewAtOnce } from "../support/async.js";
+import { groupBy } from "../support/collections.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { below } from "../support/paths.js";
+import { listSome } from "../support/text.js";
+import type { Repository } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { chooseCopy } from "./choose-copy.js";
+import { type Copy, CopyReader } from "./copies.js";
+import { linesOfWork } from "./lines-of-work.js";
+import { offersOf } from "./offers.js";
+import { snapshotOfCheckout, snapshotOfWorktree } from "./snapshot.js";
+
+interface Job {
+  workspace: Workspace;
+  contents: Map<Project, Contents>;
+  diagnostics: Diagnostic[];
+  notes: GitNotes;
+}
+
+/** Puts the work of unmerged branches and linked worktrees into `contents`. Returns notes on what it could not know. */
+export async function addBranches(
+  workspace: Workspace,
+  contents: Map<Project, Contents>,
+  diagnostics: Diagnostic[],
+): Promise<string[]> {
+  const notes = new GitNotes();
+  const { groups, without } = repositoriesOf([...contents.keys()]);
+  notes.add(without, "no branches, as there is no git repository");
+  await mapFewAtOnce(groups, ({ repository, tenants }) =>
+    addRepository(repository, tenants, { workspace, contents, diagnostics, notes }).catch((error) => {
+      if (!(error instanceof GitError)) throw error;
+      notes.add(tenants, `no branches, as ${error.message}`);
+    }),
+  );
+  return notes.lines();
+}
+
+async function addRepository(repository: Repository, tenants: Tenant[], job: Job): Promise<void> {
+  const { workspace, notes } = job;
+  const head = headOnDisk(repository) ?? (await headCommit(repository));
+  const found = await linesOfWork(repository, head, workspace.config.branchMaxAgeDays);
+  if (isDetached(repository)) notes.add(tenants, "HEAD is detached, so branches are compared with that commit");
+  if (found.length === 0) return;
+  const globs = await globsOf(workspace);
+  const archive = await TaskArchive.open(repository, [head, ...found.map(({ tip }) => tip)], workspace, globs);
+  const commits = archive.graph.reach([head]);
+  if (shallowCommits(repository).size)
+    notes.add(tenants, "the clone is shallow, so where a branch forked may be unknown");
+
+  const offers = tenants.map((tenant) => {
+    const checkout = { archive, tenant, commits, snapshot: snapshotOfCheckout(tenant.project, head.length) };
+    return found.flatMap((line) =>
+      offersOf(
+        line,
+        line.worktree ? snapshotOfWorktree(line.worktree, tenant, globs, head.length) : undefined,
+        checkout,
+      ),
+    );
+  });
+  const reader = new CopyReader(archive, workspace.config.taskRules);
+  await reader.fetch(offers.flat());
+  for (const [index, { project }] of tenants.entries()) {
+    const contents = job.contents.get(project) as Contents;
+    const copies = await Promise.all((offers[index] ?? []).map((offer) => reader.copyOf(offer, contents)));
+    job.contents.set(
+      project,
+      withCopies(
+        project,
+        contents,
+        copies.filter((copy) => copy !== undefined),
+        job.diagnostics,
+      ),
+    );
+  }
+  if (reader.hasGaps)
+    notes.add(tenants, "some files on branches are not in the clone, or too large, and were left out");
+}
+
+function withCopies(project: Project, contents: Contents, copies: Copy[], diagnostics: Diagnostic[]): Contents {
+  const identityOf = ({ offer: { replaces, unit } }: Copy): string => replaces?.place ?? unarchivedName(unit.place);
+  const winners = [...groupBy(copies, identityOf).values()].map((candidates) => {
+    const { winner, rivals } = chooseCopy(candidates);
+    const { unit, line } = winner.offer;
+    if (rivals.length) {
+      const message = `also changed on ${listSome(
+        rivals.map(({ offer }) => offer.line.name),
+        5,
+      )}; the newer copy on ${line.name} was read`;
+      diagnostics.push({
+        code: "branch-conflict",
+        file: below(project.path, unit.paths[0] ?? unit.place),
+        line: 1,
+        message,
+      });
+    }
+    return winner;
+  });
+  const replacedPaths = new Set(winners.flatMap(({ offer }) => offer.replaces?.paths ?? []));
+  const replacedFeatures = new Set(winners.map(({ offer }) => offer.replaces?.feature));
+  return {
+    sources: [
+      ...contents.sources.filter(({ file }) => !replacedPaths.has(file.path)),
+      ...winners.flatMap(({ sources }) => sources),
+    ],
+    features: [
+      ...contents.features.filter(({ folder }) => !replacedFeatures.has(folder)),
+      ...winners.flatMap(({ feature }) => feature ?? []),
+    ],
+  };
+}

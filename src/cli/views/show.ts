@@ -1,0 +1,102 @@
+import type { Item } from "../../backlog/backlog.js";
+import { keyOf } from "../../planning/references.js";
+import { standingOf } from "../../queries/filter.js";
+import type { FeatureAnswer, Link, RelatedPaths, TaskAnswer } from "../../queries/show.js";
+import { plural, printable } from "../../support/text.js";
+import { colors } from "../output.js";
+import { tableLines, terminalWidth } from "./table.js";
+import { placeOf, taskColumns } from "./tasks.js";
+
+const MOST_LINKS = 12;
+const REASONS: Record<Link["reason"], string> = {
+  dependency: "dependency",
+  subtask: "subtask",
+  order: "by order",
+  phase: "by phase",
+  wave: "by wave",
+};
+
+export function showLines(answer: TaskAnswer | FeatureAnswer): string[] {
+  return answer.kind === "task" ? taskLines(answer) : featureLines(answer);
+}
+
+function taskLines({ items, details, subtasks, waits_for, waited_for_by, unblocks, paths }: TaskAnswer): string[] {
+  const item = items[0] as Item;
+  const traits = [
+    standingOf(item),
+    item.priority,
+    item.parallel && "parallel",
+    item.optional && "optional",
+    ...(item.labels ?? []),
+  ];
+  return [
+    colors.bold(printable(item.title)),
+    "",
+    ...fields({
+      Task: item.uid,
+      State: traits.filter(Boolean).join(", "),
+      Under: item.scope.subsection ?? item.scope.section,
+      Parent: item.parent,
+      "Depends on": item.depends_on?.join(", "),
+      File: placeOf(item),
+      ...pathFields(paths),
+    }),
+    ...block("Notes", details ? details.split("\n").map(printable) : []),
+    ...block("Subtasks", taskTable(subtasks)),
+    ...block("Waits for", linkTable(waits_for)),
+    ...block(`Waiting for it (${plural(unblocks, "task")}, directly or not)`, linkTable(waited_for_by)),
+  ];
+}
+
+function featureLines({ feature, items, paths }: FeatureAnswer): string[] {
+  return [
+    colors.bold(printable(feature.title)),
+    "",
+    ...fields({
+      Feature: feature.uid,
+      Stage: `${feature.stage.replace("_", " ")}, ${feature.done} of ${plural(feature.open + feature.done, "task")} done`,
+      Needs: feature.needs,
+      "Idle since": feature.idle_since?.slice(0, 10),
+      Branch: feature.branch,
+      Folder: `${feature.dir} (${feature.format})`,
+      ...pathFields(paths),
+    }),
+    ...block("Tasks", taskTable(items)),
+  ];
+}
+
+function pathFields({ spec, plan, report }: RelatedPaths): Record<string, string | null> {
+  return { Spec: spec, Plan: plan, Report: report };
+}
+
+function fields(values: Record<string, string | null | undefined>): string[] {
+  return Object.entries(values).flatMap(([label, value]) =>
+    value ? [`${colors.dim(label.padEnd(10))}  ${printable(value)}`] : [],
+  );
+}
+
+function block(title: string, lines: string[]): string[] {
+  return lines.length ? ["", colors.bold(title), ...lines.map((line) => line && `  ${line}`)] : [];
+}
+
+function taskTable(items: Item[]): string[] {
+  const columns = taskColumns(({ uid }) => keyOf(uid)).filter(({ header }) => header !== "BRANCH");
+  return tableLines(
+    items,
+    columns.map((column) => ({ ...column, header: "" })),
+    terminalWidth() - 2,
+  );
+}
+
+function linkTable(links: Link[]): string[] {
+  const lines = tableLines<Link>(
+    links.slice(0, MOST_LINKS),
+    [
+      { header: "", text: ({ uid }) => uid, shrinksTo: 44 },
+      { header: "", text: ({ reason }) => REASONS[reason], paint: colors.dim },
+      { header: "", text: ({ title }) => title, shrinksTo: 14 },
+    ],
+    terminalWidth() - 2,
+  );
+  return links.length > MOST_LINKS ? [...lines, `… and ${links.length - MOST_LINKS} more; --json has them all`] : lines;
+}

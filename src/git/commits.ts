@@ -1,0 +1,66 @@
+import { git } from "./run-git.js";
+
+export interface Commit {
+  hash: string;
+  parents: string[];
+  /** In milliseconds. The author's date survives a rebase, so it is when the work was done. */
+  authoredAt: number;
+  committedAt: number;
+  author: string;
+}
+
+/** The commits that some tips lead to, read in one call, so that questions of ancestry need no more. */
+export class CommitGraph {
+  /** Children before their parents. */
+  readonly commits: ReadonlyMap<string, Commit>;
+
+  private constructor(commits: Commit[]) {
+    this.commits = new Map(commits.map((commit) => [commit.hash, commit]));
+  }
+
+  static async read(top: string, tips: readonly string[]): Promise<CommitGraph> {
+    const args = [
+      "rev-list",
+      "--topo-order",
+      "--encoding=UTF-8",
+      "--format=%x00%H%x00%P%x00%at%x00%ct%x00%an",
+      "--stdin",
+    ];
+    const lines = (await git(top, args, `${tips.join("\n")}\n`)).split("\n").filter((line) => line.startsWith("\0"));
+    return new CommitGraph(
+      lines.map((line) => {
+        const [, hash = "", parents, authored, committed, author = ""] = line.split("\0");
+        return {
+          hash,
+          parents: parents ? parents.split(" ") : [],
+          authoredAt: Number(authored) * 1000,
+          committedAt: Number(committed) * 1000,
+          author,
+        };
+      }),
+    );
+  }
+
+  /** From the first commit to `tip`, along first parents. */
+  mainline(tip: string): Commit[] {
+    const line: Commit[] = [];
+    for (let commit = this.commits.get(tip); commit; commit = this.commits.get(commit.parents[0] ?? ""))
+      line.push(commit);
+    return line.reverse();
+  }
+
+  /** The tips and their ancestors, without those in `known` and theirs. */
+  reach(tips: readonly string[], known?: ReadonlySet<string>): Set<string> {
+    const reached = new Set(tips.filter((tip) => !known?.has(tip)));
+    for (const hash of reached)
+      for (const parent of this.commits.get(hash)?.parents ?? []) if (!known?.has(parent)) reached.add(parent);
+    return reached;
+  }
+
+  /** The newest commit of `tip` that is among `base`, which must hold its own ancestors. */
+  forkOf(tip: string, base: ReadonlySet<string>): string | undefined {
+    const own = this.reach([tip]);
+    for (const hash of this.commits.keys()) if (own.has(hash) && base.has(hash)) return hash;
+    return undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Project } from "../discovery/project.js";
+import { groupBy, obtain } from "../support/collections.js";
+import { relativePath } from "../support/paths.js";
+import { listSome } from "../support/text.js";
+import { type Repository, repositoryAround } from "../workspace/repository.js";
+
+/** A project and its folder in its repository, which is "" unless it is a plain folder of a larger one. */
+export interface Tenant {
+  project: Project;
+  prefix: string;
+}
+
+/** What could not be known about which projects, with one line for each reason. */
+export class GitNotes {
+  private readonly projectsByReason = new Map<string, Set<string>>();
+
+  add(tenants: readonly { project: Project }[], reason: string): void {
+    for (const { project } of tenants) obtain(this.projectsByReason, reason, () => new Set()).add(project.name);
+  }
+
+  lines(): string[] {
+    return [...this.projectsByReason].map(([reason, names]) => `${listSome([...names].sort(), 4)}: ${reason}.`).sort();
+  }
+}
+
+/** Groups projects by checkout, so that each is asked once. */
+export function repositoriesOf(projects: readonly Project[]): {
+  groups: { repository: Repository; tenants: Tenant[] }[];
+  without: { project: Project }[];
+} {
+  const located = projects.map((project) => ({ project, repository: repositoryAround(project.dir) }));
+  const groups = [...groupBy(located, ({ repository }) => repository?.top).values()].flatMap((members) => {
+    const repository = members[0]?.repository;
+    return repository
+      ? [
+          {
+            repository,
+            tenants: members.map(({ project }) => ({ project, prefix: relativePath(repository.top, project.dir) })),
+          },
+        ]
+      : [];
+  });
+  return { groups, without: located.filter(({ repository }) => !repository) };
+}

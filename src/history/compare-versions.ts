@@ -1,0 +1,93 @@
+import { lastingName } from "../formats/position.js";
+import type { TaskFile } from "../formats/task-file.js";
+import { groupBy } from "../support/collections.js";
+import { matchTasks } from "../tasks/match-tasks.js";
+import type { TaskList, WrittenTask } from "../tasks/task-list.js";
+import type { EventKind } from "./events.js";
+
+export interface Version {
+  file: TaskFile;
+  blob: string;
+  list: TaskList;
+}
+
+export interface Occurrence {
+  version: Version;
+  task: WrittenTask;
+}
+
+/** One task across a commit. It lacks `before` when it was added, and `after` when it was removed. */
+export interface Step {
+  before?: Occurrence;
+  after?: Occurrence;
+}
+
+export function eventsOf({ before, after }: Step): EventKind[] {
+  if (!after) return ["removed"];
+  const isDone = after.task.status === "done";
+  if (!before) return isDone ? ["added", "done"] : ["added"];
+  return before.task.status === after.task.status ? [] : [isDone ? "done" : "reopened"];
+}
+
+/** Follows each task from the old versions of the files that a commit changed to the new ones. */
+export function stepsBetween(before: Version[], after: Version[]): Step[] {
+  const steps: Step[] = [];
+  const added: Occurrence[] = [];
+  const kept = new Map<Version, Set<WrittenTask>>();
+  const formerFiles = pairFiles(before, after);
+  for (const version of after) {
+    const former = formerFiles.get(version);
+    const matches = former && matchTasks(former.list, version.list);
+    if (former) kept.set(former, new Set(matches?.values()));
+    for (const task of version.list.tasks) {
+      const match = matches?.get(task);
+      if (former && match) steps.push({ before: { version: former, task: match }, after: { version, task } });
+      else added.push({ version, task });
+    }
+  }
+  // What left one file and arrived unchanged in another has moved.
+  const looks = ({ task }: Occurrence): string => `${task.status} ${task.title}`;
+  const left = before.flatMap((version) =>
+    version.list.tasks.filter((task) => !kept.get(version)?.has(task)).map((task) => ({ version, task })),
+  );
+  const removed = groupBy(left.reverse(), looks);
+  const arrivals = added.map((occurrence) => ({ before: removed.get(looks(occurrence))?.pop(), after: occurrence }));
+  const departures = [...removed.values()]
+    .flat()
+    .reverse()
+    .map((occurrence) => ({ before: occurrence }));
+  return [...departures, ...steps, ...arrivals];
+}
+
+/** From each new version to the old one of the same file, also across a renamed or archived folder. */
+function pairFiles(before: Version[], after: Version[]): Map<Version, Version> {
+  const pairs = new Map<Version, Version>();
+  const free = new Set(before);
+  const pair = (version: Version, former: Version | undefined): void => {
+    if (former && free.delete(former)) pairs.set(version, former);
+  };
+  const unpaired = (): Version[] => after.filter((version) => !pairs.has(version));
+  const keys: ((version: Version) => string)[] = [
+    ({ file }) => file.path,
+    ({ file }) => lastingName(file.uidPath),
+    ({ blob }) => blob,
+  ];
+  for (const keyOf of keys) {
+    const candidates = groupBy(free, keyOf);
+    for (const version of unpaired()) pair(version, candidates.get(keyOf(version))?.pop());
+  }
+  const holders = new Map(
+    [...free].flatMap((version) => version.list.tasks.map(({ title }) => [title, version] as const)),
+  );
+  for (const version of unpaired()) {
+    for (const [former, shared] of groupBy(version.list.tasks, ({ title }) => holders.get(title))) {
+      if (
+        !pairs.has(version) &&
+        former &&
+        shared.length * 2 >= Math.min(version.list.tasks.length, former.list.tasks.length)
+      )
+        pair(version, former);
+    }
+  }
+  return pairs;
+}

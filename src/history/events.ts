@@ -1,0 +1,27 @@
+export const EVENT_KINDS = ["added", "done", "reopened", "removed"] as const;
+export type EventKind = (typeof EVENT_KINDS)[number];
+
+export interface TaskEvent {
+  /** The uid and title that the task has now, or had when it was removed. */
+  uid: string;
+  event: EventKind;
+  title: string;
+  at: string;
+  commit: string;
+  author: string;
+  project: string;
+  feature?: string;
+  /** On "done": it was dropped, not finished. */
+  cancelled?: true;
+  archived?: true;
+  branch?: string;
+}
+
+export interface ProjectHistory {
+  /** Oldest first. */
+  events: TaskEvent[];
+  /** When a feature's documents last changed, by its folder in the project. */
+  touchedAt: Record<string, string>;
+  /** Some version of a task file could not be read. */
+  hasGaps: boolean;
+}

@@ -1,0 +1,107 @@
+import type { ProjectWork } from "../backlog/portfolio.js";
+import { GitNotes, repositoriesOf, type Tenant } from "../git/project-repositories.js";
+import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
+import { GitError } from "../git/run-git.js";
+import { mapFewAtOnce } from "../support/async.js";
+import { uniqueBy } from "../support/collections.js";
+import { hashOf } from "../support/hash.js";
+import { Cache } from "../workspace/cache.js";
+import type { Repository } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { ProjectHistory } from "./events.js";
+
+export interface History {
+  /** By project name. A project whose history cannot be read is left out, and named in a note. */
+  projects: Map<string, ProjectHistory>;
+  notes: string[];
+}
+
+/** One line of work in a project: what is checked out, or a branch that some of its features were read from. */
+interface Line {
+  tenant: Tenant;
+  work: ProjectWork;
+  tip: string;
+  branch?: string;
+}
+
+export async function loadHistory(workspace: Workspace, works: readonly ProjectWork[]): Promise<History> {
+  const notes = new GitNotes();
+  const projects = new Map<string, ProjectHistory>();
+  const workOf = new Map(works.map((work) => [work.project, work]));
+  const { groups, without } = repositoriesOf([...workOf.keys()]);
+  notes.add(without, "no history, as there is no git repository");
+  await mapFewAtOnce(groups, async ({ repository, tenants }) => {
+    try {
+      const head = headOnDisk(repository) ?? (await headCommit(repository));
+      const lines = tenants.flatMap((tenant) => linesOf(tenant, workOf.get(tenant.project) as ProjectWork, head));
+      for (const [line, history] of await historiesOf(repository, lines, workspace)) {
+        const { name } = line.tenant.project;
+        projects.set(name, line.branch ? withBranch(projects.get(name) as ProjectHistory, history, line) : history);
+        if (history.hasGaps)
+          notes.add([line.tenant], "history has gaps, as the clone lacks some versions of task files");
+        if (line.tenant.prefix && Object.keys(history.touchedAt).length === 0)
+          notes.add([line.tenant], "no history, as no task file is committed");
+      }
+      if (shallowCommits(repository).size) notes.add(tenants, "history starts where the shallow clone does");
+      if (isDetached(repository)) notes.add(tenants, "HEAD is detached, so history ends at that commit");
+    } catch (error) {
+      if (!(error instanceof GitError)) throw error;
+      notes.add(tenants, `no history, as ${error.message}`);
+    }
+  });
+  return { projects, notes: notes.lines() };
+}
+
+function linesOf(tenant: Tenant, work: ProjectWork, head: string): Line[] {
+  const branches = work.features.flatMap(({ feature: { branch }, tip }) =>
+    branch && tip ? [{ tenant, work, tip, branch }] : [],
+  );
+  return [{ tenant, work, tip: head }, ...uniqueBy(branches, ({ branch }) => branch)];
+}
+
+/** In the order of `lines`. Results are remembered by commit, so an unchanged repository needs no git at all. */
+async function historiesOf(
+  repository: Repository,
+  lines: Line[],
+  workspace: Workspace,
+): Promise<[Line, ProjectHistory][]> {
+  const { taskRules, include, exclude } = workspace.config;
+  const variant = [taskRules, include, exclude, [...shallowCommits(repository)]];
+  const cache = new Cache<ProjectHistory>(workspace.cacheDir, `git-${hashOf(repository.commonDir)}-events`, variant);
+  const keyOf = ({ tenant, branch }: Line): string => JSON.stringify([tenant.project.name, tenant.prefix, branch]);
+  const histories = new Map(lines.map((line) => [line, cache.get(keyOf(line), line.tip)]));
+  const unknown = lines.filter((line) => !histories.get(line));
+  if (unknown.length) {
+    const { readHistories } = await import("./read-histories.js");
+    for (const [index, history] of (await readHistories(repository, unknown, workspace)).entries()) {
+      const line = unknown[index] as Line;
+      histories.set(line, history);
+      // A later fetch may fill the gaps.
+      if (!history.hasGaps) cache.set(keyOf(line), history, line.tip);
+    }
+    cache.save();
+  }
+  return [...histories] as [Line, ProjectHistory][];
+}
+
+/** Adds what a branch did to the features that were read from it, and that the checkout has not done too. */
+function withBranch(known: ProjectHistory, own: ProjectHistory, { work, branch }: Line): ProjectHistory {
+  const features = work.features.filter(({ feature }) => feature.branch === branch);
+  const names = new Set<string | undefined>(features.map(({ feature }) => feature.name));
+  const commits = new Set(known.events.map(({ commit }) => commit));
+  const last = new Map(known.events.map(({ uid, event }) => [uid, event]));
+  const added = own.events.filter(({ uid, event, feature, commit }) => {
+    const isRepeat = last.get(uid) === event || (event === "added" && last.has(uid) && last.get(uid) !== "removed");
+    if (!names.has(feature) || commits.has(commit) || isRepeat) return false;
+    last.set(uid, event);
+    return true;
+  });
+  const touched = features.flatMap(({ folder: { dir } }) => (own.touchedAt[dir] ? [[dir, own.touchedAt[dir]]] : []));
+  return {
+    events: [...known.events, ...added.map((event) => ({ ...event, branch }))].sort(
+      (a, b) => Date.parse(a.at) - Date.parse(b.at),
+    ),
+    touchedAt: { ...known.touchedAt, ...Object.fromEntries(touched) },
+    hasGaps: known.hasGaps || own.hasGaps,
+  };
+}

@@ -1,0 +1,39 @@
+import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import type { CarriedItem } from "../workspace/carryover.js";
+import { projectsNamed, TaskFinder } from "./references.js";
+
+/** The tasks that the planners carried over, and the entries that name no single task. */
+export function resolveCarryover(
+  entries: CarriedItem[],
+  projects: readonly ProjectWork[],
+): { tasks: Task[]; lost: CarriedItem[] } {
+  const finder = new TaskFinder(projects);
+  const found = entries.map((entry) => {
+    const exact = finder.exact(entry.uid);
+    const candidates = exact && entry.uid.includes("/", entry.uid.indexOf("#")) ? [exact] : finder.loosely(entry.uid);
+    if (candidates.length === 1) return candidates[0];
+    // The Python scripts hashed other things, so their uid for a task without an ID names nothing here.
+    const inProject = projectsNamed(projects, entry.uid.split("#")[0] as string).flatMap(({ tasks }) => tasks);
+    return byTitle(candidates.length ? candidates : inProject, entry.title, candidates.length > 0) ?? exact;
+  });
+  return { tasks: found.filter((task) => task !== undefined), lost: entries.filter((_, index) => !found[index]) };
+}
+
+/** The planners' title may still have its ID and tags in front, or be cut short. */
+function byTitle(tasks: Task[], title: string, mayBePart: boolean): Task | undefined {
+  const normal = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim()}`;
+  const wanted = normal(title);
+  const fit = ({ item }: Task): number => {
+    const own = normal(item.title);
+    if (own === " " || wanted === " ") return 0;
+    if (wanted.endsWith(own) && (mayBePart || item.id === null || own === wanted)) return 1 + own.length;
+    return mayBePart && (wanted.includes(own) || own.includes(wanted)) ? 1 : 0;
+  };
+  const best = tasks.reduce((most, task) => Math.max(most, fit(task)), 1);
+  const fitting = tasks.filter((task) => fit(task) === best);
+  return fitting.find(({ item }) => item.status === "open" && !item.archived) ?? fitting[0];
+}

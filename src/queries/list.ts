@@ -1,0 +1,58 @@
+import type { Item } from "../backlog/backlog.js";
+import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { bestNamed } from "../planning/references.js";
+import { projectsWithin } from "../scan/choose-projects.js";
+import { CtxError } from "../support/errors.js";
+import { nearest } from "../support/nearest.js";
+import type { Priority } from "../tasks/task-list.js";
+import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
+
+export interface ListQuery {
+  words?: string;
+  project?: string;
+  feature?: string;
+  status?: StatusFilter;
+  priority?: Priority;
+  label?: string;
+  ready?: boolean;
+  archived?: boolean;
+  limit?: number;
+  offset?: number;
+}
+
+export interface ListAnswer {
+  items: Item[];
+  /** How many match, on all pages. */
+  total: number;
+  offset: number;
+  notes: string[];
+}
+
+export function listTasks(portfolio: Portfolio, query: ListQuery): ListAnswer {
+  const projects = projectsWithin(portfolio, query.project);
+  const tasks =
+    query.feature === undefined ? projects.flatMap((work) => work.tasks) : tasksOfFeature(projects, query.feature);
+  const filter = { ...query, words: wordsOf(query.words ?? ""), status: query.status ?? "open" };
+  const matching = tasks.map(({ item }) => item).filter((item) => matchesFilter(item, filter));
+  const offset = query.offset ?? 0;
+  return {
+    items: matching.slice(offset, offset + (query.limit ?? Infinity)),
+    total: matching.length,
+    offset,
+    notes: portfolio.notes,
+  };
+}
+
+function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
+  const features = projects.flatMap((work) => work.features);
+  const exact = features.filter(({ feature }) => feature.uid === typed);
+  const found = exact.length ? exact : bestNamed(features, typed, ({ feature }) => feature.name);
+  if (found.length) return found.flatMap(({ tasks }) => tasks);
+  const near = nearest(typed, features, ({ feature }) => [feature.name, feature.name.replace(/^\d+-/, "")]).map(
+    ({ feature }) => feature.uid,
+  );
+  throw new CtxError(
+    "not-found",
+    `There is no feature "${typed}". ${near.length ? `Did you mean ${near.join(" or ")}?` : "`ctx status PROJECT` lists them."}`,
+  );
+}

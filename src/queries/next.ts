@@ -1,0 +1,60 @@
+import type { Item } from "../backlog/backlog.js";
+import type { Portfolio } from "../backlog/portfolio.js";
+import type { Activity } from "../history/activity.js";
+import { resolveCarryover } from "../planning/carryover.js";
+import { pickNext } from "../planning/pick.js";
+import { projectsWithin } from "../scan/choose-projects.js";
+import { count } from "../support/collections.js";
+import { listSome } from "../support/text.js";
+import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
+import { activityOf } from "./activity.js";
+
+export interface NextQuery {
+  limit?: number;
+  project?: string;
+}
+
+export interface NextAnswer {
+  items: Item[];
+  /** Why each was picked, by uid. */
+  reasons: Record<string, string>;
+  /** How many tasks are ready, picked or not. */
+  ready: number;
+  notes: string[];
+}
+
+export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextAnswer> {
+  const { config, root } = portfolio.workspace;
+  const notes = [...portfolio.notes];
+  const projects = projectsWithin(portfolio, query.project);
+  const eligible = query.project === undefined ? portfolio.tasks : projects.flatMap(({ tasks }) => tasks);
+
+  const entries = await readCarryover(root, notes);
+  const { tasks: carried, lost } = resolveCarryover(entries, portfolio.projects);
+  if (lost.length)
+    notes.push(
+      `${CARRYOVER_FILE}: no single task matches ${listSome(
+        lost.map(({ uid }) => uid),
+        5,
+      )}.`,
+    );
+  if (query.limit && query.limit > config.dailyTasksMax) {
+    notes.push(
+      `wip_limits.daily_tasks_max allows ${config.dailyTasksMax} picks. \`ctx list --ready\` shows every ready task.`,
+    );
+  }
+
+  const needsHistory = [...config.order, ...config.tieBreakers].some(
+    (rule) => rule === "oldest_first" || rule === "least_recent_project",
+  );
+  const dates = known ?? (needsHistory ? await activityOf(portfolio, projects) : undefined);
+  if (dates && !known) notes.push(...dates.history.notes);
+  const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
+  const picks = pickNext({ all: portfolio.tasks, eligible, carried, config, limit, dates });
+  return {
+    items: picks.map(({ task }) => task.item),
+    reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
+    ready: count(eligible, ({ item }) => item.ready),
+    notes,
+  };
+}

@@ -1,0 +1,76 @@
+import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../planning/references.js";
+import { CtxError } from "../support/errors.js";
+import { nearest } from "../support/nearest.js";
+import { nameOf } from "../support/paths.js";
+import { shorten } from "../support/text.js";
+
+export type Subject = Task | FeatureWork;
+
+const MOST_CANDIDATES = 15;
+
+/** The one task or feature that a uid, a short form of one, or a `file:line` means. */
+export function resolveRef({ projects }: Portfolio, typed: string): Subject {
+  const ref = typed.trim();
+  const all = candidatesFor(projects, ref);
+  const active = all.filter((subject) => !("item" in subject ? subject.item.archived : subject.folder.archived));
+  const found = active.length ? active : all;
+  if (found.length === 1) return found[0] as Subject;
+  if (found.length > 1) {
+    const more = found.length > MOST_CANDIDATES ? [`  … and ${found.length - MOST_CANDIDATES} more`] : [];
+    throw new CtxError(
+      "ambiguous",
+      [
+        `"${ref}" could be any of these. Give its full uid:`,
+        ...found.slice(0, MOST_CANDIDATES).map(describe),
+        ...more,
+      ].join("\n"),
+    );
+  }
+  const near = nearest(
+    ref,
+    projects.flatMap(({ features, tasks }): Subject[] => [...features, ...tasks]),
+    spellingsOf,
+  );
+  const isProject = projectsNamed(projects, ref).length > 0;
+  const hint = isProject
+    ? [`It is a project: try \`ctx status ${ref}\`.`]
+    : near.length
+      ? ["Did you mean:", ...near.map(describe)]
+      : ["`ctx list WORDS` searches the titles."];
+  throw new CtxError("not-found", [`There is no task or feature "${ref}".`, ...hint].join("\n"));
+}
+
+function candidatesFor(projects: ProjectWork[], ref: string): Subject[] {
+  const finder = new TaskFinder(projects);
+  const exact =
+    finder.exact(ref) ?? projects.flatMap(({ features }) => features).find(({ feature }) => feature.uid === ref);
+  if (exact) return [exact];
+  const [, file, line] = /^(.+\.\w+):(\d+)$/.exec(ref) ?? [];
+  if (file)
+    return projects
+      .flatMap(({ tasks }) => tasks)
+      .filter(({ item }) => item.line === Number(line) && `/${item.file}`.endsWith(`/${file}`));
+
+  const at = ref.indexOf("#");
+  const name = ref.slice(at + 1);
+  if (!name) return [];
+  const features = (at > 0 ? projectsNamed(projects, ref.slice(0, at)) : projects).flatMap((work) => work.features);
+  const named = bestNamed(features, name, ({ feature }) => feature.name);
+  // "001" is a feature's number. "1" may also be the ID of a Kiro task.
+  const tasks = /^0\d+$/.test(name) && named.length ? [] : finder.loosely(ref);
+  if (tasks.length) return /^\d+$/.test(name) ? [...named, ...tasks] : tasks;
+  return named.length || /^\d+$/.test(name) ? named : bestNamed(features, name, ({ feature }) => feature.title);
+}
+
+function spellingsOf(subject: Subject): string[] {
+  const { uid, project } = "item" in subject ? subject.item : subject.feature;
+  const own = "item" in subject ? keyOf(uid) : subject.feature.name;
+  const short = own.replace(/^\d+-|(?<=^\D+)0+(?=\d)/, "");
+  return [uid, ...[own, short].flatMap((name) => [name, `${nameOf(project)}#${name}`])];
+}
+
+function describe(subject: Subject): string {
+  const { uid, title } = "item" in subject ? subject.item : subject.feature;
+  return `  ${uid}  ${shorten(title, 60)}`;
+}

@@ -1,0 +1,110 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Item } from "../backlog/backlog.js";
+import type { FeatureWork, Hold, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { awaitedBy, Waiters } from "../planning/waiters.js";
+import { causeOf } from "../support/causes.js";
+import { uniqueBy } from "../support/collections.js";
+import { below } from "../support/paths.js";
+import { reportStems } from "../workspace/report-names.js";
+import { REPORTS_FOLDER } from "../workspace/workspace.js";
+import { activityOf } from "./activity.js";
+import { resolveRef } from "./resolve-ref.js";
+import { type FeatureStatus, featureStatus } from "./status.js";
+import { notesUnder } from "./task-notes.js";
+
+export interface Link {
+  uid: string;
+  title: string;
+  reason: Hold["reason"];
+}
+
+/** From the workspace root. Null where there is no such file. */
+export interface RelatedPaths {
+  spec: string | null;
+  plan: string | null;
+  report: string | null;
+}
+
+export interface TaskAnswer {
+  kind: "task";
+  /** The task alone. */
+  items: Item[];
+  /** What is written under it. */
+  details: string;
+  subtasks: Item[];
+  waits_for: Link[];
+  waited_for_by: Link[];
+  /** How many open tasks wait for it, directly or not. */
+  unblocks: number;
+  paths: RelatedPaths;
+  notes: string[];
+}
+
+export interface FeatureAnswer {
+  kind: "feature";
+  feature: FeatureStatus;
+  items: Item[];
+  paths: RelatedPaths;
+  notes: string[];
+}
+
+export async function show(portfolio: Portfolio, ref: string): Promise<TaskAnswer | FeatureAnswer> {
+  const subject = resolveRef(portfolio, ref);
+  const name = "item" in subject ? subject.item.project : subject.feature.project;
+  const work = portfolio.projects.find(({ project }) => project.name === name) as ProjectWork;
+  if ("item" in subject) return showTask(portfolio, work, subject);
+  return {
+    kind: "feature",
+    feature: featureStatus(subject, await activityOf(portfolio, [work])),
+    items: subject.tasks.map(({ item }) => item),
+    paths: pathsOf(portfolio, work, subject),
+    notes: portfolio.notes,
+  };
+}
+
+async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Promise<TaskAnswer> {
+  const family = new Set<Task | undefined>([task]);
+  const subtasks = work.tasks.filter((other) => family.has(other.parent) && family.add(other));
+  const waiters = new Waiters(portfolio.tasks);
+  const links = (pairs: { task: Task; reason: Hold["reason"] }[]): Link[] =>
+    uniqueBy(pairs, (pair) => pair.task).map(({ task: { item }, reason }) => ({
+      uid: item.uid,
+      title: item.title,
+      reason,
+    }));
+  const notes = [...portfolio.notes];
+  const details = await notesUnder(task, subtasks).catch((error) => {
+    notes.push(`${task.item.file} could not be read again: ${causeOf(error)}.`);
+    return "";
+  });
+  return {
+    kind: "task",
+    items: [task.item],
+    details,
+    subtasks: subtasks.map(({ item }) => item),
+    waits_for: links(awaitedBy(task).flatMap(({ tasks, reason }) => tasks.map((other) => ({ task: other, reason })))),
+    waited_for_by: links(waiters.directlyFor(task)),
+    unblocks: waiters.countFor(task),
+    paths: pathsOf(
+      portfolio,
+      work,
+      work.features.find(({ tasks }) => tasks.includes(task)),
+    ),
+    notes,
+  };
+}
+
+function pathsOf(
+  { workspace, projects }: Portfolio,
+  { project }: ProjectWork,
+  feature: FeatureWork | undefined,
+): RelatedPaths {
+  const report = `${REPORTS_FOLDER}/${reportStems(projects.map((work) => work.project.name)).get(project.name)}.md`;
+  const inProject = (path: string | undefined): string | null => (path ? below(project.path, path) : null);
+  return {
+    spec: inProject(feature?.folder.spec),
+    plan: inProject(feature?.folder.plan),
+    report: existsSync(join(workspace.root, report)) ? report : null,
+  };
+}
