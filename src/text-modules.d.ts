@@ -8,3 +8,11 @@ declare module "*.md" {
   const text: string;
   export default text;
 }
+
+/** The bundle of src/dashboard/page. */
+declare module "dashboard-page" {
+  export const script: string;
+  export const style: string;
+}
+
+declare module "*.css";

@@ -117,6 +117,18 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/log.js"),
   },
   {
+    usage: "dashboard",
+    summary: "write the whole portfolio as one web page, reports/index.html",
+    options: [
+      flags.output("write the page here"),
+      new Option("--open", "open it in the browser"),
+      ...flags.reading(),
+      flags.json(),
+    ],
+    examples: ["ctx dashboard --open"],
+    load: () => import("./commands/dashboard.js"),
+  },
+  {
     usage: "mcp",
     summary: "serve the backlog to agents over MCP, on stdio",
     options: flags.reading(),

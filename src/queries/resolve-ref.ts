@@ -1,5 +1,6 @@
 import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
 import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../planning/references.js";
+import { chooseProject } from "../scan/choose-projects.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { nameOf } from "../support/paths.js";
@@ -10,7 +11,8 @@ export type Subject = Task | FeatureWork;
 const MOST_CANDIDATES = 15;
 
 /** The one task or feature that a uid, a short form of one, or a `file:line` means. */
-export function resolveRef({ projects }: Portfolio, typed: string): Subject {
+export function resolveRef(portfolio: Portfolio, typed: string): Subject {
+  const { projects } = portfolio;
   const ref = typed.trim();
   const all = candidatesFor(projects, ref);
   const active = all.filter((subject) => !("item" in subject ? subject.item.archived : subject.folder.archived));
@@ -27,6 +29,9 @@ export function resolveRef({ projects }: Portfolio, typed: string): Subject {
       ].join("\n"),
     );
   }
+  const project = /^([^#]+)#/.exec(ref)?.[1];
+  // Throws, with the nearest projects, when that part is what was mistyped.
+  if (project && projectsNamed(projects, project).length === 0) chooseProject(portfolio, project);
   const near = nearest(
     ref,
     projects.flatMap(({ features, tasks }): Subject[] => [...features, ...tasks]),

@@ -3,11 +3,21 @@ import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
 import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
 import { loadPortfolio, type Progress } from "../scan/load-portfolio.js";
+import { attempt } from "../support/causes.js";
+import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";
 import { whileLocked } from "../workspace/lock.js";
 import { repositoryAround } from "../workspace/repository.js";
-import { BACKLOG_FILE, CACHE_FOLDER, openWorkspace, type Workspace, withCache } from "../workspace/workspace.js";
+import {
+  BACKLOG_FILE,
+  CACHE_FOLDER,
+  DASHBOARD_FILE,
+  DASHBOARD_MARK,
+  openWorkspace,
+  type Workspace,
+  withCache,
+} from "../workspace/workspace.js";
 import { appendLog } from "./log.js";
 import { claimPending, refreshFolder, repositoryKey } from "./pending.js";
 
@@ -59,11 +69,14 @@ async function bringUpToDate(workspace: Workspace, { choose, force, onProgress }
   // Loaded only now, so that the backlog does not wait for it.
   const { writeReports } = await import("../reports/write-reports.js");
   const reports = await writeReports(portfolio, chosen, { sparingly: !force, catchUp: true, onProgress });
-  return {
-    summary: summaryOf(portfolio),
-    written: [...(isDue ? [backlogFile] : []), ...reports.written],
-    removed: reports.removed,
-  };
+  const written = [...(isDue ? [backlogFile] : []), ...reports.written];
+
+  const dashboard = join(workspace.root, DASHBOARD_FILE);
+  if (attempt(() => readStart(dashboard, 1024))?.includes(DASHBOARD_MARK)) {
+    const { writeDashboard } = await import("../dashboard/write-dashboard.js");
+    if (await writeDashboard(dashboard, portfolio, reports.current, !force)) written.push(dashboard);
+  }
+  return { summary: summaryOf(portfolio), written, removed: reports.removed };
 }
 
 async function logged(root: string, work: () => Promise<Refreshed>): Promise<Refreshed> {

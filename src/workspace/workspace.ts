@@ -28,6 +28,9 @@ export const CACHE_FOLDER = "state/.cache";
 export const REPORTS_FOLDER = "reports/projects";
 export const DASHBOARD_FILE = "reports/index.html";
 
+/** Tells our dashboard from another index.html. */
+export const DASHBOARD_MARK = '<meta name="generator" content="ctx">';
+
 export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Workspace> {
   const start = options.cwd === undefined ? shellFolder() : resolve(options.cwd);
   if (!isFolder(start)) throw new CtxError("bad-argument", `${start} is not a folder.`);

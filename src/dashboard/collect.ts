@@ -1,0 +1,50 @@
+import type { Report } from "../analysis/report.js";
+import type { Portfolio } from "../backlog/portfolio.js";
+import { trendOf } from "../history/trend.js";
+import { activityOf } from "../queries/activity.js";
+import { nextTasks } from "../queries/next.js";
+import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
+import { unique } from "../support/collections.js";
+import { plural } from "../support/text.js";
+import { calendarIn, timestamp } from "../support/time.js";
+import type { DashboardData, ProjectView } from "./data.js";
+import { packTasks } from "./pack-tasks.js";
+
+export async function collect(portfolio: Portfolio, reports: ReadonlyMap<string, Report>): Promise<DashboardData> {
+  const { timezone } = portfolio.workspace.config;
+  const activity = await activityOf(portfolio, portfolio.projects);
+  const status = await statusOf(portfolio, {}, activity);
+  const next = await nextTasks(portfolio, {}, activity);
+  const { files, waits, positions } = packTasks(portfolio);
+  return {
+    generated_at: timestamp(),
+    timezone,
+    totals: status.totals,
+    picks: next.items.map(({ uid }) => ({ task: positions.get(uid) as number, reason: next.reasons[uid] as string })),
+    projects: status.projects.map((project, index) => ({
+      ...project,
+      ...summaryOf(reports.get(project.project)),
+      features: portfolio.projects[index]?.features.map((work) => featureStatus(work, activity)) ?? [],
+    })),
+    files,
+    waits,
+    trend: trendOf(activity.history, portfolio.projects, calendarIn(timezone)),
+    diagnostics: portfolio.diagnostics,
+    notes: unique([...status.notes, ...next.notes]),
+  };
+}
+
+function summaryOf(report: Report | undefined): Omit<ProjectView, keyof ProjectStatus | "features"> {
+  const tests = report?.tests;
+  return {
+    description: report?.overview.description ?? "",
+    languages: report?.stack.languages ?? [],
+    frameworks: report?.stack.frameworks ?? [],
+    tools: report?.stack.tools ?? [],
+    tests: tests?.count ? [...tests.frameworks, plural(tests.count, "file")].join(", ") : "",
+    entryPoints: report?.entry_points.slice(0, 6).map(({ file }) => file) ?? [],
+    commands:
+      report?.commands.slice(0, 8).map(({ command, dir }) => (dir === "." ? command : `${dir}: ${command}`)) ?? [],
+    lastCommit: report?.git?.last_commit?.date,
+  };
+}

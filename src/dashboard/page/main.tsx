@@ -1,0 +1,96 @@
+import { type JSX, render } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { Diagnostics } from "./diagnostics.js";
+import { Feature } from "./feature.js";
+import { Overview } from "./overview.js";
+import { Empty } from "./parts.js";
+import { Project } from "./project.js";
+import { go, linkTo, type Route, useRoute } from "./route.js";
+import { prepareSearch, Search } from "./search.js";
+import { data, dayOf } from "./store.js";
+import "./base.css";
+import "./views.css";
+
+function viewOf(route: Route): { name: string; content: JSX.Element } {
+  if (route.view === "tasks") return { name: "Tasks", content: <Search route={route} /> };
+  if (route.view === "diagnostics") return { name: "Diagnostics", content: <Diagnostics /> };
+  const feature = data.projects.flatMap(({ features }) => features).find(({ uid }) => uid === route.feature);
+  if (feature) return { name: feature.uid, content: <Feature feature={feature} /> };
+  const project = data.projects.find(({ project }) => project === route.project);
+  if (project) return { name: project.project, content: <Project project={project} /> };
+  const missing = route.feature ?? route.project;
+  if (!missing) return { name: "Overview", content: <Overview /> };
+  return {
+    name: "Not found",
+    content: (
+      <Empty>
+        {missing} is no longer in this workspace. <a href={linkTo({})}>Go to the overview</a>
+      </Empty>
+    ),
+  };
+}
+
+function App(): JSX.Element {
+  const route = useRoute();
+  const { name, content } = viewOf(route);
+  const search = useRef<HTMLInputElement>(null);
+  const main = useRef<HTMLElement>(null);
+  const shownBefore = useRef(name);
+
+  useEffect(() => {
+    document.title = `${name} · ctx`;
+    if (shownBefore.current === name) return;
+    shownBefore.current = name;
+    scrollTo(0, 0);
+    // The link that had the focus is gone, and the keyboard would have to start from the top.
+    if (document.activeElement !== search.current) main.current?.focus({ preventScroll: true });
+  }, [name]);
+
+  useEffect(() => {
+    addEventListener("keydown", (event) => {
+      if (event.key !== "/" || event.target === search.current) return;
+      event.preventDefault();
+      search.current?.select();
+      search.current?.focus();
+    });
+    setTimeout(prepareSearch, 50);
+  }, []);
+
+  const tab = (label: string, target: Route, amount?: number): JSX.Element => (
+    <a href={linkTo(target)} aria-current={name === label ? "page" : undefined}>
+      {label}
+      {amount ? <span class="amount">{amount}</span> : null}
+    </a>
+  );
+  const isSearching = route.view === "tasks";
+  return (
+    <>
+      <header class="top">
+        <b class="brand">ctx</b>
+        <nav aria-label="Views">
+          {tab("Overview", {})}
+          {tab("Tasks", { view: "tasks" })}
+          {tab("Diagnostics", { view: "diagnostics" }, data.diagnostics.length)}
+        </nav>
+        <input
+          ref={search}
+          type="search"
+          aria-label="Search tasks"
+          placeholder="Search tasks  ( / )"
+          value={route.q ?? ""}
+          onInput={(event) =>
+            go({ ...(isSearching ? route : { view: "tasks" }), q: event.currentTarget.value }, isSearching)
+          }
+        />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <div key={name}>{content}</div>
+      </main>
+      <footer>
+        As of {dayOf(data.generated_at)}. <code>ctx refresh</code> keeps this page current.
+      </footer>
+    </>
+  );
+}
+
+render(<App />, document.getElementById("app") as HTMLElement);

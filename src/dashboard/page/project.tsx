@@ -1,0 +1,122 @@
+import type { JSX } from "preact";
+import type { Stage } from "../../backlog/backlog.js";
+import type { FeatureStatus } from "../../queries/status.js";
+import { plural } from "../../support/text.js";
+import type { ProjectView } from "../data.js";
+import { Phases, remarksOn } from "./feature.js";
+import { Inline } from "./inline.js";
+import { Card, Empty, Paged, Progress } from "./parts.js";
+import { linkTo } from "./route.js";
+import { dayOf, number, tasks } from "./store.js";
+
+/** In the order of who needs attention. */
+const STAGE_TITLES: Record<Stage, string> = {
+  in_progress: "In progress",
+  tasked: "Tasked",
+  planned: "Planned",
+  specified: "Specified",
+  draft: "Draft",
+  implemented: "Implemented",
+  archived: "Archived",
+};
+
+export function Project({ project }: { project: ProjectView }): JSX.Element {
+  const name = project.project;
+  const loose = tasks.filter((task) => task.project === name && !task.featureUid);
+  return (
+    <>
+      <div class="heading">
+        <h1>{name}</h1>
+        <p class="totals">
+          <Progress {...project} />
+          <a href={linkTo({ view: "tasks", project: name })}>
+            <b>{number(project.open)}</b> open
+          </a>
+          <a href={linkTo({ view: "tasks", project: name, ready: "1" })}>
+            <b>{number(project.ready)}</b> ready
+          </a>
+          <a href={linkTo({ view: "tasks", project: name, status: "blocked" })}>
+            <b>{number(project.blocked)}</b> blocked
+          </a>
+        </p>
+      </div>
+      <div class="columns with-side">
+        <Summary project={project} />
+        <div class="stack">
+          {Object.entries(STAGE_TITLES).map(([stage, title]) => (
+            <Features
+              key={stage}
+              title={title}
+              features={project.features.filter((feature) => feature.stage === stage)}
+            />
+          ))}
+          <Phases tasks={loose} />
+          {project.features.length + loose.length === 0 && (
+            <Card title="Features">
+              <Empty>
+                No features or tasks yet. ctx looks in <code>specs/</code>, <code>openspec/</code>, <code>.kiro/</code>{" "}
+                and <code>tasks.md</code>.
+              </Empty>
+            </Card>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Summary({ project }: { project: ProjectView }): JSX.Element {
+  const asCode = (lines: string[]): JSX.Element[] | "" =>
+    lines.length > 0 ? lines.map((line) => <code key={line}>{line}</code>) : "";
+  const facts = Object.entries({
+    Languages: project.languages.join(", "),
+    Frameworks: project.frameworks.join(", "),
+    Tools: project.tools.join(", "),
+    Tests: project.tests,
+    "Entry points": asCode(project.entryPoints),
+    Commands: asCode(project.commands),
+    "Last commit": project.lastCommit && dayOf(project.lastCommit),
+    "Last task done": project.last_progress && dayOf(project.last_progress),
+  }).filter(([, value]) => value);
+  return (
+    <Card title="About">
+      {project.description && <p class="description">{project.description}</p>}
+      {!project.description && facts.length === 0 && (
+        <Empty>It has no README, manifest or source to describe it.</Empty>
+      )}
+      <dl>
+        {facts.map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}
+
+function Features({ title, features }: { title: string; features: FeatureStatus[] }): JSX.Element | null {
+  if (features.length === 0) return null;
+  return (
+    <Card title={title} aside={plural(features.length, "feature")}>
+      <Paged all={features} step={30}>
+        {(shown) => (
+          <ul class="features">
+            {shown.map((feature) => (
+              <li key={feature.uid}>
+                <div>
+                  <a href={linkTo({ feature: feature.uid })}>
+                    <Inline text={feature.title} />
+                  </a>
+                  <small>{[feature.name, ...remarksOn(feature)].join(" · ")}</small>
+                </div>
+                <Progress {...feature} />
+              </li>
+            ))}
+          </ul>
+        )}
+      </Paged>
+    </Card>
+  );
+}

@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { homedir } from "node:os";
+import { dirname, relative } from "node:path";
+import { script, style } from "dashboard-page";
+import type { Report } from "../analysis/report.js";
+import type { Portfolio } from "../backlog/portfolio.js";
+import { withForwardSlashes } from "../support/paths.js";
+import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
+import { DASHBOARD_MARK, type Workspace } from "../workspace/workspace.js";
+import { collect } from "./collect.js";
+import type { DashboardData } from "./data.js";
+
+const TIMESTAMP = /"generated_at":"[^"]+"/;
+
+/** With `sparingly`, a page that would differ only in its timestamp is left alone. Returns whether it wrote. */
+export async function writeDashboard(
+  path: string,
+  portfolio: Portfolio,
+  reports: ReadonlyMap<string, Report>,
+  sparingly = false,
+): Promise<boolean> {
+  const page = pageWith(embedded(await collect(portfolio, reports), portfolio.workspace));
+  sweepTemporaryFiles(dirname(path));
+  if (sparingly) return updateFile(path, page, TIMESTAMP);
+  replaceFile(path, page, { disposable: true });
+  return true;
+}
+
+/** JSON that cannot end its script element, and that does not say where the workspace is. */
+function embedded(data: DashboardData, { root, projectsDir }: Workspace): string {
+  const inJson = (path: string): string => JSON.stringify(`${withForwardSlashes(path)}/`).slice(1, -1);
+  const way = relative(root, projectsDir);
+  let json = JSON.stringify(data);
+  // The way to a projects folder elsewhere spells out a part of its absolute path.
+  if (/^\.\.|:/.test(way))
+    for (const key of ["file", "dir"]) json = json.replaceAll(`"${key}":"${inJson(way)}`, `"${key}":"`);
+  for (const [folder, name] of [
+    [root, "./"],
+    [homedir(), "~/"],
+  ] as const) {
+    if (folder.split(/[\\/]/).length > 2) json = json.replaceAll(inJson(folder), name);
+  }
+  return json.replaceAll("<", "\\u003c");
+}
+
+function pageWith(json: string): string {
+  const allowed = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
+  const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${DASHBOARD_MARK}
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<link rel="icon" href="data:,">
+<title>ctx</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This page needs JavaScript. reports/projects/INDEX.md gives the overview as text.</noscript>
+<div id="app"></div>
+<script type="application/json" id="data">${json}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
