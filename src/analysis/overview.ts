@@ -8,7 +8,7 @@ import type { Report } from "./report.js";
 
 /** What project generators write, which says nothing about the project. */
 const BOILERPLATE =
-  /^(?:add your description here|a new flutter (?:project|application)|the (?:skeleton application for the )?laravel framework|demo project for spring boot|a tauri app|this template (?:provides|should help)|this is a next\.js project bootstrapped|this project (?:was bootstrapped|was generated|is a starting point)|a progressive node\.js framework|nest framework typescript starter|laravel is a web application framework|todo\b|[#<![])/i;
+  /^(?:add your description here|a new flutter (?:project|application)|the (?:skeleton application for the )?laravel framework|demo project for spring boot|a tauri app|this template (?:provides|should help)|this is a next\.js project bootstrapped|this project (?:was bootstrapped|was generated|is a starting point)|a progressive node\.js framework|nest framework typescript starter|laravel is a web application framework|todo\W*$|todo:|[#<![])/i;
 
 export async function overviewOf(
   inventory: Inventory,

@@ -23,7 +23,10 @@ export async function readPackages(inventory: Inventory, warnings: string[]): Pr
   const manifests = ECOSYSTEMS.flatMap((ecosystem) =>
     inventory.matching(ecosystem.manifest).map((path) => ({ path, ecosystem })),
   )
-    .filter(({ path }) => isOwn(path) && !/^(?:specs|openspec)\//.test(path) && !isPlatformShell(path, inventory))
+    .filter(
+      ({ path }) =>
+        isOwn(path) && !/^(?:specs|openspec)\/|^docs?\/requirements/.test(path) && !isPlatformShell(path, inventory),
+    )
     .sort((a, b) => a.path.split("/").length - b.path.split("/").length);
   if (manifests.length > MOST_PACKAGES)
     warnings.push(`Only ${MOST_PACKAGES} of ${manifests.length} manifests were read.`);

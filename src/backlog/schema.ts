@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { FORMAT_NAMES } from "../formats/format.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { type Backlog, type Feature, type Item, STAGES } from "./backlog.js";
 
@@ -39,7 +40,7 @@ export const FeatureSchema = v.object({
   name: v.string(),
   title: v.string(),
   dir: v.string(),
-  format: v.picklist(["speckit", "openspec", "kiro", "plain"]),
+  format: v.picklist(FORMAT_NAMES),
   stage: v.picklist(STAGES),
   open: Count,
   done: Count,

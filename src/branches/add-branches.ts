@@ -15,7 +15,8 @@ import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { chooseCopy } from "./choose-copy.js";
 import { type Copy, CopyReader } from "./copies.js";
-import { linesOfWork } from "./lines-of-work.js";
+import { type LineOfWork, linesOfWork } from "./lines-of-work.js";
+import { titleReader } from "./namesakes.js";
 import { offersOf } from "./offers.js";
 import { snapshotOfCheckout, snapshotOfWorktree } from "./snapshot.js";
 
@@ -56,9 +57,17 @@ async function addRepository(repository: Repository, tenants: Tenant[], job: Job
   if (shallowCommits(repository).size)
     notes.add(tenants, "the clone is shallow, so where a branch forked may be unknown");
 
+  // A remote-tracking branch says nothing that the local branch built on it does not.
+  const isBehindLocal = ({ name, tip, remote }: LineOfWork): boolean =>
+    remote &&
+    found.some(
+      (local) => !local.remote && name.endsWith(`/${local.name}`) && archive.graph.reach([local.tip], commits).has(tip),
+    );
+  const lines = found.filter((line) => !isBehindLocal(line));
+  const titlesOf = await titleReader(archive, commits, workspace.config.taskRules);
   const offers = tenants.map((tenant) => {
-    const checkout = { archive, tenant, commits, snapshot: snapshotOfCheckout(tenant.project, head.length) };
-    return found.flatMap((line) =>
+    const checkout = { archive, tenant, commits, titlesOf, snapshot: snapshotOfCheckout(tenant.project, head.length) };
+    return lines.flatMap((line) =>
       offersOf(
         line,
         line.worktree ? snapshotOfWorktree(line.worktree, tenant, globs, head.length) : undefined,
@@ -94,7 +103,7 @@ function withCopies(project: Project, contents: Contents, copies: Copy[], diagno
       const message = `also changed on ${listSome(
         rivals.map(({ offer }) => offer.line.name),
         5,
-      )}; the newer copy on ${line.name} was read`;
+      )}; the ${winner.offer.lastChange ? "newer" : "uncommitted"} copy on ${line.name} was read`;
       diagnostics.push({
         code: "branch-conflict",
         file: below(project.path, unit.paths[0] ?? unit.place),

@@ -7,7 +7,7 @@ import { parseSpec, type SpecSummary } from "../tasks/parse-spec.js";
 import { parseTaskFile } from "../tasks/parse-tasks.js";
 import type { TaskList, TaskRules } from "../tasks/task-list.js";
 import { mergeLists } from "./merge-lists.js";
-import type { Offer } from "./offers.js";
+import type { ChangedFile, Offer } from "./offers.js";
 
 /** A unit as it will be once its line of work is merged. */
 export interface Copy {
@@ -35,9 +35,10 @@ export class CopyReader {
       offers.flatMap((offer) =>
         offer.changed
           .filter(({ path }) => wanted(offer, path))
-          .flatMap(({ path, base, checkoutChanged }) => [
+          .flatMap(({ path, base, laterVersions }) => [
             ...(offer.snapshot.dir ? [] : offer.snapshot.idsOf(path)),
-            ...(base && checkoutChanged ? [base] : []),
+            ...(base ? [base] : []),
+            ...laterVersions,
           ]),
       );
     this.lists = await this.archive.taskLists(
@@ -78,14 +79,18 @@ export class CopyReader {
   private async sourceOf(
     offer: Offer,
     file: TaskFile,
-    { base, checkoutChanged, formerPath }: Offer["changed"][number],
+    { base, checkoutChanged, formerPath, laterVersions }: ChangedFile,
     ours: Source | undefined,
   ): Promise<Source | undefined> {
     const list = await this.parsed(offer, file.path, this.lists, (bytes) => parseTaskFile(bytes, this.rules));
     if (!list) return undefined;
     const theirs: Source = { file, list, read: () => this.bytesOf(offer, file.path) };
+    const former = this.lists.get(base ?? "");
+    const hadItAll = (blob: string): boolean =>
+      this.lists.has(blob) && !mergeLists(former, this.lists.get(blob) as TaskList, list);
+    if (laterVersions.some(hadItAll)) return undefined;
     if (!ours || !checkoutChanged) return theirs;
-    const merged = mergeLists(this.lists.get(base ?? ""), ours.list, list);
+    const merged = mergeLists(former, ours.list, list);
     if (merged) return { ...theirs, list: merged.list, fromCheckout: { tasks: merged.fromCheckout, source: ours } };
     return formerPath === file.path ? undefined : { ...ours, file };
   }

@@ -17,6 +17,11 @@ export function mergeLists(base: TaskList | undefined, ours: TaskList, theirs: T
   const theirsInBase = matchTasks(base ?? EMPTY, theirs);
   const oursInBase = matchTasks(base ?? EMPTY, ours);
   const theirsInOurs = matchTasks(ours, theirs);
+  for (const [their, our] of theirsInOurs) {
+    // Each side took the next free ID for a task of its own.
+    if (!theirsInBase.has(their) && !oursInBase.has(our) && !areAlike(their.title, our.title))
+      theirsInOurs.delete(their);
+  }
   const shared = new Set(theirsInOurs.values());
   const entries: { task: WrittenTask; from: TaskList; origins: WrittenTask[] }[] = [];
   let differs = false;
@@ -66,4 +71,12 @@ function combine(former: WrittenTask | undefined, our: WrittenTask, their: Writt
 
 function isSame(a: WrittenTask, b: WrittenTask): boolean {
   return a.status === b.status && a.state === b.state;
+}
+
+function areAlike(a: string, b: string): boolean {
+  const [shorter, longer] = [a, b]
+    .map((title) => title.toLowerCase().split(/\s+/))
+    .sort((x, y) => x.length - y.length) as [string[], string[]];
+  const known = new Set(longer);
+  return shorter.filter((word) => known.has(word)).length * 2 > shorter.length;
 }

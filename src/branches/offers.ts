@@ -1,4 +1,3 @@
-import { lastingName } from "../formats/position.js";
 import type { Commit } from "../git/commits.js";
 import type { Tenant } from "../git/project-repositories.js";
 import type { TaskArchive } from "../git/task-archive.js";
@@ -6,6 +5,7 @@ import { once } from "../support/async.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
 import type { LineOfWork } from "./lines-of-work.js";
+import { namesakeOf, type TitlesOf } from "./namesakes.js";
 import { type Snapshot, sameContent, snapshotOfTree, type Unit } from "./snapshot.js";
 
 /** A file that a line of work has changed since it forked, in a way that the checkout has not taken over. */
@@ -16,6 +16,8 @@ export interface ChangedFile {
   /** The last version that both sides had. */
   base?: string;
   checkoutChanged: boolean;
+  /** Versions that the checkout has had since the line last changed it. One may be a squash merge. */
+  laterVersions: string[];
 }
 
 /** One line's copy of a unit that it has changed. */
@@ -35,9 +37,12 @@ export interface Checkout {
   archive: TaskArchive;
   tenant: Tenant;
   snapshot: Snapshot;
+  titlesOf: TitlesOf;
   /** HEAD and all before it. */
   commits: ReadonlySet<string>;
 }
+
+const MOST_VERSIONS_TRIED = 20;
 
 interface Edit {
   path: string;
@@ -70,24 +75,32 @@ export function offersOf(line: LineOfWork, onDisk: Snapshot | undefined, checkou
             ?.some((edit) => edit.blob === blob),
       );
     if (ids.some(wasTaken)) return undefined;
-    const common =
-      theirs()
-        .get(path)
-        ?.find(({ blob }) => wasTaken(blob))?.blob ?? base.idsOf(formerPath)[0];
-    if (common && current.length === 0) return undefined;
-    // Both made the file and never shared a version, as after a squash merge with edits: the later one knows better.
-    const [ourLast, theirLast] = [ours(), theirs()].map((edits) => edits.get(path)?.[0]?.commit.committedAt ?? 0) as [
-      number,
-      number,
-    ];
-    if (!common && current.length && sameContent(ids, committed.idsOf(path)) && ourLast >= theirLast) return undefined;
-    return { path, formerPath, base: common, checkoutChanged: !sameContent(current, common ? [common] : []) };
+    const [ourEdits, theirEdits] = [ours().get(path) ?? [], theirs().get(path) ?? []];
+    // Where both sides made the file, as after a squash merge with edits, the line's version of that time is the common one.
+    const arrivedAt = ourEdits.at(-1)?.commit.committedAt ?? 0;
+    const squashed = theirEdits.find(({ commit }) => commit.committedAt <= arrivedAt);
+    const common = theirEdits.find(({ blob }) => wasTaken(blob))?.blob ?? base.idsOf(formerPath)[0] ?? squashed?.blob;
+    if (common && (current.length === 0 || (path === formerPath && ids.includes(common)))) return undefined;
+    const changedAt = sameContent(ids, committed.idsOf(path))
+      ? (theirEdits[0]?.commit.committedAt ?? Infinity)
+      : Infinity;
+    const laterVersions = ourEdits
+      .filter(({ commit }) => commit.committedAt >= changedAt)
+      .slice(-MOST_VERSIONS_TRIED)
+      .flatMap(({ blob }) => blob ?? []);
+    return {
+      path,
+      formerPath,
+      base: common,
+      laterVersions,
+      checkoutChanged: !sameContent(current, common ? [common] : []),
+    };
   };
 
   return [...snapshot.units.values()].flatMap((unit) => {
     if (unit.paths.every((path) => sameContent(snapshot.idsOf(path), base.idsOf(path)))) return [];
     const own = checkout.snapshot.units.get(unit.place);
-    const namesake = own ? undefined : namesakeOf(unit, checkout.snapshot, snapshot);
+    const namesake = own ? undefined : namesakeOf(unit, snapshot, checkout.snapshot, checkout.titlesOf);
     // The checkout has since archived, renamed or dropped it.
     const wasHere = (): boolean => base.units.has(unit.place) || unit.paths.some((path) => ours().has(path));
     if (!own && (wasHere() || (namesake && !base.units.has(namesake.place)))) return [];
@@ -101,15 +114,6 @@ export function offersOf(line: LineOfWork, onDisk: Snapshot | undefined, checkou
     const lastChange = isCommitted ? (edits[0]?.commit ?? graph.commits.get(line.tip)) : undefined;
     return changed.length ? [{ line, snapshot, unit, replaces: own ?? namesake, changed, lastChange, ancestors }] : [];
   });
-}
-
-/** The same feature under another number, or in or out of the archive, where the line does not have both. */
-function namesakeOf({ feature }: Unit, checkout: Snapshot, line: Snapshot): Unit | undefined {
-  if (!feature) return undefined;
-  const name = lastingName(feature.name);
-  return [...checkout.units.values()].find(
-    (other) => other.feature && !line.units.has(other.place) && lastingName(other.feature.name) === name,
-  );
 }
 
 /** By path from the project's root, newest first. */

@@ -1,4 +1,5 @@
-export type FormatName = "speckit" | "openspec" | "kiro" | "plain";
+export const FORMAT_NAMES = ["speckit", "openspec", "kiro", "plain"] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** A folder inside a task root, as a format sees it. */
 export interface Candidate {

@@ -28,14 +28,12 @@ export class Activity {
   /** For an unfinished feature that nothing has happened to in 30 days. A tick that is not committed yet counts. */
   idleSince({ feature, folder, tasks }: FeatureWork): string | undefined {
     if (feature.stage === "implemented" || feature.stage === "archived") return undefined;
-    let latest: string | undefined;
-    for (const task of tasks) {
+    const hasUncommittedTick = tasks.some((task) => {
       const last = this.eventsOf(task).at(-1);
-      if (last && (last.event === "done") !== (task.item.status === "done")) return undefined;
-      if (last && last.at > (latest ?? "")) latest = last.at;
-    }
+      return last && (last.event === "done") !== (task.item.status === "done");
+    });
     const touchedAt = this.history.projects.get(feature.project)?.touchedAt ?? {};
-    latest ??= Object.hasOwn(touchedAt, folder.dir) ? touchedAt[folder.dir] : undefined;
+    const latest = !hasUncommittedTick && Object.hasOwn(touchedAt, folder.dir) ? touchedAt[folder.dir] : undefined;
     return latest && Date.now() - Date.parse(latest) >= IDLE_AFTER_DAYS * DAY_MS ? latest : undefined;
   }
 

@@ -71,6 +71,8 @@ function pairFiles(before: Version[], after: Version[]): Map<Version, Version> {
     ({ file }) => file.path,
     ({ file }) => lastingName(file.uidPath),
     ({ blob }) => blob,
+    // "001-login" became "001-sign-in".
+    ({ file }) => file.uidPath.replace(/(?<=(?:^|\/)\d{1,4}-)(?!\d)[^/]+/, ""),
   ];
   for (const keyOf of keys) {
     const candidates = groupBy(free, keyOf);
@@ -84,7 +86,7 @@ function pairFiles(before: Version[], after: Version[]): Map<Version, Version> {
       if (
         !pairs.has(version) &&
         former &&
-        shared.length * 2 >= Math.min(version.list.tasks.length, former.list.tasks.length)
+        shared.length * 2 > Math.min(version.list.tasks.length, former.list.tasks.length)
       )
         pair(version, former);
     }

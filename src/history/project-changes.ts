@@ -16,16 +16,19 @@ export interface CommitVersions {
 export class ProjectChanges {
   private readonly archive: TaskArchive;
   private readonly tenant: Tenant;
+  /** The project's folder in the repository, and those that it had before. */
+  private readonly prefixes: string[];
 
   constructor(archive: TaskArchive, tenant: Tenant) {
     this.archive = archive;
     this.tenant = tenant;
+    this.prefixes = tenant.prefix ? withFormerPrefixes(archive, [tenant.prefix]) : [""];
   }
 
   /** With paths from the project's root. */
   documents(commit: string): { path: string; before?: string; after?: string }[] {
     return this.archive.changesOf(commit).flatMap((change) => {
-      const path = pathBelow(this.tenant.prefix, change.path);
+      const path = this.prefixes.map((prefix) => pathBelow(prefix, change.path)).find(Boolean);
       return path ? [{ ...change, path }] : [];
     });
   }
@@ -52,4 +55,25 @@ export class ProjectChanges {
     }
     return found;
   }
+}
+
+/** A plain folder was renamed if the commit that first filled it took the same file from a folder that is now empty. */
+function withFormerPrefixes(archive: TaskArchive, prefixes: string[]): string[] {
+  const prefix = prefixes.at(-1) as string;
+  const first = [...archive.graph.commits.keys()].findLast((hash) =>
+    archive.changesOf(hash).some(({ path }) => pathBelow(prefix, path)),
+  );
+  const changes = first ? archive.changesOf(first) : [];
+  const arrived = changes.find(({ path }) => pathBelow(prefix, path));
+  const ending = arrived?.path.slice(prefix.length) ?? "";
+  const former = changes
+    .find(({ path, before, after }) => !after && before === arrived?.after && path.endsWith(ending))
+    ?.path.slice(0, -ending.length);
+  if (
+    !former ||
+    prefixes.includes(former) ||
+    [...archive.filesAt(first).keys()].some((path) => pathBelow(former, path))
+  )
+    return prefixes;
+  return withFormerPrefixes(archive, [...prefixes, former]);
 }

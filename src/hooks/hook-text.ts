@@ -10,6 +10,7 @@ export const ORIGINALS_FOLDER = "ctx-original-hooks";
 export const STUB = `#!/bin/sh
 ${HOOK_LINE}
 # Written by \`ctx hooks install\`, and removed by \`ctx hooks uninstall\`.
+# In a working tree, .git/info/exclude hides it from git. To share lines that you add, use \`git add -f\`.
 `;
 
 export const HAND_OVER = `original="\${0%/*}/../${ORIGINALS_FOLDER}/\${0##*/}"
@@ -19,6 +20,9 @@ if [ -x "$original" ]; then exec "$original" "$@"; fi
 const SHELL_SHEBANG = /^#![^\r\n]*[/ ](?:ba|da|z|k)?sh(?: [^\r\n]*)?\n/;
 
 export function isShellScript(text: string): boolean {
+  // One that hands itself to another interpreter is a shell script only up to there.
+  if (/^[^#\n]{0,20}exec\b.{0,200}\$\{?0\b(?!%|#)/m.test(text.replace(/\$\((?:dir|base)name[^)]*\)/g, "")))
+    return false;
   return SHELL_SHEBANG.test(text) || !/^#!|\0/.test(text);
 }
 

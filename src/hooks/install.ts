@@ -20,8 +20,8 @@ function isOffLimits({ kind, tracked, folder, repository }: Site, name: string):
   if (!entry) return false;
   if (kind === "husky") return !entry.isFile();
   if (isEditable(path) || readRaw(path)?.startsWith(STUB)) return false;
-  // It would have to be moved, which takes a free place inside the repository.
-  return entry.isDirectory() || folder === repository.top || entryAt(join(originalsOf(folder), name)) !== undefined;
+  // It would have to be moved, which takes a place inside the repository.
+  return entry.isDirectory() || folder === repository.top;
 }
 
 /** The hooks that lack the line, and that ctx will not give it. */
@@ -67,7 +67,11 @@ function planHook({ folder, kind }: Site, name: string): Change[] {
   if (text.startsWith(STUB)) return kind === "husky" || isExecutable(path) ? [] : [writeRaw(path, text, EXECUTABLE)];
   if (hookLineIn(text)) return [];
   if (kind === "husky" || isEditable(path)) return [writeRaw(path, withHookLine(text))];
-  return [{ action: "move", path, to: original }, writeRaw(path, STUB + HAND_OVER, EXECUTABLE)];
+  // Its own installer has written it anew over our stub. The version that we had moved is kept too.
+  const superseded: Change[] = entryAt(original)
+    ? [{ action: "move", path: original, to: `${original}.${Date.now()}` }]
+    : [];
+  return [...superseded, { action: "move", path, to: original }, writeRaw(path, STUB + HAND_OVER, EXECUTABLE)];
 }
 
 /** A shell script gets one more line and stays where it is, since it may go by its own name or folder. */

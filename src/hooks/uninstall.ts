@@ -44,6 +44,14 @@ function planHook(folder: string, name: string): Change[] {
       toRestore = false;
       return [{ action: "move", path: original, to: path }];
     }
+    if (toRestore && text.startsWith(STUB + HAND_OVER)) {
+      toRestore = false;
+      // What someone appended to the stub never ran, and may not suit the original's language.
+      return [
+        writeRaw(`${original}.appended`, text.slice((STUB + HAND_OVER).length)),
+        { action: "move", path: original, to: path },
+      ];
+    }
     if (text === STUB || text === STUB + HAND_OVER) return [{ action: "remove", path }];
     return text.includes(`${HOOK_LINE}\n`) ? [writeRaw(path, withoutHookLine(text))] : [];
   });

@@ -7,7 +7,8 @@ export interface Box {
 }
 
 // `[x](url)` is a link, `[x]: url` a definition, and `[P]` or `[1]` prose.
-const BOX = /^\[[ \t\u3000]{0,3}([xX]|[^\p{L}\p{N}\s[\]]\ufe0f?|)[ \t\u3000]{0,3}\](?![(:])(\\?\*(?=\s|$))?/u;
+const BOX =
+  /^\[[ \t\u3000]{0,3}([xX]|[^\p{L}\p{N}\s[\]]\ufe0f?|)[ \t\u3000]{0,3}\](?!\((?!P\d?\) )|: *\S*$)(\\?\*(?=\s|$))?/u;
 
 export function readBox(text: string): Box | undefined {
   if (text[0] !== "[") return undefined;
@@ -16,6 +17,6 @@ export function readBox(text: string): Box | undefined {
   return {
     mark: (match[1] as string).replace("\ufe0f", ""),
     starred: match[2] !== undefined,
-    text: text.slice(match[0].length).trimStart(),
+    text: text.slice(text[match[0].length] === ":" ? match[0].length + 1 : match[0].length).trimStart(),
   };
 }

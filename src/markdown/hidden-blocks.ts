@@ -24,8 +24,13 @@ export function frontMatterLength(lines: readonly string[]): number {
   const fence = lines[0]?.trimEnd();
   if (fence !== "---" && fence !== "+++") return 0;
   const end = lines.findIndex((line, index) => index > 0 && [fence, "..."].includes(line.trimEnd()));
-  const first = lines.slice(1, Math.max(end, 1)).find((line) => line.trim() && !line.startsWith("#"));
-  return first && /^["']?[\p{L}_][\p{L}\p{N}_ .-]{0,80}["']?[:=]/u.test(first) ? end + 1 : 0;
+  const body = lines.slice(1, Math.max(end, 1)).filter((line) => line.trim() && !line.startsWith("#"));
+  const startsWithKey = /^["']?[\p{L}_$@][\p{L}\p{N}_ .-]{0,80}["']?[:=]/u.test(body[0] ?? "");
+  // In YAML a list at the margin can only follow a key that has no value.
+  const isProse = body.some(
+    (line, index) => /^[-*+] \[.?\] /.test(line) && !/^[-\s]|:\s*$/.test(body[index - 1] ?? ""),
+  );
+  return startsWithKey && !isProse ? end + 1 : 0;
 }
 
 /** Finds where fences and comments end. */

@@ -35,12 +35,14 @@ function startOf(lines: string[], length: number): string {
 function readBlocks(blocks: RootContent[]): Introduction {
   const found: Introduction = {};
   let skipping = false;
+  let inContents = false;
   let headings = 0;
   for (const block of blocks) {
     if (block.type === "heading") {
       const text = plainText(block);
       if (headings++ === 0 && (block.depth === 1 || !found.description) && !NOT_ABOUT_THE_PROJECT.test(text))
         found.title ??= text || undefined;
+      inContents = /contents|目[录錄次]/i.test(text);
       skipping = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text);
     } else if (block.type === "html") {
       const html = block.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
@@ -51,7 +53,8 @@ function readBlocks(blocks: RootContent[]): Introduction {
         .split(/<\/(?:p|h\d|div)>/i);
       const prose = rest.find((part) => isProse(textOfHtml(part), textOfHtml(part.replace(/<a\b[\s\S]*?<\/a>/gi, ""))));
       if (prose && !skipping) found.description ??= textOfHtml(prose);
-    } else if (!skipping) {
+    } else if (skipping && inContents && block.type === "list") skipping = false;
+    else if (!skipping) {
       const paragraph = block.type === "blockquote" ? block.children[0] : block;
       if (paragraph?.type === "paragraph" && isProse(plainText(paragraph), plainText(paragraph, false)))
         found.description ??= plainText(paragraph);

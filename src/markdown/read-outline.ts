@@ -69,8 +69,9 @@ class OutlineReader {
   }
 
   private readLine(line: string, start: LineStart): void {
-    const { kept, used } = this.matchContainers(start);
+    let { kept, used } = this.matchContainers(start);
     const opened = used === 0 ? start.markers : start.markers.slice(used);
+    if (this.itemIsEmpty && opened.length === 0 && readBox(start.text)) kept = this.depth;
     const startsItem = opened.length ? opened.at(-1)?.kind !== "quote" : this.itemIsEmpty && kept === this.depth;
     this.itemIsEmpty = startsItem && opened.length > 0 && !start.text;
     if (kept + opened.length > LIMITS.nesting) {

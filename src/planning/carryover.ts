@@ -11,12 +11,18 @@ export function resolveCarryover(
   const found = entries.map((entry) => {
     const exact = finder.exact(entry.uid);
     const candidates = exact && entry.uid.includes("/", entry.uid.indexOf("#")) ? [exact] : finder.loosely(entry.uid);
-    if (candidates.length === 1) return candidates[0];
+    if (candidates.length === 1 && (exact || sharesWords(candidates[0] as Task, entry.title))) return candidates[0];
     // The Python scripts hashed other things, so their uid for a task without an ID names nothing here.
     const inProject = projectsNamed(projects, entry.uid.split("#")[0] as string).flatMap(({ tasks }) => tasks);
     return byTitle(candidates.length ? candidates : inProject, entry.title, candidates.length > 0) ?? exact;
   });
   return { tasks: found.filter((task) => task !== undefined), lost: entries.filter((_, index) => !found[index]) };
+}
+
+/** A short uid outlives its feature, and may then name another's task. A reworded title still shares something. */
+function sharesWords({ item }: Task, title: string): boolean {
+  const words = title.toLowerCase().match(/\p{Script=Han}|\p{L}{4,}/gu);
+  return !words || words.some((word) => item.title.toLowerCase().includes(word));
 }
 
 /** The planners' title may still have its ID and tags in front, or be cut short. */

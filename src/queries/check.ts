@@ -1,4 +1,4 @@
-import type { Portfolio, Task } from "../backlog/portfolio.js";
+import type { Hold, Portfolio, Task } from "../backlog/portfolio.js";
 import { byPlace } from "../scan/assemble.js";
 import { projectsWithin } from "../scan/choose-projects.js";
 import { groupBy } from "../support/collections.js";
@@ -26,11 +26,12 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
   const findings = files.flatMap(({ path, source, tasks }) => [
     ...placeholders(tasks),
     ...tickedTooEarly(tasks),
+    ...deadlocks(tasks),
     ...(source.list.nearMisses ?? []).map((line) => ({
       code: "malformed-checkbox",
       file: path,
       line,
-      message: "not read as a task: put a space between the dash and the box",
+      message: "not read as a task: it must start with a dash, a space and the box",
     })),
   ]);
   const diagnostics = [...portfolio.diagnostics.filter(inScope), ...findings].filter(({ file }) => !skipped.has(file));
@@ -66,4 +67,31 @@ function tickedTooEarly(tasks: readonly Task[]): Diagnostic[] {
     line: item.line,
     message: `${item.id ?? "this task"} is ticked above ${plural(open.length, "open subtask")}`,
   }));
+}
+
+/** A task that depends on one which, by the file's order, waits for it. Neither would ever be ready. */
+function deadlocks(tasks: readonly Task[]): Diagnostic[] {
+  const isOnlyHeldByDependencies = ({ holds }: Task): boolean =>
+    holds.length > 0 && holds.every(({ reason }) => reason === "dependency");
+  return tasks.filter(isOnlyHeldByDependencies).flatMap((task) => {
+    const { file, line, id } = task.item;
+    const later = task.dependencies.find(({ holds }) =>
+      holds.some((hold) => hold.reason !== "dependency" && holdsUp(hold, task)),
+    );
+    if (!later) return [];
+    return [
+      {
+        code: "order-conflict",
+        file,
+        line,
+        message: `${id ?? "this task"} depends on ${later.item.id}, which comes after it; swap them`,
+      },
+    ];
+  });
+}
+
+function holdsUp(first: Hold, task: Task): boolean {
+  let hold: Hold | undefined = first;
+  for (let steps = 0; hold && steps < 200; steps++, hold = hold.earlier) if (hold.tasks.includes(task)) return true;
+  return false;
 }

@@ -2,7 +2,7 @@ import { readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../support/causes.js";
 import { hashOf } from "../support/hash.js";
-import type { Repository } from "../workspace/repository.js";
+import { type Repository, repositoryAround } from "../workspace/repository.js";
 import { CACHE_FOLDER } from "../workspace/workspace.js";
 
 /** The launcher writes here too. */
@@ -19,16 +19,27 @@ export function pendingMarks(root: string): string[] {
   return attempt(() => readdirSync(join(refreshFolder(root), "pending"))) ?? [];
 }
 
+export interface Claim {
+  keys: ReadonlySet<string>;
+  /** Whether a hook of the repository around this folder has fired. */
+  covers(dir: string): boolean;
+  settle(): void;
+}
+
 /**
  * Takes the marks that hooks have left, by renaming them: a hook that fires meanwhile leaves a new one,
  * and a refresh that is killed leaves the renamed ones to the next.
  */
-export function claimPending(root: string): { keys: Set<string>; settle(): void } {
+export function claimPending(root: string): Claim {
   const folder = join(refreshFolder(root), "pending");
   const keys = new Set(pendingMarks(root).map((mark) => mark.replace(/\.taken$/, "")));
   for (const key of keys) attempt(() => renameSync(join(folder, key), join(folder, `${key}.taken`)));
   return {
     keys,
+    covers(dir) {
+      const repository = keys.size ? repositoryAround(dir) : undefined;
+      return keys.has("all") || (repository !== undefined && keys.has(repositoryKey(repository)));
+    },
     settle() {
       for (const key of keys) rmSync(join(folder, `${key}.taken`), { force: true });
     },

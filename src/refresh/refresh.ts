@@ -8,7 +8,6 @@ import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";
 import { whileLocked } from "../workspace/lock.js";
-import { repositoryAround } from "../workspace/repository.js";
 import {
   BACKLOG_FILE,
   CACHE_FOLDER,
@@ -19,7 +18,7 @@ import {
   withCache,
 } from "../workspace/workspace.js";
 import { appendLog } from "./log.js";
-import { claimPending, refreshFolder, repositoryKey } from "./pending.js";
+import { type Claim, claimPending, refreshFolder } from "./pending.js";
 
 export interface Refreshed {
   summary: Summary;
@@ -36,32 +35,33 @@ interface Options {
 }
 
 export function refresh(workspace: Workspace, options: Options): Promise<Refreshed> {
-  return whileLocked(workspace, () => logged(workspace.root, () => bringUpToDate(withCache(workspace), options)));
+  return whileLocked(workspace, () => {
+    const pending = claimPending(workspace.root);
+    return logged(workspace.root, () => bringUpToDate(withCache(workspace), pending, options));
+  });
 }
 
 /** What a hook starts, in the workspace's root. An earlier run may already have done its work. */
 export async function refreshPending(root: string, projectsDir: string | undefined): Promise<void> {
   await whileLocked({ cacheDir: join(root, CACHE_FOLDER) }, async () => {
-    const { keys, settle } = claimPending(root);
-    if (keys.size === 0) return;
-    const isPending = ({ project }: ProjectWork): boolean => {
-      const repository = repositoryAround(project.dir);
-      return keys.has("all") || (repository !== undefined && keys.has(repositoryKey(repository)));
-    };
-    await logged(root, async () => {
-      const workspace = withCache(await openWorkspace({ cwd: root, projectsDir }));
-      return bringUpToDate(workspace, { choose: ({ projects }) => projects.filter(isPending) });
-    });
-    settle();
+    const pending = claimPending(root);
+    if (pending.keys.size === 0) return;
+    await logged(root, async () =>
+      bringUpToDate(withCache(await openWorkspace({ cwd: root, projectsDir })), pending, { choose: () => [] }),
+    );
   });
 }
 
-async function bringUpToDate(workspace: Workspace, { choose, force, onProgress }: Options): Promise<Refreshed> {
+async function bringUpToDate(
+  workspace: Workspace,
+  pending: Claim,
+  { choose, force, onProgress }: Options,
+): Promise<Refreshed> {
   const backlogFile = join(workspace.root, BACKLOG_FILE);
   const cacheDir = join(workspace.root, CACHE_FOLDER);
   for (const folder of [dirname(backlogFile), cacheDir, refreshFolder(workspace.root)]) sweepTemporaryFiles(folder);
   const portfolio = await loadPortfolio(force ? { ...workspace, cacheDir: undefined } : workspace, onProgress);
-  const chosen = choose(portfolio);
+  const chosen = [...choose(portfolio), ...portfolio.projects.filter(({ project }) => pending.covers(project.dir))];
   const backlog = backlogOf(portfolio);
   const isDue = force || !isBacklogCurrent(backlogFile, backlog);
   if (isDue) writeBacklog(backlogFile, backlog);
@@ -76,6 +76,7 @@ async function bringUpToDate(workspace: Workspace, { choose, force, onProgress }
     const { writeDashboard } = await import("../dashboard/write-dashboard.js");
     if (await writeDashboard(dashboard, portfolio, reports.current, !force)) written.push(dashboard);
   }
+  pending.settle();
   return { summary: summaryOf(portfolio), written, removed: reports.removed };
 }
 

@@ -17,7 +17,7 @@ export interface Entry {
 const HEADING_START = new RegExp(
   String.raw`^(?:\[[^\]]{0,3}\]|[^A-Za-z\d]){0,12}(?:${T_NUMBER}|[Tt](?:ask|ASK)[- ]#?\d)`,
 );
-const HEADING_BOX = /\[([ xX~/-])\](?!\()|(✅)/g;
+const HEADING_BOX = /(?<![A-Za-z`])\[([ xX~/-])\](?![(`])|(?<!`)(✅)/g;
 
 /** The tasks of a file, in the order of their lines. */
 export function entriesOf(outline: Outline, shapes: IdShapes): Entry[] {

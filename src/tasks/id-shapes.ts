@@ -22,7 +22,7 @@ const shapesByPattern = new Map<string | undefined, IdShapes>();
 
 export function idShapes(configured: string | undefined): IdShapes {
   return obtain(shapesByPattern, configured, () => {
-    const own = configured?.replace(/^\^/, "").replace(/(?<!\\)\$$/, "");
+    const own = configured?.replace(/(?<![\\[])\^|(?<!\\)\$(?=[|)]|$)/g, "");
     const source = `(?:${T_NUMBER}|${NAMED_NUMBER}${own ? `|(?:${own})` : ""})`;
     return {
       source,

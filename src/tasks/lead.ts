@@ -79,11 +79,17 @@ function readTag(text: string, at: number, lead: Lead, shapes: IdShapes): number
   const match = TAG.exec(text);
   const tag = (match?.[1] ?? match?.[2] ?? match?.[3])?.trim();
   if (!tag) return -1;
-  if (tag === "P") lead.parallel = lead.parallel === "[P]" || text[at] === "[" ? "[P]" : "(P)";
+  // "[P1, US1]"
+  const parts = tag.includes(",") && /\bP\d?\b/.test(tag) ? tag.split(/, */).filter(Boolean) : [tag];
+  for (const part of parts) takeTag(part, text[at] === "[", lead, shapes);
+  return TAG.lastIndex;
+}
+
+function takeTag(tag: string, bracketed: boolean, lead: Lead, shapes: IdShapes): void {
+  if (tag === "P") lead.parallel = lead.parallel === "[P]" || bracketed ? "[P]" : "(P)";
   else if (PRIORITY_TAG.test(tag)) lead.priority ??= Number(tag.at(-1));
   else if (lead.id === undefined && shapes.whole.test(tag)) lead.id = tag;
   else if (!lead.labels?.includes(tag)) lead.labels = [...(lead.labels ?? []), tag];
-  return TAG.lastIndex;
 }
 
 /** Passes the closing wrappers, the separator and, after an ID, the star that marks it optional. */

@@ -29,10 +29,10 @@ const ENDS_IN_KEYWORD = new RegExp(
   "i",
 );
 const FIRM_KEYWORD = new RegExp(FIRM, "i");
-const NEGATION = /(?:\b(?:not|no|never|no longer)|n['’]t|[不无無没沒])[\s*_]{0,3}$/i;
+const NEGATION = /(?:\b(?:not|no|never|no longer)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$/i;
 const ASIDE = "(?: ?[(（][^()（）]{1,80}[)）])?";
 const JOINER = new RegExp(
-  String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:[,，、+&/和与與及]|, and|and) ?(?:tasks? )?[*_\`[]{0,2}$`,
+  String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及]|, and|(?:for \w{1,20},? )?and) ?| )(?:tasks? )?[*_\`[]{0,2}$`,
   "i",
 );
 const RANGE_JOINER = /^[*`]{0,2} ?(?:[-–—~～至到]|\.{2,3}|to|through|thru) ?[*`]{0,2}$/;
@@ -68,6 +68,9 @@ export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boo
     const keyword = ENDS_IN_KEYWORD.exec(gap);
     const beforeKeyword = gap.slice(0, keyword?.index);
     let isObject = false;
+    // Japanese puts the word last: "T1に依存".
+    if (!keyword && ownText && /^ ?に依存(?!しない|せず)/.test(text.slice(list.end, list.end + 8)))
+      statements.push({ objects: list.mentions });
     if (keyword && !NEGATION.test(beforeKeyword)) {
       const objects = credible(list, text.slice(list.end, list.end + 20), keyword, shapes);
       const named = previous?.end === gapStart && SUBJECT_TO_KEYWORD.test(beforeKeyword) ? previous : undefined;
@@ -122,4 +125,9 @@ function listsIn(text: string, pattern: RegExp): MentionList[] {
 function startsNextSentence(text: string, list: MentionList, end: number): boolean {
   if (!STARTS_WITH_VERB.test(text.slice(end, end + 20))) return false;
   return ENDS_IN_KEYWORD.test(text.slice(Math.max(0, list.start - 60), list.start));
+}
+
+/** "Depends on:", with the IDs in a list below it. */
+export function announcesList(text: string): boolean {
+  return text.length < 400 && /[:：][*_]{0,2}$/.test(text) && ENDS_IN_KEYWORD.test(text);
 }

@@ -8,7 +8,7 @@ import { type Entry, entriesOf, groupsOf } from "./entries.js";
 import { estimateIn } from "./estimate.js";
 import { type IdShapes, idShapes } from "./id-shapes.js";
 import { adoptLaterIds } from "./later-ids.js";
-import { statementsIn } from "./mentions.js";
+import { announcesList, statementsIn } from "./mentions.js";
 import { hasParallelTag, priorityOf } from "./priority.js";
 import { Sections } from "./sections.js";
 import { isBlockedNote, stateOf } from "./state.js";
@@ -44,7 +44,9 @@ export function parseTasks(text: string, rules: TaskRules): TaskList {
   if (tasks.length === 0 && text.trim()) {
     problems.push({ code: "no-tasks", line: 1, message: 'no task found here; a task looks like "- [ ] T001 Title"' });
   }
-  const nearMisses = outline.prose.filter(({ text }) => /^[-*+]\[[ xX]\] /.test(text)).map(({ line }) => line);
+  const nearMisses = outline.prose
+    .filter(({ text }) => /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text))
+    .map(({ line }) => line);
   return {
     title: documentTitle(outline),
     tasks,
@@ -111,8 +113,15 @@ function statementsOf(tasks: WrittenTask[], { prose }: Outline, ownerOf: OwnerOf
     if (labels) for (const label of labels) read(label, line, position);
     read(title, line, position);
   });
-  for (const { text, line, under, heading, wrapped } of prose)
-    if (!wrapped) read(text, line, ownerOf(under ?? heading));
+  let announced: { text: string; line: number } | undefined;
+  for (const { text, line, under, heading, wrapped } of prose) {
+    const owner = ownerOf(under ?? heading);
+    const before = placed.length;
+    if (announced?.line === line - 1 && !announcesList(text)) read(`${announced.text} ${text}`, line, owner);
+    else if (!wrapped) read(text, line, owner);
+    if (announced?.line === line - 1 && placed.length > before) announced.line = line;
+    else announced = owner !== undefined && announcesList(text) ? { text, line } : undefined;
+  }
   return placed;
 }
 

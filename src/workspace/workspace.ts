@@ -21,6 +21,8 @@ export interface WorkspaceOptions {
   cwd?: string;
   projectsDir?: string;
   branches?: boolean;
+  /** Go on with the defaults when the configuration is broken. */
+  lenient?: boolean;
 }
 
 export const BACKLOG_FILE = "state/backlog.yaml";
@@ -37,7 +39,7 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
   const here = realpathSync.native(start);
   const found = findRoot(start);
   const root = found ?? here;
-  const config = hasConfig(root) ? await (await import("./read-config.js")).readConfig(root) : DEFAULT_CONFIG;
+  const config = hasConfig(root) ? await configIn(root, options.lenient) : DEFAULT_CONFIG;
   return {
     root,
     cwd: here,
@@ -46,6 +48,11 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
     config: { ...config, branches: options.branches ?? config.branches },
     cacheDir: found || isFolder(join(root, CACHE_FOLDER)) ? join(root, CACHE_FOLDER) : undefined,
   };
+}
+
+async function configIn(root: string, lenient: boolean | undefined): Promise<Config> {
+  const config = (await import("./read-config.js")).readConfig(root);
+  return lenient ? config.catch(() => DEFAULT_CONFIG) : config;
 }
 
 /** For a command that is about to write to `state/`, and so may keep a cache there even outside a workspace. */

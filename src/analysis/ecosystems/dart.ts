@@ -6,7 +6,7 @@ export const dart: Ecosystem = {
   name: "Dart",
   manifest: /(?:^|\/)pubspec\.yaml$/,
   read(source) {
-    const data = table(parse(source, { logLevel: "error", uniqueKeys: false }));
+    const data = table(parse(source, { schema: "failsafe", logLevel: "error", uniqueKeys: false }));
     const isFlutter = "flutter" in table(data.dependencies);
     return {
       name: text(data.name),

@@ -34,7 +34,7 @@ export const dotnet: Ecosystem = {
     };
   },
   conventions: [{ type: "main", path: /^(?:Program|AppHost|MauiProgram|App\.xaml)\.(?:cs|fs|vb)$/ }],
-  testFiles: /(?:^|\/)\w+(?:Tests?|Specs?)\d?\.(?:cs|fs|vb)$/,
+  testFiles: /(?:[Tt]ests?|Specs)\/(?:.*\/)?\w+(?:Tests?|Specs?)\d?\.(?:cs|fs|vb)$/,
   frameworks: {
     "ASP.NET Core": "Microsoft.NET.Sdk.Web Microsoft.AspNetCore.*",
     Blazor: "Microsoft.NET.Sdk.BlazorWebAssembly Microsoft.AspNetCore.Components*",

@@ -29,7 +29,13 @@ export const go: Ecosystem = {
       tools: ["Go modules"],
     };
   },
-  conventions: [{ type: "main", path: /(?<!_test)\.go$/, holds: /^package main\b[\s\S]*^func main\(\)/m }],
+  conventions: [
+    {
+      type: "main",
+      path: /(?<!_test)\.go$/,
+      holds: /^(?![\s\S]*\/\/go:build ignore)(?=(?:[\s\S]*\n)?package main\b)[\s\S]*\nfunc main\(\)/,
+    },
+  ],
   testFiles: /_test\.go$/,
   builtInTests: { "go test": /^/ },
   frameworks: {

@@ -13,7 +13,7 @@ export const gradle: Ecosystem = {
   name: "Gradle",
   manifest: /(?:^|\/)build\.gradle(?:\.kts)?$/,
   async read(source, folder) {
-    const lines = codeLines(source, "//");
+    const lines = codeLines(source.replace(/\(\n[ \t]*/g, "("), "//");
     const catalogue = await versionCatalogue(folder);
     const values = new Map(
       lines
@@ -34,7 +34,8 @@ export const gradle: Ecosystem = {
     const runner = folder.has("gradlew") ? "./gradlew" : "gradle";
     return {
       name: /^rootProject\.name ?= ?["']([^"']+)/m.exec(settings)?.[1],
-      description: values.get("description"),
+      // Indented, it would describe a task.
+      description: /^description ?= ?["']([^"'\n]+)/m.exec(source)?.[1],
       dependencies,
       commands: isModule ? [] : standardCommands({ build: `${runner} build`, test: `${runner} test` }),
       tools: ["Gradle"],

@@ -48,7 +48,7 @@ export const javascript: Ecosystem = {
       path: /^(?:(?:src\/)?(?:app\/(?:layout|root)\.[jt]sx|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
     },
   ],
-  testFiles: /(?:\.(?:test|spec|cy|e2e-spec)|[-_]test)\.[cm]?[jt]sx?$/,
+  testFiles: /(?:\.(?:test|spec|cy|e2e-spec)|_test)\.[cm]?[jt]sx?$/,
   testsByContent: {
     path: /(?:^|\/)(?:__tests__|tests?|spec|e2e)\/.*\.[cm]?[jt]sx?$/,
     holds: /^(?:await )?(?:describe|it|test|suite)(?:\.\w+)?\(/m,

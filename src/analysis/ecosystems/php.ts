@@ -22,7 +22,7 @@ export const php: Ecosystem = {
     { type: "web", path: /^(?:public\/|web\/)?index\.php$/ },
     { type: "cli", path: /^(?:artisan|bin\/console)$/ },
   ],
-  testFiles: /(?:Test|Cest)\.php$/,
+  testFiles: /[Tt]ests?\/.*(?:Test|Cest)\.php$/,
   frameworks: {
     Laravel: "laravel/framework",
     Symfony: "symfony/framework-bundle",

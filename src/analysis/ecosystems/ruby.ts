@@ -8,7 +8,7 @@ export const ruby: Ecosystem = {
   name: "Ruby",
   manifest: /(?:^|\/)(?:Gemfile|[^/]+\.gemspec)$/,
   read(source) {
-    const lines = codeLines(source, "#");
+    const lines = codeLines(source.replace(/^=begin\b[\s\S]*?(?:^=end\b|$(?![\s\S]))/gm, ""), "#");
     const dependencies: Dependency[] = [];
     /** For each open block, whether it is a development group. */
     const blocks: boolean[] = [];

@@ -24,7 +24,11 @@ export const rust: Ecosystem = {
           ? standardCommands({ build: "cargo build", test: "cargo test" })
           : [],
       tools: ["Cargo"],
-      signs: texts(table(data, "dependencies", "sqlx").features).map((feature) => `sqlx/${feature}`),
+      signs: [
+        ...texts(table(data, "dependencies", "sqlx").features).map((feature) => `sqlx/${feature}`),
+        // web = { package = "axum" }
+        ...texts(Object.values(table(data.dependencies)).map((spec) => table(spec).package)),
+      ],
     };
   },
   conventions: [

@@ -38,7 +38,7 @@ export const swift: Ecosystem = {
     { type: "main", path: /^Sources\/(?:[^/]+\/)?main\.swift$/ },
     { type: "main", path: /\.swift$/, holds: /^@main\b/m },
   ],
-  testFiles: /(?:Tests?|Spec)\.swift$/,
+  testFiles: /Tests?\/.*(?:Tests?|Spec)\.swift$/,
   builtInTests: { XCTest: /^import XCTest/m, "Swift Testing": /^import Testing/m },
   frameworks: {
     Vapor: "vapor",

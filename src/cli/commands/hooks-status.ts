@@ -4,13 +4,14 @@ import { sitesOf } from "../../hooks/sites.js";
 import { logFile, readLog } from "../../refresh/log.js";
 import { pendingMarks } from "../../refresh/pending.js";
 import { printable } from "../../support/text.js";
-import { shownPath } from "../../workspace/workspace.js";
-import { type CommonFlags, workspaceFor } from "../open.js";
+import { openWorkspace, shownPath } from "../../workspace/workspace.js";
+import type { CommonFlags } from "../open.js";
 import { printJson, printLines } from "../output.js";
 import { healthLines, rowsOf } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags, names: string[]): Promise<void> {
-  const workspace = await workspaceFor(flags);
+  // A broken configuration may be the very thing that the log has to tell.
+  const workspace = await openWorkspace({ projectsDir: flags.projects, lenient: true });
   const { root } = workspace;
   const { sites, unversioned } = await sitesOf(await placesOf(workspace, names));
   const rows = rowsOf(sites, (site) => healthOf(site, root));

@@ -70,6 +70,7 @@ export function manualLines(files: string[]): string[] {
   return [
     "",
     "Add this line at the top of each hook below, after its #! line. A new hook needs `#!/bin/sh` and chmod +x.",
+    "A hook in another language can pass the line to `sh -c`.",
     "",
     HOOK_LINE,
     "",
