@@ -1,0 +1,151 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { chromiumPath, launchChromium } from "../chromium.js";
+import { CLI, elapsed, median, node, peakMegabytes, row, timeEach } from "./measure.js";
+import { git, taskFile, writeFile } from "./workspace.js";
+
+export interface Setting {
+  /** The workspace that is measured. */
+  root: string;
+  scratch: string;
+  /** A program that takes a workspace and an output file, to use instead of baseline.mjs. */
+  baseline?: string;
+}
+
+const ctx = (root: string, ...args: string[]): string => node(CLI, "-C", root, ...args);
+const forget = (root: string): void => rmSync(join(root, "state/.cache"), { recursive: true, force: true });
+const times = (ratio: number, what: string): string => `${ratio.toFixed(2)} × ${what}`;
+
+function start(): void {
+  const time = timeEach({ bare: () => node("-e", "0"), version: () => node(CLI, "--version") }, undefined, 21);
+  row("ctx --version", time.version, times(time.version / time.bare, "bare node"));
+}
+
+function scan({ root, scratch, baseline }: Setting): void {
+  const output = join(scratch, "baseline.txt");
+  const time = timeEach(
+    {
+      baseline: () =>
+        baseline
+          ? node(baseline, root, output)
+          : node(resolve("scripts/bench/baseline.mjs"), join(root, "projects"), output),
+      first: () => ctx(root, "scan"),
+      repeat: () => ctx(root, "scan"),
+      next: () => ctx(root, "next", "--json"),
+    },
+    (name) => name === "first" && forget(root),
+  );
+  forget(root);
+  const [first, repeat] = [1, 2].map(() => peakMegabytes(CLI, "-C", root, "scan"));
+  row("baseline", time.baseline, ctx(root, "scan").split("\n")[0]);
+  row("first scan", time.first, `${times(time.first / time.baseline, "baseline")}, ${first} MB`);
+  row("repeat scan", time.repeat, `${times(time.repeat / time.baseline, "baseline")}, ${repeat} MB`);
+  row("next --json", time.next, `${Buffer.byteLength(ctx(root, "next", "--json"))} bytes`);
+}
+
+function commands({ root }: Setting): void {
+  for (const command of ["status", "analyze", "refresh", "dashboard"])
+    row(command, timeEach({ run: () => ctx(root, command) }, undefined, 3).run);
+}
+
+async function analyze({ root, scratch }: Setting): Promise<void> {
+  const library = await import(pathToFileURL(resolve("dist/index.js")).href);
+  const perProject = async (cwd: string): Promise<number> => {
+    const rounds: number[] = [];
+    while (rounds.length < 5) {
+      const started = performance.now();
+      const { length } = await library.analyze({ cwd });
+      rounds.push((performance.now() - started) / length);
+    }
+    return median(rounds);
+  };
+  row("analyze(), for each project", await perProject(root), "with its scan, and no cache");
+  const small = join(scratch, "dependencies");
+  writeFile(join(small, "projects/app/package.json"), "{}");
+  row("analyze(), one small project", await perProject(small));
+  for (let n = 0; n < 100_000; n++) writeFile(join(small, `projects/app/node_modules/p${n % 500}/${n}.js`), "");
+  row("the same with 100,000 files in node_modules", await perProject(small));
+}
+
+function history({ root }: Setting): void {
+  const log = (): string => ctx(root, "log", "--since", "all", "--json");
+  const time = timeEach({ first: log, repeat: log }, (name) => name === "first" && forget(root), 3);
+  row("whole history, first time", time.first, `${JSON.parse(log()).events.length} events`);
+  row("whole history, after that", time.repeat);
+}
+
+async function hooks({ root }: Setting): Promise<void> {
+  const dir = join(root, "projects/bench-hooks");
+  const edit = (round: number): void => writeFile(join(dir, "tasks.md"), `${taskFile(0, 0)}\n- [ ] round ${round}.\n`);
+  const [added, fresh]: [number[], number[]] = [[], []];
+  try {
+    edit(-1);
+    git(dir, "init");
+    git(dir, "add", ".");
+    ctx(root, "hooks", "install", "bench-hooks");
+    ctx(root, "refresh");
+    for (let round = 0; round < 7; round++) {
+      const plain = elapsed(() => git(dir, "-c", "core.hooksPath=none", "commit", "--allow-empty", "-m", "plain"));
+      edit(round);
+      added.push(elapsed(() => git(dir, "commit", "-am", "hooked")) - plain);
+      const committed = performance.now();
+      const outputs = ["reports/projects/bench-hooks.json", "state/backlog.yaml"].map((path) => join(root, path));
+      const hash = readFileSync(
+        join(dir, ".git", readFileSync(join(dir, ".git/HEAD"), "utf8").slice(5).trim()),
+        "utf8",
+      ).trim();
+      while (
+        !readFileSync(outputs[0] as string).includes(hash) ||
+        !readFileSync(outputs[1] as string).includes(`round ${round}.`)
+      )
+        await sleep(20);
+      fresh.push(performance.now() - committed);
+      // Waits for the lock, and so for the rest of that refresh.
+      ctx(root, "scan");
+    }
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+  row("added to a commit by the hook", median(added));
+  row("from a commit to a fresh backlog and report", median(fresh));
+}
+
+async function dashboard({ root, scratch }: Setting): Promise<void> {
+  if (!chromiumPath) return console.log("dashboard: skipped, as there is no Chromium");
+  const file = join(scratch, "page.html");
+  ctx(root, "dashboard", "--output", file);
+  const browser = await launchChromium();
+  const [loads, searches]: [number[], number[]] = [[], []];
+  for (const words of ["test", "add the", "src valid", "t01", "doc"]) {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(file).href);
+    await page.waitForSelector(".picks li");
+    loads.push(await page.evaluate(() => performance.now()));
+    await sleep(500);
+    const untilPainted = async (text: string): Promise<number> => {
+      const input = document.querySelector("input") as HTMLInputElement;
+      const started = performance.now();
+      input.value = text;
+      input.dispatchEvent(new Event("input"));
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+      return document.querySelector("#found") ? performance.now() - started : Number.NaN;
+    };
+    searches.push(await page.evaluate(untilPainted, words));
+    await page.close();
+  }
+  await browser.close();
+  row("dashboard usable in Chromium", median(loads), `${(readFileSync(file).length / 1e6).toFixed(1)} MB`);
+  row("first search, until painted", median(searches));
+}
+
+export const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
+  start,
+  scan,
+  commands,
+  analyze,
+  history,
+  hooks,
+  dashboard,
+};

@@ -1,0 +1,125 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scan } from "../../src/index.js";
+import { commit, ctxJson, daysAgo, folder, git, write } from "../support/workspace.js";
+
+const A = "specs/001-a/tasks.md";
+const B = "specs/002-b/tasks.md";
+const list = (marks) => [...marks].map((mark, index) => `- [${mark}] T${index + 1} task ${index + 1}\n`).join("");
+
+function repository() {
+  const root = folder();
+  const dir = join(root, "projects/app");
+  commit(dir, { [A]: list("  ") }, { date: daysAgo(50) });
+  const on = (name, files, days = 1) => {
+    git(dir, git(dir, `branch --list ${name}`) ? `checkout ${name}` : `checkout -b ${name}`);
+    commit(dir, files, { date: daysAgo(days) });
+    git(dir, "checkout main");
+  };
+  const backlog = () => scan({ cwd: root, branches: true });
+  const seen = async () =>
+    (await backlog()).items.map(({ uid, status, branch }) => `${uid.slice(4)} ${status}${branch ? ` @${branch}` : ""}`);
+  return { root, dir, on, backlog, seen };
+}
+const UNTOUCHED = ["001-a/T1 open", "001-a/T2 open"];
+
+test("a feature on a branch is read only when asked, and can be shown", async () => {
+  const { root, on, seen } = repository();
+  on("002-b", { [B]: "- [ ] T1 b\n  - a note", "specs/002-b/spec.md": "# Bee" });
+  expect(await seen()).toEqual([...UNTOUCHED, "002-b/T1 open @002-b"]);
+  expect(ctxJson(root, "scan").items).toHaveLength(2);
+  expect(ctxJson(root, "show app#002/T1 --branches").details).toBe("- a note");
+  expect(ctxJson(root, "show 002 --branches").feature).toMatchObject({ title: "Bee", branch: "002-b" });
+  expect(ctxJson(root, "log --branches").events).toMatchObject([
+    { uid: "app#002-b/T1", event: "added", branch: "002-b" },
+  ]);
+});
+
+test("an old branch is left out until the limit is lifted", async () => {
+  const { root, on, seen } = repository();
+  on("old", { [B]: list(" ") }, 40);
+  expect(await seen()).toEqual(UNTOUCHED);
+  write(root, { "BaseContext.yaml": "rules: { branch_max_age_days: 0 }" });
+  expect(await seen()).toContain("002-b/T1 open @old");
+});
+
+test("a stale branch reopens nothing and hides nothing", async () => {
+  const { on, seen } = repository();
+  on("topic", { [A]: list(" x") }, 1);
+  on("unrelated", { "a.txt": "a" });
+  on("main", { [A]: list("x  ") }, 2);
+  expect(await seen()).toEqual(["001-a/T1 done @topic", "001-a/T2 done @topic", "001-a/T3 open"]);
+});
+
+test.each(["merge --no-ff", "merge --squash"])("after %s, a branch adds nothing, whatever follows", async (merge) => {
+  const { dir, on, seen } = repository();
+  on("topic", { [B]: list(" ") });
+  git(dir, `${merge} topic`);
+  commit(dir);
+  commit(dir, { [B]: list("x") });
+  expect(await seen()).toEqual([...UNTOUCHED, "002-b/T1 done"]);
+  commit(dir, { "specs/002-b": null });
+  expect(await seen()).toEqual(UNTOUCHED);
+});
+
+test("a feature archived in the checkout, or on the branch, appears once", async () => {
+  const archived = { "specs/001-a": null, "specs/archive/001-a/tasks.md": list("xx") };
+  const first = repository();
+  first.on("topic", { [A]: list("x ") });
+  first.on("main", archived);
+  expect(await first.seen()).toEqual(["archive/001-a/T1 done", "archive/001-a/T2 done"]);
+  const second = repository();
+  second.on("topic", archived);
+  expect(await second.seen()).toEqual(["archive/001-a/T1 done @topic", "archive/001-a/T2 done @topic"]);
+});
+
+test("of two branches the newer wins, and a stacked or remote copy is no rival", async () => {
+  const { dir, on, seen, backlog } = repository();
+  on("older", { [A]: list("x ") }, 3);
+  on("newer", { [A]: list("  ~") }, 2);
+  git(dir, "update-ref refs/remotes/origin/newer newer");
+  on("newer", { [A]: list("  x") }, 1);
+  expect(await seen()).toEqual(["001-a/T1 open @newer", "001-a/T2 open @newer", "001-a/T3 done @newer"]);
+  expect((await backlog()).diagnostics).toMatchObject([
+    { code: "branch-conflict", message: expect.stringMatching(/^also changed on older;/) },
+  ]);
+});
+
+test("a linked worktree counts with its uncommitted edits", async () => {
+  const { root, dir, seen } = repository();
+  git(dir, "worktree add ../../side");
+  expect(await seen()).toEqual(UNTOUCHED);
+  write(join(root, "side"), { [A]: list("x "), [B]: list(" ") });
+  expect(await seen()).toEqual(["001-a/T1 done @side", "001-a/T2 open @side", "002-b/T1 open @side"]);
+});
+
+test("a feature is told from its namesake by its tasks", async () => {
+  const { on, seen } = repository();
+  on("002-fix", { "specs/002-fix/tasks.md": "- [ ] T1 login" });
+  on("rename", { "specs/001-a": null, "specs/001-better/tasks.md": list("x ") });
+  on("main", { "specs/003-fix/tasks.md": "- [ ] T1 export" });
+  expect(await seen()).toEqual([
+    "001-better/T1 done @rename",
+    "001-better/T2 open @rename",
+    "002-fix/T1 open @002-fix",
+    "003-fix/T1 open",
+  ]);
+});
+
+test("a squash merge with edits is recognised, and work after it still shows", async () => {
+  const { on, seen } = repository();
+  on("topic", { [A]: list(" x "), [B]: list("  ") }, 9);
+  on("main", { [A]: list("xx "), [B]: `# Edited\n${list("  ")}` }, 8);
+  on("main", { [A]: list("x ") }, 7);
+  expect(await seen()).toEqual(["001-a/T1 done", "001-a/T2 open", "002-b/T1 open", "002-b/T2 open"]);
+  on("topic", { [B]: list("x ") }, 6);
+  on("main", { [B]: list(" x") }, 5);
+  expect((await seen()).slice(2)).toEqual(["002-b/T1 done @topic", "002-b/T2 done @topic"]);
+});
+
+test("both sides take the next ID", async () => {
+  const { on, seen } = repository();
+  on("topic", { [A]: `${list("  ")}- [ ] T3 branch work` });
+  on("main", { [A]: `${list("  ")}- [x] T3 hotfix` });
+  expect((await seen()).slice(2)).toEqual(["001-a/T3 open @topic", "001-a/T3~2 done"]);
+});
