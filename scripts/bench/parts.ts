@@ -34,15 +34,23 @@ function scan({ root, scratch, baseline }: Setting): void {
       first: () => ctx(root, "scan"),
       repeat: () => ctx(root, "scan"),
       next: () => ctx(root, "next", "--json"),
+      nextAgain: () => ctx(root, "next", "--json"),
+      edited: () => ctx(root, "scan"),
     },
-    (name) => name === "first" && forget(root),
+    (name) => {
+      if (name === "first") forget(root);
+      // What an edit to any file does to the remembered result.
+      if (name === "edited") rmSync(join(root, "state/.cache/last-scan"), { force: true });
+    },
   );
   forget(root);
   const [first, repeat] = [1, 2].map(() => peakMegabytes(CLI, "-C", root, "scan"));
   row("baseline", time.baseline, ctx(root, "scan").split("\n")[0]);
   row("first scan", time.first, `${times(time.first / time.baseline, "baseline")}, ${first} MB`);
   row("repeat scan", time.repeat, `${times(time.repeat / time.baseline, "baseline")}, ${repeat} MB`);
-  row("next --json", time.next, `${Buffer.byteLength(ctx(root, "next", "--json"))} bytes`);
+  row("scan after an edit", time.edited, times(time.edited / time.baseline, "baseline"));
+  row("next --json after an edit", time.next, `${Buffer.byteLength(ctx(root, "next", "--json"))} bytes`);
+  row("next --json again", time.nextAgain);
 }
 
 function commands({ root }: Setting): void {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { attempt } from "../support/causes.js";
-import { encodeInChunks } from "../support/chunks.js";
+import { encodeInChunks, readInChunks } from "../support/chunks.js";
 import { timestamp } from "../support/time.js";
 import { replaceFile, sweepTemporaryFiles } from "../support/write-file.js";
 import { type Backlog, SCHEMA_VERSION } from "./backlog.js";
@@ -21,6 +21,20 @@ export function backlogOf({ tasks, projects, diagnostics }: Portfolio): Backlog 
 export function writeBacklog(path: string, backlog: Backlog): void {
   sweepTemporaryFiles(dirname(path));
   replaceFile(path, encodeInChunks(backlogYaml(backlog)));
+}
+
+/** Writes a backlog of ours again with the present time, which is as long as the old one. */
+export function restampBacklog(path: string): void {
+  function* restamped(): Generator<Buffer> {
+    let isFirst = true;
+    for (const chunk of readInChunks(path)) {
+      if (isFirst) chunk.write(`generated_at: "${timestamp()}"`);
+      isFirst = false;
+      yield chunk;
+    }
+  }
+  sweepTemporaryFiles(dirname(path));
+  replaceFile(path, restamped());
 }
 
 /** Whether the file at `path` differs from `backlog` in its timestamp at most. */

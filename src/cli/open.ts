@@ -13,10 +13,6 @@ export function workspaceFor({ projects, branches }: CommonFlags): Promise<Works
   return openWorkspace({ projectsDir: projects, branches });
 }
 
-export function readWithProgress(workspace: Workspace): Promise<Portfolio> {
-  return loadPortfolio(workspace, progress("Reading"));
-}
-
 export async function portfolioFor(flags: CommonFlags): Promise<Portfolio> {
-  return readWithProgress(await workspaceFor(flags));
+  return loadPortfolio(await workspaceFor(flags), progress("Reading"));
 }

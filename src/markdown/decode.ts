@@ -7,12 +7,14 @@ export interface Decoded {
   legacyEncoding?: string;
 }
 
-const NEEDS_CLEANING = /[\0\r\x1a\x1b\u00a0\u2007\u200b\u202f\u2060\ufeff]/;
+/** What `clean` changes. Searching the bytes for each is quicker than one pattern over the text. */
+const DIRT = [..."\0\r\x1a\x1b\u00a0\u2007\u200b\u202f\u2060\ufeff"].map((sign) => Buffer.from(sign));
 const COLOUR_CODE = /\x1b\[[\d;:?]{0,64}[A-Za-z]/g;
 
 export async function decode(bytes: Buffer): Promise<Decoded> {
   const wide = wideEncodingOf(bytes);
-  if (!wide && isUtf8(bytes)) return { text: clean(bytes.toString()) };
+  if (!wide && isUtf8(bytes))
+    return { text: DIRT.some((sign) => bytes.includes(sign)) ? clean(bytes.toString()) : bytes.toString() };
   const { decodeAs, decodeLegacy } = await import("./code-pages.js");
   if (wide) return { text: clean(decodeAs(bytes, wide)) };
   const { text, encoding } = decodeLegacy(bytes);
@@ -42,7 +44,6 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
 }
 
 function clean(text: string): string {
-  if (!NEEDS_CLEANING.test(text)) return text;
   return text
     .replace(/\r\r?\n|\r/g, "\n")
     .replace(COLOUR_CODE, "")

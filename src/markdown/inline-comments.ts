@@ -8,7 +8,7 @@ const ONLY_CODE_AND_HTML = { disable: { null: ["attention", "labelEnd", "labelSt
 
 /** Removes HTML comments from a paragraph, and leaves alone what only looks like one: `<!-- in code -->`. */
 export function withoutComments(text: string): string {
-  if (!text.includes("<!--")) return text;
+  if (!text.includes("<!--") || !withoutCode(text).includes("<!--")) return text;
   const needsParser = /[`\\]/.test(text) && text.length < 2000 && text.split("<").length < 12;
   let result = "";
   let kept = 0;

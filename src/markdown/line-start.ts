@@ -25,7 +25,10 @@ export function readLineStart(line: string): LineStart {
   let offset = 0;
   let column = 0;
   for (;;) {
-    for (; widthOf(line.charCodeAt(offset), column) > 0; offset++) column += widthOf(line.charCodeAt(offset), column);
+    for (let width = 1; width > 0 && offset < line.length; offset += Math.sign(width)) {
+      width = widthOf(line.charCodeAt(offset), column);
+      column += width;
+    }
     const last = markers?.at(-1);
     if (last && last.kind !== "quote" && offset < line.length && column - last.contentColumn < 4) {
       last.contentColumn = column;

@@ -48,7 +48,7 @@ class OutlineReader {
     const { lines } = this.outline;
     for (this.index = frontMatterLength(lines); this.index < lines.length; this.index++) {
       let line = lines[this.index] as string;
-      if (line === "" && lines[this.index - 1] === "") continue;
+      if (line === "" && this.skipsEmptyLine()) continue;
       if (line.length > LIMITS.lineLength) {
         this.report("too-large", `only the first ${LIMITS.lineLength} characters of this line were read`);
         line = cut(line, LIMITS.lineLength);
@@ -56,6 +56,13 @@ class OutlineReader {
       if (!this.readConflictMarker(line)) this.readLine(line, readLineStart(line));
     }
     return this.outline;
+  }
+
+  /** Outside a quote, an empty line only ends the paragraph. So does any that follows another. */
+  private skipsEmptyLine(): boolean {
+    this.paragraph = undefined;
+    this.itemIsEmpty = false;
+    return this.outline.lines[this.index - 1] === "" || !this.containers.some(({ kind }) => kind === "quote");
   }
 
   private readConflictMarker(line: string): boolean {

@@ -7,6 +7,7 @@ import { projectsWithin } from "../scan/choose-projects.js";
 import { count } from "../support/collections.js";
 import { listSome } from "../support/text.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
+import { ranksByHistory } from "../workspace/config.js";
 import { activityOf } from "./activity.js";
 
 export interface NextQuery {
@@ -44,10 +45,7 @@ export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: 
     );
   }
 
-  const needsHistory = [...config.order, ...config.tieBreakers].some(
-    (rule) => rule === "oldest_first" || rule === "least_recent_project",
-  );
-  const dates = known ?? (needsHistory ? await activityOf(portfolio, projects) : undefined);
+  const dates = known ?? (ranksByHistory(config) ? await activityOf(portfolio, projects) : undefined);
   if (dates && !known) notes.push(...dates.history.notes);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
   const picks = pickNext({ all: portfolio.tasks, eligible, carried, config, limit, dates });

@@ -50,6 +50,7 @@ async function outsider({ workspace, projects }: Portfolio, path: string): Promi
     findings,
     false,
   );
-  return (await readPortfolio({ ...workspace, cacheDir: undefined }, { projects: found, ...findings }))
-    .projects[0] as ProjectWork;
+  return (
+    await readPortfolio({ ...workspace, cacheDir: undefined }, { projects: found, ...findings, stamps: new Map() })
+  ).projects[0] as ProjectWork;
 }

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import type { Contents, Source } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
 import { once } from "../support/async.js";
@@ -8,34 +7,57 @@ import { below } from "../support/paths.js";
 import { readBytes, TooLargeError } from "../support/read-file.js";
 import type { SpecSummary } from "../tasks/parse-spec.js";
 import type { TaskList, TaskRules } from "../tasks/task-list.js";
-import { type Cache, stampOf } from "../workspace/cache.js";
+import type { Cache } from "../workspace/cache.js";
+import { type PackedList, packList, unpackList } from "./packed-list.js";
+import type { Survey } from "./survey.js";
 
-export type ParsedFile = TaskList | SpecSummary;
+export type ParsedFile = PackedList | SpecSummary;
+
+interface Reading {
+  rules: TaskRules;
+  cache: Cache<ParsedFile>;
+  stamps: Survey["stamps"];
+}
+
+interface Kind<T> {
+  name: string;
+  parse(bytes: Buffer, rules: TaskRules): Promise<T>;
+  pack(parsed: T): ParsedFile;
+  unpack(cached: never): T;
+}
 
 // A repeat scan parses nothing, so it need not load the parsers.
 const taskParser = once(() => import("../tasks/parse-tasks.js"));
 const specParser = once(() => import("../tasks/parse-spec.js"));
 
+const TASKS: Kind<TaskList> = {
+  name: "tasks",
+  parse: async (bytes, rules) => (await taskParser()).parseTaskFile(bytes, rules),
+  pack: packList,
+  unpack: unpackList,
+};
+const SPEC: Kind<SpecSummary> = {
+  name: "spec",
+  parse: async (bytes) => (await specParser()).parseSpec(bytes),
+  pack: (summary) => summary,
+  unpack: (summary) => summary,
+};
+
 /** Parses a project's task files and specs, or takes them from the cache. A bad file becomes a diagnostic. */
 export async function readContents(
   project: Project,
-  rules: TaskRules,
-  cache: Cache<ParsedFile>,
+  { rules, cache, stamps }: Reading,
   diagnostics: Diagnostic[],
 ): Promise<Contents> {
-  const read = async <T extends ParsedFile>(
-    kind: string,
-    path: string,
-    parse: (bytes: Buffer) => Promise<T>,
-  ): Promise<T | undefined> => {
+  const read = async <T>(kind: Kind<T>, path: string): Promise<T | undefined> => {
     const absolute = `${project.dir}/${path}`;
-    const key = `${kind} ${absolute}`;
+    const key = `${kind.name} ${absolute}`;
     try {
-      const stamp = stampOf(statSync(absolute));
-      const cached = stamp && (cache.get(key, stamp) as T | undefined);
-      if (cached) return cached;
-      const parsed = await parse(readBytes(absolute));
-      if (stamp) cache.set(key, parsed, stamp);
+      const stamp = stamps.get(absolute);
+      const cached = stamp && cache.get(key, stamp);
+      if (cached) return kind.unpack(cached as never);
+      const parsed = await kind.parse(readBytes(absolute), rules);
+      if (stamp) cache.set(key, kind.pack(parsed), stamp);
       return parsed;
     } catch (error) {
       const code = error instanceof TooLargeError ? "too-large" : "unreadable";
@@ -46,15 +68,12 @@ export async function readContents(
 
   const sources: Source[] = [];
   for (const file of project.layout.taskFiles) {
-    const list = await read("tasks", file.path, async (bytes) => (await taskParser()).parseTaskFile(bytes, rules));
+    const list = await read(TASKS, file.path);
     if (list) sources.push({ file, list, read: () => readBytes(`${project.dir}/${file.path}`) });
   }
   const features: Contents["features"] = [];
   for (const folder of project.layout.features) {
-    const spec = folder.spec
-      ? await read("spec", folder.spec, async (bytes) => (await specParser()).parseSpec(bytes))
-      : undefined;
-    features.push({ folder, spec });
+    features.push({ folder, spec: folder.spec ? await read(SPEC, folder.spec) : undefined });
   }
   return { sources, features };
 }

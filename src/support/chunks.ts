@@ -1,3 +1,5 @@
+import { closeSync, openSync, readSync } from "node:fs";
+
 const CHUNK_BYTES = 1024 * 1024;
 
 /** Encodes many small texts as a few large buffers, each valid only until the next is asked for. */
@@ -14,4 +16,16 @@ export function* encodeInChunks(texts: Iterable<string>): Generator<Buffer> {
     else filled += buffer.write(text, filled);
   }
   yield buffer.subarray(0, filled);
+}
+
+/** Each buffer is valid only until the next is asked for. */
+export function* readInChunks(path: string): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let read = readSync(descriptor, buffer); read > 0; read = readSync(descriptor, buffer))
+      yield buffer.subarray(0, read);
+  } finally {
+    closeSync(descriptor);
+  }
 }

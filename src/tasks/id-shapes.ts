@@ -16,6 +16,8 @@ export interface IdShapes {
   leading: RegExp;
   /** A whole text that is an ID. */
   whole: RegExp;
+  /** A quick test that fails only for a text with neither an ID nor a uid. */
+  hint: RegExp;
 }
 
 const shapesByPattern = new Map<string | undefined, IdShapes>();
@@ -27,6 +29,7 @@ export function idShapes(configured: string | undefined): IdShapes {
     return {
       source,
       leading: new RegExp(String.raw`${source}(?![A-Za-z\d'’/]|[-._][A-Za-z\d])`, "y"),
+      hint: new RegExp(String.raw`T(?:-?\d|ASK)|CHK|#\S${own ? `|(?:${own})` : ""}`),
       whole: new RegExp(`^${source}$`),
     };
   });

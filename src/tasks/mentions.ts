@@ -48,18 +48,21 @@ const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
 const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|complete|completes|done|lands)\b)/;
 const NEARBY = 160;
 
-const patterns = new Map<string, RegExp>();
+const patterns = { withOutline: new Map<IdShapes, RegExp>(), without: new Map<IdShapes, RegExp>() };
 
-function mentionPattern({ source }: IdShapes, outlineNumbers: boolean): RegExp {
-  const id = outlineNumbers ? `(?:${source}|${OUTLINE_NUMBER})` : source;
-  const uid = String.raw`(?<![^\s(（[\`*,，、:：])[\w.@\u00c0-\uffff][^\s#,()[\]\`*]{0,200}#(?:[^\s#,()[\]\`*]{1,300}/)?`;
-  const pattern = String.raw`(?:${uid}(?:${source}|[\da-f]{8}|${OUTLINE_NUMBER})(?:~\d+)?|(?<![A-Za-z\d#]|[A-Za-z\d]\.|[a-z]/)${id})(?![A-Za-z\d])`;
-  return obtain(patterns, pattern, () => new RegExp(pattern, "g"));
+function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
+  return obtain(outlineNumbers ? patterns.withOutline : patterns.without, shapes, () => {
+    const { source } = shapes;
+    const id = outlineNumbers ? `(?:${source}|${OUTLINE_NUMBER})` : source;
+    const uid = String.raw`(?<![^\s(（[\`*,，、:：])[\w.@\u00c0-\uffff][^\s#,()[\]\`*]{0,200}#(?:[^\s#,()[\]\`*]{1,300}/)?`;
+    const key = String.raw`(?:${source}|[\da-f]{8}|${OUTLINE_NUMBER})(?:~\d+)?`;
+    return new RegExp(String.raw`(?:${uid}${key}|(?<![A-Za-z\d#]|[A-Za-z\d]\.|[a-z]/)${id})(?![A-Za-z\d])`, "g");
+  });
 }
 
 /** The dependencies that a line of text states. `ownText` says that it stands on or under a task. */
 export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boolean, ownText: boolean): Statement[] {
-  if (!ANY_KEYWORD.test(text)) return [];
+  if (!(outlineNumbers ? /\d/ : shapes.hint).test(text) || !ANY_KEYWORD.test(text)) return [];
   const statements: Statement[] = [];
   let previous: MentionList | undefined;
   for (const list of listsIn(text, mentionPattern(shapes, outlineNumbers))) {
@@ -129,5 +132,5 @@ function startsNextSentence(text: string, list: MentionList, end: number): boole
 
 /** "Depends on:", with the IDs in a list below it. */
 export function announcesList(text: string): boolean {
-  return text.length < 400 && /[:：][*_]{0,2}$/.test(text) && ENDS_IN_KEYWORD.test(text);
+  return ":：*_".includes(text.at(-1) ?? "") && ANY_KEYWORD.test(text) && ENDS_IN_KEYWORD.test(text.slice(-60));
 }

@@ -1,4 +1,4 @@
-import { decode } from "../markdown/decode.js";
+import { decode, decodeStart } from "../markdown/decode.js";
 import { withoutCode } from "../markdown/inline-code.js";
 import { withoutComments } from "../markdown/inline-comments.js";
 import { readOutline } from "../markdown/read-outline.js";
@@ -13,18 +13,23 @@ export interface SpecSummary {
 const MARKER = "[NEEDS CLARIFICATION";
 // Spec Kit's template speaks about the marker: "No [NEEDS CLARIFICATION] markers remain".
 const QUESTION = /\[NEEDS CLARIFICATION(?!\] (?:markers?|tags?|items?)\b|: (?:specific question|\.\.\.)\])/g;
+const TITLE_BYTES = 4096;
 
+/** Specs are most of a workspace's bytes, and few have a marker. So most are decoded only as far as their title. */
 export async function parseSpec(bytes: Buffer): Promise<SpecSummary> {
-  const { text } = await decode(bytes);
-  const outline = readOutline(text.includes(MARKER) ? text : startOf(text));
-  const { headings, checkboxes, prose } = outline;
+  const start = bytes.subarray(0, TITLE_BYTES);
+  const isWide = start.includes(0);
+  const titleLineEnd = start[0] === 0x23 && !isWide ? start.indexOf(0x0a) : -1;
+  const title = documentTitle(
+    readOutline(await decodeStart(titleLineEnd < 0 ? start : start.subarray(0, titleLineEnd))),
+  );
+  if (!isWide && !bytes.includes("CLARIFICATION")) return { title, openQuestions: 0 };
+  // The marker is ASCII, so the code page need not be guessed.
+  const { headings, checkboxes, prose } = readOutline(
+    (await decode(isWide ? bytes : Buffer.from(bytes.toString()))).text,
+  );
   const texts = [...headings, ...checkboxes, ...prose.filter(({ wrapped }) => !wrapped)];
-  return { title: documentTitle(outline), openQuestions: sum(texts, ({ text }) => questionsIn(text)) };
-}
-
-/** Enough of the text to hold its title. */
-function startOf(text: string): string {
-  return text.slice(0, text.startsWith("# ") ? `${text.slice(0, 2000)}\n`.indexOf("\n") : 4000);
+  return { title, openQuestions: sum(texts, ({ text }) => questionsIn(text)) };
 }
 
 function questionsIn(text: string): number {

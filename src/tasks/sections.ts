@@ -19,7 +19,7 @@ export class Sections {
     return obtain(this.contexts, heading, () => {
       const chain: Heading[] = [];
       for (let above = heading; above; above = above.parent)
-        chain.unshift({ ...above, text: withoutComments(above.text) });
+        chain.unshift({ line: above.line, level: above.level, text: withoutComments(above.text) });
       const [section, subsection] = chain
         .map(({ text }) => text)
         .filter(Boolean)

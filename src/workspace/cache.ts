@@ -21,9 +21,13 @@ export function ensureCacheFolder(cacheDir: string): void {
  * Changes whenever the file does: its change time moves also when size and modification time are put back.
  * Undefined while the file is so new that a second edit could fall in the same tick of the file system's clock.
  */
-export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string | undefined {
-  const tick = ctimeMs % 1000 === 0 ? 2000 : 50;
-  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+export function stampOf(stats: Stats): string | undefined {
+  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
+  return Math.abs(Date.now() - stats.ctimeMs) < tick ? undefined : identityOf(stats);
+}
+
+export function identityOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 
 /**
@@ -70,20 +74,17 @@ export class Cache<T> {
     const { folder } = this;
     if (!folder || !this.changed) return;
     const index = [...this.entries].map(([key, { stamp, json }]): IndexRow => [key, stamp, json.length]);
-    const body = Buffer.concat([
-      Buffer.from(`${JSON.stringify(index)}\n`),
-      ...[...this.entries.values()].map(({ json }) => json),
-    ]);
+    const body = [Buffer.from(`${JSON.stringify(index)}\n`), ...[...this.entries.values()].map(({ json }) => json)];
     attempt(() => {
       ensureCacheFolder(folder);
       sweepTemporaryFiles(folder);
-      replaceFile(join(folder, this.name), [Buffer.from(this.headerOf(body)), body], { disposable: true });
+      replaceFile(join(folder, this.name), [Buffer.from(this.headerOf(body)), ...body], { disposable: true });
     });
   }
 
   private load(file: Buffer): void {
     const body = file.subarray(file.indexOf("\n") + 1);
-    if (file.toString("latin1", 0, file.length - body.length) !== this.headerOf(body)) return;
+    if (file.toString("latin1", 0, file.length - body.length) !== this.headerOf([body])) return;
     let offset = body.indexOf("\n") + 1;
     for (const [key, stamp, length] of JSON.parse(body.toString("utf8", 0, offset)) as IndexRow[]) {
       this.entries.set(key, { stamp, json: body.subarray(offset, offset + length) });
@@ -91,7 +92,7 @@ export class Cache<T> {
     }
   }
 
-  private headerOf(body: Buffer): string {
+  private headerOf(body: Buffer[]): string {
     return `${this.version} ${hashOf(body)}\n`;
   }
 }

@@ -37,3 +37,7 @@ export const DEFAULT_CONFIG: Config = {
 export function hasConfig(folder: string): boolean {
   return attempt(() => lstatSync(join(folder, CONFIG_FILE), { throwIfNoEntry: false })) !== undefined;
 }
+
+export function ranksByHistory({ order, tieBreakers }: Config): boolean {
+  return [...order, ...tieBreakers].some((rule) => rule === "oldest_first" || rule === "least_recent_project");
+}

@@ -103,6 +103,30 @@ test("init overwrites nothing, and add links checkouts", () => {
 });
 
 describe("the cache", () => {
+  test.each([
+    ["nothing", {}],
+    ["the backlog", { "state/backlog.yaml": "edited" }],
+    ["a task", { [TASKS]: "- [ ] T7 new" }],
+    ["a plan", { "projects/app/specs/002-y/plan.md": "" }],
+    ["the format", { "projects/app/.specify/a": "" }],
+    ["the configuration", { "BaseContext.yaml": "rules: { parallel_is_p1: false }" }],
+    ["the carryover", { "state/carryover.yaml": "items: [{ uid: 'app#z/T2' }]" }],
+  ])("changes no result when %s has changed", async (_, change) => {
+    const root = folder({
+      [TASKS]: TWO,
+      "projects/app/specs/002-y/spec.md": "",
+      "projects/app/specs/z/tasks.md": "- [ ] T1 [P] a\n- [ ] T2 b\n- [ ] T2 c",
+    });
+    const results = () => [ctx(root, "scan").output, backlogIn(root), ctx(root, "next").output];
+    await sleep(100);
+    results();
+    write(root, change);
+    await sleep(100);
+    const remembered = results();
+    write(root, { "state/.cache": null });
+    expect(remembered).toEqual(results());
+  });
+
   test("notices an edit that keeps the size and the modification time", async () => {
     const root = folder({ [TASKS]: TWO });
     const backdate = () => fs.utimesSync(join(root, TASKS), 1000, 1000);
@@ -123,7 +147,14 @@ describe("the cache", () => {
       await sleep(100);
       ctx(root, "scan");
       const [backlog, cache] = [backlogIn(root), read(root, "state/.cache/files")];
-      ctx(write(root, { "state/.cache/files": damage(cache) }), "scan");
+      ctx(
+        write(root, {
+          "state/.cache/files": damage(cache),
+          "state/.cache/last-scan": damage(read(root, "state/.cache/last-scan")),
+          "state/backlog.yaml": null,
+        }),
+        "scan",
+      );
       expect([backlogIn(root), read(root, "state/.cache/files"), read(root, "state/.cache/.gitignore")]).toEqual([
         backlog,
         cache,
@@ -187,12 +218,12 @@ describe.skipIf(onWindows)("faults", () => {
   });
 
   test("files that vanish or change in mid-scan", async () => {
-    const { discover } = await import("../../src/discovery/discover.js");
+    const { survey } = await import("../../src/scan/survey.js");
     const { readPortfolio } = await import("../../src/scan/load-portfolio.js");
     const { openWorkspace } = await import("../../src/workspace/workspace.js");
     const root = folder({ [TASKS]: TWO, "projects/app/tasks.md": TWO });
     const workspace = await openWorkspace({ cwd: root });
-    const found = await discover(workspace);
+    const found = await survey(workspace);
     write(root, { [TASKS]: null, "projects/app/tasks.md": "- [ ] T9 new" });
     const { tasks, diagnostics } = await readPortfolio(workspace, found);
     expect([tasks.map(({ item }) => item.uid), diagnostics]).toMatchObject([

@@ -1,11 +1,12 @@
 import { join, resolve } from "node:path";
-import { summaryLine, summaryOf } from "../../backlog/summary.js";
-import { backlogOf, writeBacklog } from "../../backlog/write-backlog.js";
+import { summaryLine } from "../../backlog/summary.js";
+import { scanToFile } from "../../scan/scan-to-file.js";
 import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";
-import { type CommonFlags, readWithProgress, workspaceFor } from "../open.js";
-import { print, printJson, warnOfDiagnostics, warnOfNotes } from "../output.js";
+import { tuneForShortRun } from "../engine.js";
+import { type CommonFlags, workspaceFor } from "../open.js";
+import { print, printJson, progress, warnOfDiagnostics, warnOfNotes } from "../output.js";
 
 interface Flags extends CommonFlags {
   output?: string;
@@ -13,18 +14,19 @@ interface Flags extends CommonFlags {
 }
 
 export async function run(flags: Flags): Promise<void> {
+  tuneForShortRun();
   const workspace = await workspaceFor(flags);
   if (flags.output) return scanTo(resolve(flags.output), workspace, flags);
   await whileLocked(workspace, () => scanTo(join(workspace.root, BACKLOG_FILE), withCache(workspace), flags));
 }
 
 async function scanTo(output: string, workspace: Workspace, flags: Flags): Promise<void> {
-  const portfolio = await readWithProgress(workspace);
-  const backlog = backlogOf(portfolio);
-  const summary = summaryOf(portfolio);
-  warnOfDiagnostics(backlog.diagnostics, flags.verbose);
-  warnOfNotes(portfolio.notes);
-  writeBacklog(output, backlog);
-  if (flags.json) printJson({ summary, output, ...backlog, notes: portfolio.notes });
+  const { summary, diagnostics, notes, backlog } = await scanToFile(workspace, output, {
+    needsBacklog: flags.json,
+    onProgress: progress("Reading"),
+  });
+  warnOfDiagnostics(diagnostics, flags.verbose);
+  warnOfNotes(notes);
+  if (flags.json) printJson({ summary, output, ...backlog, notes });
   else print(summaryLine(summary), `Wrote ${printable(shownPath(output))}`);
 }

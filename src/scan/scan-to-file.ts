@@ -1,0 +1,44 @@
+import { statSync } from "node:fs";
+import type { Backlog } from "../backlog/backlog.js";
+import { type Summary, summaryOf } from "../backlog/summary.js";
+import { backlogOf, restampBacklog, writeBacklog } from "../backlog/write-backlog.js";
+import { attempt } from "../support/causes.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { Cache, identityOf } from "../workspace/cache.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { isRepeatable, type Progress, readPortfolio } from "./load-portfolio.js";
+import { fingerprintOf, survey } from "./survey.js";
+
+export interface ScanResult {
+  summary: Summary;
+  diagnostics: Diagnostic[];
+  notes: string[];
+  /** Left out when the last one was used again. */
+  backlog?: Backlog;
+}
+
+/** Writes the backlog. When neither the inputs nor the file have changed since the last scan, it only needs a new timestamp. */
+export async function scanToFile(
+  workspace: Workspace,
+  output: string,
+  options: { needsBacklog?: boolean; onProgress?: Progress },
+): Promise<ScanResult> {
+  const found = await survey(workspace);
+  const fingerprint = fingerprintOf(workspace, found);
+  const memory = new Cache<ScanResult>(workspace.cacheDir, "last-scan", null);
+  const stamp = (): string => `${fingerprint} ${attempt(() => identityOf(statSync(output)))}`;
+
+  let result = fingerprint && !options.needsBacklog ? memory.get(output, stamp()) : undefined;
+  let backlog: Backlog | undefined;
+  if (result) restampBacklog(output);
+  else {
+    const portfolio = await readPortfolio(workspace, found, options.onProgress);
+    backlog = backlogOf(portfolio);
+    result = { summary: summaryOf(portfolio), diagnostics: portfolio.diagnostics, notes: portfolio.notes };
+    writeBacklog(output, backlog);
+    if (!isRepeatable(portfolio)) return { ...result, backlog };
+  }
+  if (fingerprint && attempt(() => statSync(output).isFile())) memory.set(output, result, stamp());
+  memory.prune().save();
+  return { ...result, backlog };
+}
