@@ -2,6 +2,14 @@ import { readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import fastGlob from "fast-glob";
+import { micromark } from "micromark";
+import { stringify } from "yaml";
+import type { Backlog } from "../../src/backlog/backlog.js";
+import { backlogYaml } from "../../src/backlog/yaml.js";
+import { walk } from "../../src/discovery/walk.js";
+import { startingPosition } from "../../src/formats/position.js";
+import { readOutline } from "../../src/markdown/read-outline.js";
 import { chromiumPath, launchChromium } from "../chromium.js";
 import { CLI, elapsed, median, node, peakMegabytes, row, timeEach } from "./measure.js";
 import { git, taskFile, writeFile } from "./workspace.js";
@@ -148,6 +156,29 @@ async function dashboard({ root, scratch }: Setting): Promise<void> {
   row("first search, until painted", median(searches));
 }
 
+/** Why three jobs have code of their own. */
+function libraries({ root }: Setting): void {
+  const texts = Array.from({ length: 100 }, (_, seed) => taskFile(seed, 20));
+  const backlog: Backlog = JSON.parse(ctx(root, "scan", "--json"));
+  const dirs = fastGlob.sync("projects/*/*", { cwd: root, onlyDirectories: true, absolute: true });
+  const pairs: Record<string, Record<"own" | "library", () => unknown>> = {
+    "100 files, against micromark": {
+      own: () => texts.map(readOutline),
+      library: () => texts.map((text) => micromark(text)),
+    },
+    "the backlog, against yaml": { own: () => [...backlogYaml(backlog)].join(""), library: () => stringify(backlog) },
+    "the walk, against fast-glob": {
+      own: () => dirs.map((dir) => walk(dir, { path: "", position: startingPosition("") }, () => false)),
+      library: () =>
+        dirs.map((cwd) => fastGlob.sync("{,*/,*/*/,*/*/*/}{specs,.specify,openspec,.kiro}/**/*", { cwd, dot: true })),
+    },
+  };
+  for (const [name, pair] of Object.entries(pairs)) {
+    const time = timeEach(pair, undefined, 3);
+    row(name, time.own, `the library takes ${Math.round(time.library)} ms`);
+  }
+}
+
 export const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
   start,
   scan,
@@ -156,4 +187,5 @@ export const PARTS: Record<string, (setting: Setting) => void | Promise<void>> =
   history,
   hooks,
   dashboard,
+  libraries,
 };

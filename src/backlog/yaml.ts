@@ -12,7 +12,7 @@ function quote(text: string): string {
   return json.replace(UNSAFE_IN_YAML, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The backlog as pieces of YAML. `yaml.stringify` is over ten times slower; a test holds this writer to it. */
+/** The backlog as pieces of YAML. `yaml.stringify` is many times slower; a test holds this writer to it. */
 export function* backlogYaml({
   generated_at,
   schema_version,

@@ -65,17 +65,30 @@ export function decodeAs(bytes: Buffer, encoding: string): string {
   return iconv.decode(bytes, encoding as iconv.Encoding);
 }
 
-/** Decodes bytes that are not UTF-8. In a UTF-8 file with a few pasted lines, only those lines are guessed at. */
+const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
+
+/** Decodes bytes that are not UTF-8. In a UTF-8 file with a pasted line or a stray byte, only those are guessed at. */
 export function decodeLegacy(bytes: Buffer): { text: string; encoding: string } {
-  const lines = bytes.toString("latin1").split("\n");
   const bytesOf = (text: string): Buffer => Buffer.from(text, "latin1");
-  const beyondAscii = lines.filter((line) => /[\x80-\xff]/.test(line));
-  const broken = new Set(beyondAscii.filter((line) => !isUtf8(bytesOf(line))));
+  const pieces = bytes.toString("latin1").split(/^/m).flatMap(withStrayBytesApart);
+  const beyondAscii = pieces.filter((piece) => /[\x80-\xff]/.test(piece));
+  const broken = new Set(beyondAscii.filter((piece) => !isUtf8(bytesOf(piece))));
   const encoding = guessCodePage(bytesOf([...broken].join("\n").slice(0, 8192)));
-  const mostlyUtf8 = count(beyondAscii, (line) => broken.has(line)) * 2 <= beyondAscii.length;
+  const mostlyUtf8 = count(beyondAscii, (piece) => broken.has(piece)) * 2 <= beyondAscii.length;
   if (!mostlyUtf8) return { text: decodeAs(bytes, encoding), encoding };
-  const text = lines.map((line) => (broken.has(line) ? decodeAs(bytesOf(line), encoding) : bytesOf(line).toString()));
-  return { text: text.join("\n"), encoding };
+  const text = pieces.map((piece) =>
+    broken.has(piece) ? decodeAs(bytesOf(piece), encoding) : bytesOf(piece).toString(),
+  );
+  return { text: text.join(""), encoding };
+}
+
+/** Splits a line that is UTF-8 but for one byte. A line in a code page has many that are not. */
+function withStrayBytesApart(line: string): string[] {
+  const masked = line.replace(UTF8_SEQUENCES, (sequence) => "u".repeat(sequence.length));
+  const at = masked.search(/[\x80-\xff]/);
+  const isStray =
+    at >= 0 && !/[\x80-\xff]/.test(masked.slice(at + 1)) && masked !== line && !/[\x80-\xff]/.test(line[at + 1] ?? "");
+  return isStray ? [line.slice(0, at), line.slice(at, at + 1), line.slice(at + 1)] : [line];
 }
 
 /** chardet alone goes wrong on a short file that is mostly ASCII, so it only settles near ties. */

@@ -16,11 +16,16 @@ export interface LineStart {
 }
 
 const NO_MARKERS: readonly Marker[] = [];
+const TOP_BULLET: readonly Marker[] = [{ kind: "bullet", column: 0, contentColumn: 2 }];
 const MARKER = />|(?:[-*+]|\d{1,9}[.)])(?=[ \t\u3000]|$)/y;
 const RULE = /^([-*_])[ \t]*\1[ \t]*\1[-*_ \t]*$/;
 
 /** Splits "  > - [ ] a" into its markers and its text. It stops one marker past the nesting limit. */
 export function readLineStart(line: string): LineStart {
+  // Most lines are one of these two.
+  if (startsText(line.charCodeAt(0))) return { markers: NO_MARKERS, column: 0, text: line.trimEnd() };
+  if (line.startsWith("- ") && startsText(line.charCodeAt(2)))
+    return { markers: TOP_BULLET, column: 2, text: line.slice(2).trimEnd() };
   let markers: Marker[] | undefined;
   let offset = 0;
   let column = 0;
@@ -56,4 +61,9 @@ function widthOf(code: number, column: number): number {
   if (code === 0x20) return 1;
   if (code === 0x09) return 4 - (column % 4);
   return code === 0x3000 ? 2 : 0;
+}
+
+/** Letters, "[" and "#", which no marker or indentation begins with. */
+function startsText(code: number): boolean {
+  return (code > 0x3e && code !== 0x3000) || code === 0x23;
 }

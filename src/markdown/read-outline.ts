@@ -21,7 +21,7 @@ const UNDERLINE = /^(?:=+|-+)$/;
 const HTML_BLOCK = /^<\/?(?:details|summary|div|p|table|pre|section|blockquote|h[1-6]|hr|[ou]l|center)(?=[\s/>]|$)/i;
 
 /**
- * Reads block structure line by line, some forty times faster than micromark, to which a test holds it.
+ * Reads block structure line by line, many times faster than micromark, to which a test holds it.
  * It is more lenient on purpose: indentation and HTML hide no list, and a fence that is never closed hides nothing.
  */
 export function readOutline(text: string): Outline {

@@ -52,3 +52,10 @@ test("one pasted line does not spoil a UTF-8 file", async () => {
   );
   expect(tasks.map(({ title }) => title)).toEqual(["任务", "Café"]);
 });
+
+test("nor does one stray byte spoil its line", async () => {
+  const { tasks } = await parse(
+    Buffer.concat([Buffer.from("- [ ] Größe "), Buffer.from([0x80]), Buffer.from(" prüfen\n")]),
+  );
+  expect(tasks[0].title).toBe("Größe € prüfen");
+});
