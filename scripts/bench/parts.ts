@@ -138,7 +138,16 @@ async function dashboard({ root, scratch }: Setting): Promise<void> {
     const page = await browser.newPage();
     await page.goto(pathToFileURL(file).href);
     await page.waitForSelector(".picks li");
-    loads.push(await page.evaluate(() => performance.now()));
+    await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length);
+    // Usable once the first screen is painted and all tasks have arrived.
+    loads.push(
+      await page.evaluate(() =>
+        Math.max(
+          ...performance.getEntriesByName("first-contentful-paint").map(({ startTime }) => startTime),
+          ...performance.getEntriesByType("navigation").map(({ duration }) => duration),
+        ),
+      ),
+    );
     await sleep(500);
     const untilPainted = async (text: string): Promise<number> => {
       const input = document.querySelector("input") as HTMLInputElement;

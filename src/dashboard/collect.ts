@@ -7,31 +7,39 @@ import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.j
 import { unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { calendarIn, timestamp } from "../support/time.js";
-import type { DashboardData, ProjectView } from "./data.js";
+import { type DashboardData, type PageTask, type ProjectView, type TaskData, unpackTask } from "./data.js";
 import { packTasks } from "./pack-tasks.js";
 
-export async function collect(portfolio: Portfolio, reports: ReadonlyMap<string, Report>): Promise<DashboardData> {
+export async function collect(
+  portfolio: Portfolio,
+  reports: ReadonlyMap<string, Report>,
+): Promise<[DashboardData, TaskData]> {
   const { timezone } = portfolio.workspace.config;
   const activity = await activityOf(portfolio, portfolio.projects);
   const status = await statusOf(portfolio, {}, activity);
   const next = await nextTasks(portfolio, {}, activity);
-  const { files, waits, positions } = packTasks(portfolio);
-  return {
+  const packed = packTasks(portfolio);
+  const picked = packed.files.flatMap((file) =>
+    file.tasks.filter(({ uid }) => Object.hasOwn(next.reasons, uid)).map((task) => unpackTask(task, file)),
+  );
+  const data = {
     generated_at: timestamp(),
     timezone,
     totals: status.totals,
-    picks: next.items.map(({ uid }) => ({ task: positions.get(uid) as number, reason: next.reasons[uid] as string })),
+    picks: next.items.map(({ uid }) => ({
+      task: picked.find((task) => task.uid === uid) as PageTask,
+      reason: next.reasons[uid] as string,
+    })),
     projects: status.projects.map((project, index) => ({
       ...project,
       ...summaryOf(reports.get(project.project)),
       features: portfolio.projects[index]?.features.map((work) => featureStatus(work, activity)) ?? [],
     })),
-    files,
-    waits,
     trend: trendOf(activity.history, portfolio.projects, calendarIn(timezone)),
     diagnostics: portfolio.diagnostics,
     notes: unique([...status.notes, ...next.notes]),
   };
+  return [data, packed];
 }
 
 function summaryOf(report: Report | undefined): Omit<ProjectView, keyof ProjectStatus | "features"> {

@@ -17,8 +17,17 @@ export interface PackedFile {
 export interface PackedTask extends Omit<Item, keyof PackedFile["shared"] | "scope" | "parent" | "depends_on"> {
   phase: number;
   depth?: number;
-  /** Positions in `DashboardData.waits`. */
+  /** Positions in `TaskData.waits`. */
   waits?: number[];
+}
+
+export interface PageTask extends Item, Pick<PackedTask, "depth" | "waits"> {
+  phaseName: string;
+  featureUid?: string;
+}
+
+export function unpackTask(task: PackedTask, { shared, featureUid, phases }: PackedFile): PageTask {
+  return { ...task, ...shared, scope: {}, featureUid, phaseName: phases[task.phase] ?? "" };
 }
 
 export interface Wait {
@@ -40,15 +49,19 @@ export interface ProjectView extends ProjectStatus {
   features: FeatureStatus[];
 }
 
-/** All that the page shows. The core has worked it out, and the page only lays it out. */
+/** Nearly all of the page's bytes, and none that its first screen needs. */
+export interface TaskData {
+  files: PackedFile[];
+  waits: Wait[];
+}
+
+/** What the page starts with. The core has worked it out, and the page only lays it out. */
 export interface DashboardData {
   generated_at: string;
   timezone?: string;
   totals: Counts;
-  picks: { task: number; reason: string }[];
+  picks: { task: PageTask; reason: string }[];
   projects: ProjectView[];
-  files: PackedFile[];
-  waits: Wait[];
   trend: TrendPoint[];
   diagnostics: Diagnostic[];
   notes: string[];

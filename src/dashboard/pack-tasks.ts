@@ -2,15 +2,11 @@ import type { Hold, Portfolio, Task } from "../backlog/portfolio.js";
 import { phaseOf } from "../planning/order.js";
 import { awaitedBy } from "../planning/waiters.js";
 import { obtain } from "../support/collections.js";
-import type { PackedFile, PackedTask, Wait } from "./data.js";
+import type { PackedFile, PackedTask, TaskData, Wait } from "./data.js";
 
 const MOST_AWAITED = 4;
 
-export function packTasks({ projects, tasks }: Portfolio): {
-  files: PackedFile[];
-  waits: Wait[];
-  positions: Map<string, number>;
-} {
+export function packTasks({ projects, tasks }: Portfolio): TaskData {
   const positions = new Map(tasks.map(({ item }, position) => [item.uid, position]));
   const waits: Wait[] = [];
   const waitPositions = new Map<Hold, number>();
@@ -60,7 +56,7 @@ export function packTasks({ projects, tasks }: Portfolio): {
       ];
     });
   });
-  return { files, waits, positions };
+  return { files, waits };
 }
 
 function depthOf({ parent }: Task): number {

@@ -8,7 +8,6 @@ import { withForwardSlashes } from "../support/paths.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
 import { DASHBOARD_MARK, type Workspace } from "../workspace/workspace.js";
 import { collect } from "./collect.js";
-import type { DashboardData } from "./data.js";
 
 const TIMESTAMP = /"generated_at":"[^"]+"/;
 
@@ -19,7 +18,8 @@ export async function writeDashboard(
   reports: ReadonlyMap<string, Report>,
   sparingly = false,
 ): Promise<boolean> {
-  const page = pageWith(embedded(await collect(portfolio, reports), portfolio.workspace));
+  const [data, tasks] = await collect(portfolio, reports);
+  const page = pageWith(embedded(data, portfolio.workspace), embedded(tasks, portfolio.workspace));
   sweepTemporaryFiles(dirname(path));
   if (sparingly) return updateFile(path, page, TIMESTAMP);
   replaceFile(path, page, { disposable: true });
@@ -27,7 +27,7 @@ export async function writeDashboard(
 }
 
 /** JSON that cannot end its script element, and that does not say where the workspace is. */
-function embedded(data: DashboardData, { root, projectsDir }: Workspace): string {
+function embedded(data: object, { root, projectsDir }: Workspace): string {
   const inJson = (path: string): string => JSON.stringify(`${withForwardSlashes(path)}/`).slice(1, -1);
   const way = relative(root, projectsDir);
   let json = JSON.stringify(data);
@@ -43,7 +43,7 @@ function embedded(data: DashboardData, { root, projectsDir }: Workspace): string
   return json.replaceAll("<", "\\u003c");
 }
 
-function pageWith(json: string): string {
+function pageWith(data: string, tasks: string): string {
   const allowed = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
   const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
@@ -61,8 +61,9 @@ ${DASHBOARD_MARK}
 <body>
 <noscript>This page needs JavaScript. reports/projects/INDEX.md gives the overview as text.</noscript>
 <div id="app"></div>
-<script type="application/json" id="data">${json}</script>
+<script type="application/json" id="data">${data}</script>
 <script>${script}</script>
+<script type="application/json" id="tasks">${tasks}</script>
 </body>
 </html>
 `;

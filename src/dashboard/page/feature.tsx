@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import type { FeatureStatus } from "../../queries/status.js";
 import { count, groupBy } from "../../support/collections.js";
+import type { PageTask } from "../data.js";
 import { Inline } from "./inline.js";
 import { Card, Empty, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, type PageTask, tasks } from "./store.js";
+import { dayOf, taskData } from "./store.js";
 import { TaskRow } from "./task-row.js";
 
 export function remarksOn({ needs, idle_since, branch }: FeatureStatus): string[] {
@@ -14,7 +15,7 @@ export function remarksOn({ needs, idle_since, branch }: FeatureStatus): string[
 }
 
 export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
-  const own = tasks.filter(({ featureUid }) => featureUid === feature.uid);
+  const own = taskData().tasks.filter(({ featureUid }) => featureUid === feature.uid);
   return (
     <>
       <div class="heading">

@@ -1,5 +1,5 @@
 import { type JSX, render } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Diagnostics } from "./diagnostics.js";
 import { Feature } from "./feature.js";
 import { Overview } from "./overview.js";
@@ -30,8 +30,16 @@ function viewOf(route: Route): { name: string; content: JSX.Element } {
   };
 }
 
+/** The overview shows while the browser is still reading the tasks at the end of the file. */
+function useLoaded(): boolean {
+  const [isLoaded, setLoaded] = useState(false);
+  useLayoutEffect(() => addEventListener("DOMContentLoaded", () => setLoaded(true)), []);
+  return isLoaded;
+}
+
 function App(): JSX.Element {
   const route = useRoute();
+  const isLoaded = useLoaded();
   const { name, content } = viewOf(route);
   const search = useRef<HTMLInputElement>(null);
   const main = useRef<HTMLElement>(null);
@@ -53,8 +61,11 @@ function App(): JSX.Element {
       search.current?.select();
       search.current?.focus();
     });
-    setTimeout(prepareSearch, 50);
   }, []);
+
+  useEffect(() => {
+    if (isLoaded) setTimeout(prepareSearch, 50);
+  }, [isLoaded]);
 
   const tab = (label: string, target: Route, amount?: number): JSX.Element => (
     <a href={linkTo(target)} aria-current={name === label ? "page" : undefined}>
@@ -84,7 +95,7 @@ function App(): JSX.Element {
         />
       </header>
       <main ref={main} tabIndex={-1}>
-        <div key={name}>{content}</div>
+        <div key={name}>{isLoaded || name === "Overview" ? content : <Empty>Loading…</Empty>}</div>
       </main>
       <footer>
         As of {dayOf(data.generated_at)}. <code>ctx refresh</code> keeps this page current.

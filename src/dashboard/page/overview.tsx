@@ -3,7 +3,7 @@ import { plural } from "../../support/text.js";
 import type { ProjectView } from "../data.js";
 import { Card, Empty, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { data, dayOf, number, type PageTask, tasks } from "./store.js";
+import { data, dayOf, number } from "./store.js";
 import { TaskRow } from "./task-row.js";
 import { Trend } from "./trend.js";
 
@@ -40,23 +40,24 @@ export function Overview(): JSX.Element {
 }
 
 function Picks(): JSX.Element {
+  const isEmpty = data.totals.open + data.totals.done === 0;
   return (
     <Card title="What to do next" aside={data.picks.length > 0 && `${data.picks.length} picked`}>
       {data.picks.length > 0 ? (
         <ol class="tasks picks">
           {data.picks.map(({ task, reason }) => (
-            <TaskRow key={task} task={tasks[task] as PageTask} reason={reason} />
+            <TaskRow key={task.uid} task={task} reason={reason} />
           ))}
         </ol>
       ) : (
         <Empty>
-          {tasks.length === 0 && (
+          {isEmpty && (
             <>
               No tasks yet. Write <code>- [ ] T001 Title</code> in a project's <code>tasks.md</code>, then run{" "}
               <code>ctx dashboard</code> again.
             </>
           )}
-          {tasks.length > 0 &&
+          {!isEmpty &&
             (data.totals.open
               ? "Nothing is ready: every open task is blocked or waits for another."
               : "Everything is done.")}

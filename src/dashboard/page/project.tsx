@@ -7,7 +7,7 @@ import { Phases, remarksOn } from "./feature.js";
 import { Inline } from "./inline.js";
 import { Card, Empty, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, number, tasks } from "./store.js";
+import { dayOf, number, taskData } from "./store.js";
 
 /** In the order of who needs attention. */
 const STAGE_TITLES: Record<Stage, string> = {
@@ -22,7 +22,7 @@ const STAGE_TITLES: Record<Stage, string> = {
 
 export function Project({ project }: { project: ProjectView }): JSX.Element {
   const name = project.project;
-  const loose = tasks.filter((task) => task.project === name && !task.featureUid);
+  const loose = taskData().tasks.filter((task) => task.project === name && !task.featureUid);
   return (
     <>
       <div class="heading">

@@ -4,7 +4,7 @@ import { matchesFilter, STATUS_FILTERS, searchText, wordsOf } from "../../querie
 import { obtain } from "../../support/collections.js";
 import { Card, Empty, Paged } from "./parts.js";
 import { go, linkTo, type Route } from "./route.js";
-import { data, number, tasks } from "./store.js";
+import { data, number, taskData } from "./store.js";
 import { TaskRow } from "./task-row.js";
 
 const texts = new Map<Item, string>();
@@ -12,7 +12,7 @@ const textOf = (item: Item): string => obtain(texts, item, () => searchText(item
 
 /** Run while the page is idle, so that the first search need not. */
 export function prepareSearch(): void {
-  for (const task of tasks) textOf(task);
+  for (const task of taskData().tasks) textOf(task);
 }
 
 export function Search({ route }: { route: Route }): JSX.Element {
@@ -24,7 +24,7 @@ export function Search({ route }: { route: Route }): JSX.Element {
     ready: Boolean(route.ready),
     archived: Boolean(route.archived),
   };
-  const found = tasks.filter(
+  const found = taskData().tasks.filter(
     (task) => (!route.project || task.project === route.project) && matchesFilter(task, filter, textOf),
   );
   const choice = (key: keyof Route, label: string, none: string, values: readonly string[]): JSX.Element => (

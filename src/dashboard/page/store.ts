@@ -1,17 +1,18 @@
-import type { Item } from "../../backlog/backlog.js";
+import { once } from "../../support/async.js";
 import { calendarIn } from "../../support/time.js";
-import type { DashboardData, PackedTask } from "../data.js";
+import { type DashboardData, type PageTask, type TaskData, unpackTask, type Wait } from "../data.js";
 
-export interface PageTask extends Item, Pick<PackedTask, "depth" | "waits"> {
-  phaseName: string;
-  featureUid?: string;
+function block<T>(id: string): T {
+  return JSON.parse(document.getElementById(id)?.textContent ?? "");
 }
 
-export const data: DashboardData = JSON.parse(document.getElementById("data")?.textContent ?? "");
+export const data: DashboardData = block("data");
 
-export const tasks: PageTask[] = data.files.flatMap(({ shared, featureUid, phases, tasks }) =>
-  tasks.map((task) => Object.assign(task, shared, { scope: {}, featureUid, phaseName: phases[task.phase] ?? "" })),
-);
+/** It follows the script in the file, so ask for it only once the page has loaded. */
+export const taskData = once((): { tasks: PageTask[]; waits: Wait[] } => {
+  const { files, waits } = block<TaskData>("tasks");
+  return { tasks: files.flatMap((file) => file.tasks.map((task) => unpackTask(task, file))), waits };
+});
 
 export const dayOf = calendarIn(data.timezone);
 

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { standingOf } from "../../queries/filter.js";
 import { shorten } from "../../support/text.js";
-import type { Wait } from "../data.js";
+import type { PageTask, Wait } from "../data.js";
 import { Inline } from "./inline.js";
 import { Badge, Copy } from "./parts.js";
 import { linkTo } from "./route.js";
-import { data, type PageTask, tasks } from "./store.js";
+import { taskData } from "./store.js";
 
 const REASONS: Record<Wait["reason"], string> = {
   dependency: "dependency",
@@ -43,9 +43,10 @@ export function TaskRow({ task, reason, atHome }: Props): JSX.Element {
         <p class="about">
           {!atHome && <a href={linkTo(home)}>{[task.project, task.feature].filter(Boolean).join(" › ")}</a>}
           {reason ? <span class="reason">{reason}</span> : <span>{tags.filter(Boolean).join(" · ")}</span>}
-          {task.waits?.map((position) => (
-            <Waiting key={position} wait={data.waits[position] as Wait} from={task} />
-          ))}
+          {!reason &&
+            task.waits?.map((position) => (
+              <Waiting key={position} wait={taskData().waits[position] as Wait} from={task} />
+            ))}
         </p>
         <p class="places">
           <Copy text={task.uid} what="uid" />
@@ -61,7 +62,7 @@ function Waiting({ wait, from }: { wait: Wait; from: PageTask }): JSX.Element {
     <span class="waits">
       waits for{" "}
       {wait.tasks.map((position, index) => {
-        const { uid, id, title, file } = tasks[position] as PageTask;
+        const { uid, id, title, file } = taskData().tasks[position] as PageTask;
         return (
           <span key={uid}>
             {index > 0 && ", "}
