@@ -42,7 +42,7 @@ const tables = once(() => {
 });
 
 /** The language of a source file under GitHub's name, or undefined for data, prose and what is unclear. */
-export function languageOf(path: string): string | undefined {
+function languageOf(path: string): string | undefined {
   const name = nameOf(path);
   const suffixes = [
     name,

@@ -24,15 +24,7 @@ export const DEPENDENCY_FOLDERS: ReadonlySet<string> = new Set(
    .pnpm-store .cache .next .nuxt .output .svelte-kit .turbo .angular .build`.split(/\s+/),
 );
 
-export const BUILD_FOLDERS: ReadonlySet<string> = new Set([
-  "build",
-  "_build",
-  "dist",
-  "out",
-  "target",
-  "obj",
-  "coverage",
-]);
+const BUILD_FOLDERS: ReadonlySet<string> = new Set(["build", "_build", "dist", "out", "target", "obj", "coverage"]);
 export const SAMPLE_FOLDERS: ReadonlySet<string> = new Set([
   "examples",
   "fixtures",

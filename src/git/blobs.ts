@@ -8,7 +8,7 @@ import { catFile, git } from "./run-git.js";
 
 const BATCH_BYTES = 64 * 1024 * 1024;
 
-export function isPartialClone({ commonDir }: Repository): boolean {
+function isPartialClone({ commonDir }: Repository): boolean {
   return (
     attempt(() => readdirSync(join(commonDir, "objects", "pack")))?.some((name) => name.endsWith(".promisor")) ?? false
   );

@@ -8,7 +8,7 @@ const PAINTS = { ready: colors.green, "in progress": colors.cyan, blocked: color
   (text: string) => string
 >;
 
-export function paintStanding(text: string): string {
+function paintStanding(text: string): string {
   return (PAINTS[text] ?? colors.dim)(text);
 }
 
