@@ -9,6 +9,7 @@ import { estimateIn } from "./estimate.js";
 import { type IdShapes, idShapes } from "./id-shapes.js";
 import { adoptLaterIds } from "./later-ids.js";
 import { announcesList, statementsIn } from "./mentions.js";
+import { nestByNumber } from "./numbered-nesting.js";
 import { hasParallelTag, priorityOf } from "./priority.js";
 import { Sections } from "./sections.js";
 import { isBlockedNote, stateOf } from "./state.js";
@@ -37,6 +38,7 @@ export function parseTasks(text: string, rules: TaskRules): TaskList {
   const sections = new Sections();
   const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules));
   adoptLaterIds(tasks, shapes);
+  nestByNumber(tasks);
   applyNotes(tasks, outline, ownerOf);
   const statements = statementsOf(tasks, outline, ownerOf, shapes);
   if (statements.length) applyDependencies(tasks, groupsOf(entries, shapes), statements, problems);

@@ -34,6 +34,7 @@ test.each([
     "- [ ] 1. a\n  - [ ] 1.1 (P) b\n  - [ ] 1.2 (P) c\n- [ ] 2. d\n  - [ ] 2.1 (P) e",
     "1.1 1.2",
   ],
+  ["subtasks at the margin", KIRO, "- [ ] 1. a\n- [x] 1.1 b\n- [ ] 1.2 c\n- [ ] 2. d\n- [ ] 2.1 e", "1.2"],
   ["waves", KIRO, `- [ ] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 c\n- [ ] 2. Checkpoint\n- [ ] 3. d\n${WAVES}`, "1.1 3"],
   ["a parent's dependency", PLAIN, "- [ ] T1 a\n- [ ] T2 b (after T1)\n  - [ ] T3 c", "T1"],
   ["a dependency on one's own subtask", PLAIN, "- [ ] T1 a (after T2)\n  - [ ] T2 b", "T2"],

@@ -163,3 +163,14 @@ describe("written dependencies", () => {
     });
   });
 });
+
+test.each([
+  ["at the margin", "- [ ] 1. a\n- [ ] 1.1 b\n- [ ] 1.1.1 c\n- [ ] 1.2 d\n- [ ] 2. e", [undefined, 0, 1, 0, undefined]],
+  ["under a sibling", "- [ ] 1. a\n- [ ] 1.1 b\n  - [ ] 1.2 c\n    - [ ] d", [undefined, 0, 0, 2]],
+  ["inside a group", "- [ ] 1. a\n  - [ ] b\n    - [ ] 1.1 c", [undefined, 0, 1]],
+  ["in another section", "## A\n- [ ] 1. a\n## B\n- [ ] 1.1 b", [undefined, undefined]],
+  ["with no task above", "- [ ] 1.1 a\n- [ ] 1.2 b", [undefined, undefined]],
+  ["of a T-number", "- [ ] T23 a\n- [ ] T23.5 b", [undefined, undefined]],
+])("a dotted number %s", (_, text, parents) => {
+  expect(parse(text).tasks.map(({ parent }) => parent)).toEqual(parents);
+});
