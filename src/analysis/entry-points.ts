@@ -24,9 +24,8 @@ export async function entryPointsOf(inventory: Inventory, packages: FoundPackage
 
 async function conventional(inventory: Inventory, { conventions = [] }: Ecosystem, dir: string): Promise<EntryPoint[]> {
   const found: EntryPoint[] = [];
-  for (const file of inventory.paths) {
-    const path = pathBelow(dir, file);
-    if (path === undefined) continue;
+  for (const file of inventory.within(dir)) {
+    const path = pathBelow(dir, file) as string;
     for (const { type, path: pattern, holds } of conventions) {
       if (pattern.test(path) && isOwn(file) && (!holds || holds.test(await inventory.peek(file, 65_536))))
         found.push({ type, file });

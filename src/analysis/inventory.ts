@@ -25,6 +25,8 @@ export class Inventory {
   readonly sizes = new Map<string, number>();
   readonly paths: string[];
   readonly warnings: string[] = [];
+  /** Where in `paths` the files at and below a folder start and end. */
+  private readonly spans = new Map<string, [start: number, end: number]>();
   private readonly dir: string;
   private readonly excludes?: (path: string) => boolean;
 
@@ -39,6 +41,10 @@ export class Inventory {
 
   has(path: string): boolean {
     return this.sizes.has(path);
+  }
+
+  within(folder: string): string[] {
+    return this.paths.slice(...(this.spans.get(folder) ?? [0, 0]));
   }
 
   matching(pattern: RegExp): string[] {
@@ -73,6 +79,7 @@ export class Inventory {
     const rules = hasRules
       ? rulesFrom(join(this.dir, folder, ".gitignore"), folder ? folder.length + 1 : 0, outer)
       : outer;
+    const start = this.sizes.size;
     const subfolders: string[] = [];
     for (const entry of entries) {
       const path = below(folder, entry.name);
@@ -85,6 +92,7 @@ export class Inventory {
       }
     }
     for (const path of subfolders) this.visit(path, rules, depth + 1);
+    this.spans.set(folder, [start, this.sizes.size]);
   }
 
   private list(folder: string, depth: number): Dirent[] {

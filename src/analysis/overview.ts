@@ -9,6 +9,7 @@ import type { Report } from "./report.js";
 /** What project generators write, which says nothing about the project. */
 const BOILERPLATE =
   /^(?:add your description here|a new flutter (?:project|application)|the (?:skeleton application for the )?laravel framework|demo project for spring boot|a tauri app|this template (?:provides|should help)|this is a next\.js project bootstrapped|this project (?:was bootstrapped|was generated|is a starting point)|a progressive node\.js framework|nest framework typescript starter|laravel is a web application framework|todo\W*$|todo:|[#<![])/i;
+const BOILERPLATE_TITLE = /^(?:welcome to your .{1,30} (?:project|app)|run and deploy your|astro starter kit)/i;
 
 export async function overviewOf(
   inventory: Inventory,
@@ -20,7 +21,8 @@ export async function overviewOf(
     ({ name, description }) => description && description !== name && !BOILERPLATE.test(description),
   );
   const readme = described?.name ? {} : await readReadme(inventory);
-  const fromReadme = BOILERPLATE.test(readme.description ?? "") ? {} : readme;
+  const fromReadme =
+    BOILERPLATE.test(readme.description ?? "") || BOILERPLATE_TITLE.test(readme.title ?? "") ? {} : readme;
   const description = described?.description ?? fromReadme.description ?? "";
   return {
     title: shorten(described?.name ?? fromReadme.title ?? atRoot.find(({ name }) => name)?.name ?? folderName, 200),

@@ -3,6 +3,7 @@ import { SAMPLE_FOLDERS } from "../formats/position.js";
 const folderPattern = (names: string): RegExp => new RegExp(`(?:^|/)(?:${names})/`, "i");
 
 const SAMPLE = folderPattern([...SAMPLE_FOLDERS, "example", "samples?", "template", "__mocks__"].join("|"));
+const FLUTTER_SHELL = folderPattern("(?:ios|macos)/Runner(?:Tests)?");
 const HIDDEN = folderPattern(String.raw`\.[^/]+`);
 const BUILT = /^(?:[^/]+\/){0,2}(?:dist|build|out|target|obj|coverage|htmlcov|storybook-static|_site)\//;
 const SOURCE_ROOT = /^(?:[^/]+\/)?(?:src|lib|internal|pkg|cmd|scripts)\//;
@@ -17,9 +18,9 @@ export function isHidden(path: string): boolean {
   return HIDDEN.test(path);
 }
 
-/** False for what would mislead about the project: samples, fixtures, tools' folders and build output. */
+/** False for what would mislead about the project: samples, fixtures, generated shells, tools' folders and build output. */
 export function isOwn(path: string): boolean {
   // Java's package folders are often called com/example.
   const folders = path.replace(/(^|\/)src\/\w+\/(?:java|kotlin|scala|groovy)\/.*/, "$1");
-  return !SAMPLE.test(folders) && !isHidden(path) && !isBuilt(path);
+  return !SAMPLE.test(folders) && !FLUTTER_SHELL.test(path) && !isHidden(path) && !isBuilt(path);
 }

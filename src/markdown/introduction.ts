@@ -10,9 +10,12 @@ export interface Introduction {
 /** micromark is slow on long runs of brackets, stars and nested quotes, and no introduction has such a line. */
 const TANGLED_LINE = /^[ >*+-]{60}|(?:[[\]*_<`][^[\]*_<`]*){150}/;
 const NOT_ABOUT_THE_PROJECT =
-  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始/i;
+  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
 
 const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|important:)/iu;
+
+/** The last words of "It tracks time. It can:", which belong to the list below. */
+const LEAD_IN = /(?<=[。！])[^。！]{1,60}[:：]$|(?<=[.!]) [^.!]{1,60}:$/;
 
 /** A document's title and first real paragraph as plain text, past badges, logos and tables of contents. */
 export function introductionOf(markdown: string): Introduction {
@@ -34,7 +37,8 @@ function startOf(lines: string[], length: number): string {
 
 function readBlocks(blocks: RootContent[]): Introduction {
   const found: Introduction = {};
-  let skipping = false;
+  /** The level of the heading whose section, with its subsections, is about something else. */
+  let skippedLevel = 0;
   let inContents = false;
   let headings = 0;
   for (const block of blocks) {
@@ -43,7 +47,8 @@ function readBlocks(blocks: RootContent[]): Introduction {
       if (headings++ === 0 && (block.depth === 1 || !found.description) && !NOT_ABOUT_THE_PROJECT.test(text))
         found.title ??= text || undefined;
       inContents = /contents|目[录錄次]/i.test(text);
-      skipping = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text);
+      if (!skippedLevel || block.depth <= skippedLevel)
+        skippedLevel = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text) ? block.depth : 0;
     } else if (block.type === "html") {
       const html = block.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
       const title = textOfHtml(/<h1[^<>]*>([\s\S]*?)<\/h1>/i.exec(html)?.[1] ?? "");
@@ -52,20 +57,21 @@ function readBlocks(blocks: RootContent[]): Introduction {
         .replace(/<(h1|summary|script|style|table|[ou]l)\b[\s\S]*?<\/\1>/gi, "")
         .split(/<\/(?:p|h\d|div)>/i);
       const prose = rest.find((part) => isProse(textOfHtml(part), textOfHtml(part.replace(/<a\b[\s\S]*?<\/a>/gi, ""))));
-      if (prose && !skipping) found.description ??= textOfHtml(prose);
-    } else if (skipping && inContents && block.type === "list") skipping = false;
-    else if (!skipping) {
+      if (prose && !skippedLevel) found.description ??= textOfHtml(prose);
+    } else if (inContents && block.type === "list") skippedLevel = 0;
+    else if (!skippedLevel) {
       const paragraph = block.type === "blockquote" ? block.children[0] : block;
-      if (paragraph?.type === "paragraph" && isProse(plainText(paragraph), plainText(paragraph, false)))
-        found.description ??= plainText(paragraph);
+      if (paragraph?.type !== "paragraph") continue;
+      const text = plainText(paragraph).replace(LEAD_IN, "");
+      if (isProse(text, plainText(paragraph, false))) found.description ??= text;
     }
   }
   return found;
 }
 
-/** Not a row of links, a table, an alert, an unresolved badge, or a label such as "Version: 1.0" or "Run this:". */
+/** Not a single word, a row of links, a table, an alert, an unresolved badge, or a label such as "Version: 1.0" or "Run this:". */
 function isProse(text: string, withoutLinks: string): boolean {
-  const letters = withoutLinks.replace(/[^\p{L}]/gu, "");
+  const letters = withoutLinks.replace(/https?:\/\/\S+|[^\p{L}]/gu, "");
   const weight = letters.length + 2 * (letters.match(/[\u3040-\ud7ff]/g)?.length ?? 0);
   const isLabel =
     /^[^\p{L}]{0,3}(?:version|status|last updated|date|author|created|note|warning|language|languages|read this in)\b[^.]{0,20}[:：]/iu.test(
@@ -75,7 +81,7 @@ function isProse(text: string, withoutLinks: string): boolean {
     weight >= 8 &&
     !isLabel &&
     !NOTICE.test(text) &&
-    !/^(?:\||\[!|!\[)/.test(text) &&
+    !/^(?:\||\[!|!\[|[!-~]+$)/.test(text) &&
     !(text.length < 60 && /[:：]$| \| /.test(text))
   );
 }

@@ -27,6 +27,11 @@ test.each([
     "README.rst",
     "====\nTide\n====\n\n.. image:: a.svg\n   :alt: A long badge text\n\nTodo lists for `sailors <https://example.com>`_.",
   ],
+  [
+    "README.md",
+    "# Tide\n\ntide-planner.js\n\n**URL**: https://example.com/tide\n\nTodo lists for sailors. It has:\n\n- a",
+  ],
+  ["README.md", "# Tide\n\n## Install\n\n### Linux\n\nRun the installer twice.\n\n## About\n\nTodo lists for sailors."],
   ["README", "Tide\n\nTodo lists for sailors."],
   ["Readme.md", iconv.encode("# Tide\r\n\r\nTodo lists for sailors.", "utf-16")],
 ])("the overview from %s", async (name, text) => {
@@ -35,6 +40,39 @@ test.each([
     description: "Todo lists for sailors.",
     license: null,
   });
+});
+
+test.each([
+  ["# 潮汐\n\n潮汐是一款给水手用的待办事项应用。它能够：\n\n- 同步", "潮汐", "潮汐是一款给水手用的待办事项应用。"],
+  ["# 潮汐\n\n## 📄 许可证\n\nMIT License，可以自由使用和修改", "潮汐", ""],
+  ["# Welcome to your Acme project\n\nYou can edit this code in many ways.", "app", ""],
+])("the overview of %j", async (text, title, description) => {
+  expect((await reportOf({ "README.md": text })).overview).toMatchObject({ title, description });
+});
+
+test("a start script and a gem's name give entry points, and Flutter's shells are no part of the app", async () => {
+  const { entry_points, tests } = await reportOf({
+    "api/package.json": json({
+      scripts: { "dev:api": "node setup.js && tsx watch lib/boot.ts", seed: "node seed.js" },
+    }),
+    ...Object.fromEntries(
+      ["lib/boot.ts", "setup.js", "seed.js", "src/client/main.tsx"].map((path) => [`api/${path}`, ""]),
+    ),
+    "tide.gemspec": "",
+    "lib/tide.rb": "",
+    "ios/Runner/AppDelegate.swift": "@main\nclass AppDelegate {}",
+    "ios/RunnerTests/RunnerTests.swift": "import XCTest",
+  });
+  expect(entry_points.map(({ file }) => file)).toEqual(["lib/tide.rb", "api/lib/boot.ts", "api/src/client/main.tsx"]);
+  expect(tests).toMatchObject({ frameworks: [], count: 0 });
+});
+
+test.each([
+  ["build.gradle", "dependencies { api 'a:b:1', 'c:d:2'; testImplementation 'e:f:3' }", ["a:b", "c:d", "e:f dev"]],
+  ["Gemfile", 'group(:test) { gem "a" }\ngroup :test do; gem "b"; end\ngem "c"; gem "d"', ["a dev", "b dev", "c", "d"]],
+])("several dependencies on one line of a %s", async (name, text, expected) => {
+  const [{ dependencies }] = (await reportOf({ [name]: text })).packages;
+  expect(dependencies.map(({ name, dev }) => (dev ? `${name} dev` : name))).toEqual(expected);
 });
 
 test.each([

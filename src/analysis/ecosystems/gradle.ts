@@ -22,7 +22,11 @@ export const gradle: Ecosystem = {
     );
     const dependencies = lines
       .flatMap((line) => [...line.matchAll(CONFIGURATION)])
-      .flatMap(([, configuration = "", notation = ""]) => {
+      // implementation "a:b:1", "c:d:2"
+      .flatMap(([, configuration = "", notations = ""]) =>
+        notations.split(/(?<=["']), ?(?=["'])/).map((notation) => ({ configuration, notation })),
+      )
+      .flatMap(({ configuration, notation }) => {
         const [group, artifact, version] = coordinatesOf(notation, catalogue)?.split(":") ?? [];
         const expanded = version?.replace(/\$\{?(\w+)\}?/, (written, name) => values.get(name) ?? written);
         return artifact

@@ -1,6 +1,6 @@
 import type { EntryPoint } from "../report.js";
 import type { Ecosystem, PackageFolder } from "./ecosystem.js";
-import { declaredCommands, dependenciesIn, json, table, text, texts } from "./values.js";
+import { declaredCommands, dependenciesIn, json, type Table, table, text, texts } from "./values.js";
 
 const LOCK_FILES = {
   "pnpm-lock.yaml": "pnpm",
@@ -33,6 +33,7 @@ export const javascript: Ecosystem = {
         ...entries("cli", text(data.bin) ?? Object.values(table(data.bin))),
         ...entries("main", data.main),
         ...entries("library", text(exported) ?? table(exported).import ?? table(exported).default ?? data.module),
+        ...entries("main", filesStartedBy(table(data.scripts))),
       ],
       commands: declaredCommands(
         `${manager.toLowerCase()} run`,
@@ -43,6 +44,7 @@ export const javascript: Ecosystem = {
   },
   conventions: [
     { type: "main", path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$/ },
+    { type: "main", path: /^src\/(?:backend|frontend|server|client)\/(?:index|main|server)\.[cm]?[jt]sx?$/ },
     {
       type: "web",
       path: /^(?:(?:src\/)?(?:app\/(?:layout|root)\.[jt]sx|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
@@ -123,6 +125,20 @@ export const javascript: Ecosystem = {
     husky: "husky",
   },
 };
+
+/** "dev": "tsx watch src/backend/server.ts" */
+function filesStartedBy(scripts: Table): string[] {
+  return Object.entries(scripts)
+    .filter(([name]) => /^(?:start|dev|serve)(?::|$)/.test(name))
+    .flatMap(
+      ([, command]) =>
+        text(command)
+          ?.split("&&")
+          .at(-1)
+          ?.split(/[\s"']+/) ?? [],
+    )
+    .filter((word) => /\.[cm]?[jt]sx?$/.test(word) && !/config|(?:^|\/)scripts?\//.test(word));
+}
 
 function managerOf(declared: string | undefined, folder: PackageFolder): string {
   const named = Object.values(LOCK_FILES).find((name) => declared?.startsWith(`${name.toLowerCase()}@`));

@@ -7,16 +7,17 @@ const DEV_GROUP = /\bgroups?\b.{0,40}\b(?:development|test)\b/;
 export const ruby: Ecosystem = {
   name: "Ruby",
   manifest: /(?:^|\/)(?:Gemfile|[^/]+\.gemspec)$/,
-  read(source) {
+  read(source, { manifest }) {
     const lines = codeLines(source.replace(/^=begin\b[\s\S]*?(?:^=end\b|$(?![\s\S]))/gm, ""), "#");
     const dependencies: Dependency[] = [];
     /** For each open block, whether it is a development group. */
     const blocks: boolean[] = [];
-    for (const line of lines) {
+    for (const line of lines.flatMap((statements) => statements.split(/ ?; ?/))) {
       const isDev = (blocks.at(-1) ?? false) || (DEV_GROUP.test(line) && !line.includes("production"));
       if (/\bdo(?: \|[^|]*\|)?$|^(?:if|unless|case|begin)\b/.test(line)) blocks.push(isDev);
       else if (/^end\b/.test(line)) blocks.pop();
-      const [, verb, name, rest = ""] = /^(gem|\w+\.add_\w*dependency)[ (]+["']([^"']+)["'](.*)/.exec(line) ?? [];
+      const [, verb, name, rest = ""] =
+        /(?:^|\{ ?)(gem|\w+\.add_\w*dependency)[ (]+["']([^"']+)["'](.*)/.exec(line) ?? [];
       const versions = [...rest.matchAll(/, ?["']([<>=~!\d][^"']*)["']/g)].map((match) => match[1]);
       if (name)
         dependencies.push({ name, version: versions.join(", ") || null, dev: isDev || /development/.test(verb ?? "") });
@@ -28,6 +29,7 @@ export const ruby: Ecosystem = {
       description: field("summary"),
       license: field("licenses?"),
       dependencies,
+      entryPoints: [{ type: "library", file: `lib/${manifest.replace(/\.gemspec$/, "")}.rb` }],
       tools: ["Bundler"],
     };
   },

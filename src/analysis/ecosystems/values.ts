@@ -44,7 +44,7 @@ export function dependenciesIn(value: unknown, dev: boolean): Dependency[] {
 const KINDS: [Command["kind"], RegExp][] = [
   ["test", /^(?:tests?|e2e|test[:_-](?:unit|e2e|integration|all))$/],
   ["build", /^(?:build|compile)$/],
-  ["run", /^(?:dev|start|serve|run|up|start:dev)$/],
+  ["run", /^(?:dev|start|serve|run|up|(?:start|dev):(?:dev|backend|frontend|server|client|api|web))$/],
   ["lint", /^(?:lint|check|type-?check)$/],
 ];
 
