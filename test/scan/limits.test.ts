@@ -73,6 +73,15 @@ test.each(["[", "[a](", "*a ", "> ", "<a ", "[\n", "*a\n", "<h1>", "- "])("a REA
   expect(report.overview.title).toBe("Good");
 });
 
+test.each(["{", "[", "- ", "? "])("YAML of 200,000 nested %j", async (unit) => {
+  const deep = `a: b\nc:\n  ${unit.repeat(200_000)}`;
+  const [report] = await analyze({ cwd: folder({ ...GOOD, "projects/good/pubspec.yaml": deep }) });
+  expect(report.warnings).toEqual(["pubspec.yaml was not read: nested more than 100 levels deep"]);
+  await expect(scan({ cwd: folder({ ...GOOD, "BaseContext.yaml": deep }) })).rejects.toThrow(
+    "BaseContext.yaml:3: nested more than 100 levels deep",
+  );
+});
+
 test("entities in a pom.xml are not expanded", async () => {
   const entities = `<!ENTITY e0 "lol">${lines(30, (n) => `<!ENTITY e${n} "&e${n - 1};&e${n - 1};">`)}<!ENTITY file SYSTEM "secret.txt">`;
   const pom = `<!DOCTYPE project [${entities}]><project><artifactId>a</artifactId><description>&e30; &file;</description></project>`;

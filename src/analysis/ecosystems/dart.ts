@@ -1,4 +1,4 @@
-import { parse } from "yaml";
+import { parseYaml } from "../../support/parse-yaml.js";
 import type { Ecosystem } from "./ecosystem.js";
 import { dependenciesIn, standardCommands, table, text } from "./values.js";
 
@@ -6,7 +6,7 @@ export const dart: Ecosystem = {
   name: "Dart",
   manifest: /(?:^|\/)pubspec\.yaml$/,
   read(source) {
-    const data = table(parse(source, { schema: "failsafe", logLevel: "error", uniqueKeys: false }));
+    const data = table(parseYaml(source, "failsafe").value);
     const isFlutter = "flutter" in table(data.dependencies);
     return {
       name: text(data.name),
