@@ -1,14 +1,12 @@
-import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
-import { TASK_FILE_NAME } from "../formats/formats.js";
-import { ROOT_FOLDERS } from "../formats/position.js";
 import { attempt, causeOf, errnoOf } from "../support/causes.js";
 import { below, relativePath } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
-import { marksProject } from "../workspace/project-signs.js";
 import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { isOneCheckout, isProject } from "./is-project.js";
 import type { Findings, Location } from "./project.js";
 
 const MOST_GROUP_LEVELS = 4;
@@ -43,7 +41,9 @@ export function findProjects(
       if (errnoOf(error) !== "ENOTDIR") giveUp(location, `cannot read this folder: ${causeOf(error)}`);
       return;
     }
-    if (location === top ? isOneCheckout(workspace, entries) : isProject(location.dir, entries)) {
+    if (
+      location === top ? top.path !== "projects" && isOneCheckout(top.dir, entries) : isProject(location.dir, entries)
+    ) {
       projects.push(location === top ? { ...top, name: basename(workspace.projectsDir) } : location);
     } else if (location.name.split("/").length <= MOST_GROUP_LEVELS) {
       for (const entry of entries.sort((a, b) => byCodePoint(a.name, b.name))) {
@@ -69,21 +69,4 @@ export function findProjects(
     }
   }
   return projects;
-}
-
-/** A repository that happens to be called `specs` does not make its group a project. */
-function isProject(dir: string, entries: Dirent[]): boolean {
-  return entries.some(({ name }) =>
-    ROOT_FOLDERS.has(name.toLowerCase()) ? isTaskRoot(dir, name) : marksProject(name),
-  );
-}
-
-function isTaskRoot(dir: string, name: string): boolean {
-  return ROOT_FOLDERS.has(name.toLowerCase()) && !existsSync(join(dir, name, ".git"));
-}
-
-/** `--projects .` inside a checkout means that checkout, and not its feature folders. */
-function isOneCheckout({ root, projectsDir }: Workspace, entries: Dirent[]): boolean {
-  if (projectsDir === join(root, "projects") || !entries.some(({ name }) => name === ".git")) return false;
-  return entries.some(({ name }) => isTaskRoot(projectsDir, name) || name.toLowerCase() === TASK_FILE_NAME);
 }

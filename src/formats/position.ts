@@ -8,7 +8,11 @@ export interface Position {
   root?: string;
   /** The folders below the task root. */
   folders: readonly string[];
+  /** It is the top of a project, and comes from the project's name alone. */
+  byName?: true;
 }
+
+const OUTSIDE: Position = { way: [], folders: [] };
 
 const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots));
 const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ toolFolders }) => toolFolders ?? []));
@@ -44,8 +48,9 @@ export function isArchiveFolder(name: string): boolean {
 }
 
 /** The position of a subfolder, or undefined when no task file can be in or below it. */
-export function enter({ way, root, folders }: Position, name: string): Position | undefined {
+export function enter({ way, root, folders, byName }: Position, name: string): Position | undefined {
   const folder = name.toLowerCase();
+  if (byName && !belongsTo(root ?? (way[0] as string).toLowerCase(), folder)) return enter(OUTSIDE, name);
   if (root) {
     const longer = folders.length === 0 ? `${root}/${folder}` : "";
     if (SKIPPED_INSIDE_ROOT.has(folder) || TOOL_FOLDERS.has(longer)) return undefined;
@@ -60,10 +65,16 @@ export function enter({ way, root, folders }: Position, name: string): Position 
     : undefined;
 }
 
+/** In a project called "openspec", `changes/` goes on from that name, and `openspec/` or `docs/` does not. */
+function belongsTo(project: string, folder: string): boolean {
+  if (ROOTS.has(`${project}/${folder}`)) return true;
+  return ROOTS.has(project) ? !ROOT_FOLDERS.has(folder) : folder === "specs";
+}
+
 /** A repository that is itself called `specs`, often a submodule, is a task root from its top. */
 export function startingPosition(projectFolder: string): Position {
-  const outside: Position = { way: [], folders: [] };
-  return (ROOT_FOLDERS.has(projectFolder.toLowerCase()) && enter(outside, projectFolder)) || outside;
+  const inside = ROOT_FOLDERS.has(projectFolder.toLowerCase()) && enter(OUTSIDE, projectFolder);
+  return inside ? { ...inside, byName: true } : OUTSIDE;
 }
 
 export function positionOf(start: Position, folderPath: string): Position | undefined {

@@ -106,6 +106,40 @@ test("--projects may be a single checkout", async () => {
   ]);
 });
 
+test.each([
+  [
+    "a checkout with no task root at its top",
+    [".git/HEAD", "web/package.json", "docs/specs/001-a/tasks.md"],
+    "app#docs/001-a/T1",
+  ],
+  ["a download without git", ["specs/001-a/tasks.md"], "app#001-a/T1"],
+  ["checkouts that are under git themselves", [".git/HEAD", "org/shop/.git/HEAD", "org/shop/tasks.md"], "org/shop#T1"],
+  ["folders beside a stray manifest", ["package.json", "shop/tasks.md"], "shop#T1"],
+])("--projects on %s", async (_, paths, uid) => {
+  expect(uids(await scanned(each("app/", paths), { projectsDir: "app" }))).toEqual([uid]);
+});
+
+test.each(["OpenSpec", "specs", ".kiro"])("a project called %s reads its own task roots as any other", async (name) => {
+  const paths = [
+    ".git/HEAD",
+    "openspec/changes/one/tasks.md",
+    "openspec/changes/two/proposal.md",
+    ".specify/specs/001-a/tasks.md",
+  ];
+  const { features } = await scanned(each(`projects/${name}/`, paths));
+  expect(features.map(({ name, format }) => `${name} ${format}`)).toEqual([
+    "001-a speckit",
+    "one openspec",
+    "two openspec",
+  ]);
+});
+
+test("a repository called openspec may be that folder itself", async () => {
+  expect(uids(await scanned(each("projects/openspec/", [".git/HEAD", "changes/one/tasks.md"])))).toEqual([
+    "openspec#one/T1",
+  ]);
+});
+
 test("each real file is read once, under its owner", async () => {
   const backlog = await scanned({
     ...each("", [TASKS, "projects/app/planning/002-y/tasks.md", "projects/app/notes/plan.md", "secret.md"]),
