@@ -43,6 +43,8 @@ const SUBJECT_TO_KEYWORD = new RegExp(
   "i",
 );
 const STARTS_WITH_VERB = /^ (?:depends? on|requires|is blocked by)/i;
+const ENDS_IN_RELATION = /\b(?:with|before|blocks|like|of|to) [*_`]{0,2}$/i;
+const STARTS_WITH_REMARK = /^ (?:\[P\] )?(?:can|(?:in )?parallel|blocks|independent|runs?)\b/i;
 const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
 /** What may follow an outline number that names a task, and not an amount such as "2.5 GB". */
 const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|complete|completes|done|lands)\b)/;
@@ -114,7 +116,7 @@ function listsIn(text: string, pattern: RegExp): MentionList[] {
     const gap = list && start - list.end < NEARBY ? text.slice(list.end, start) : "";
     const last = list?.mentions.at(-1);
     if (list && last && !last.to && RANGE_JOINER.test(gap)) last.to = id;
-    else if (list && JOINER.test(gap) && !startsNextSentence(text, list, end)) list.mentions.push({ id });
+    else if (list && JOINER.test(gap) && !startsNextSentence(text, list, gap, end)) list.mentions.push({ id });
     else {
       lists.push({ start, end, mentions: [{ id }] });
       continue;
@@ -124,10 +126,13 @@ function listsIn(text: string, pattern: RegExp): MentionList[] {
   return lists;
 }
 
-/** In "T2 depends on T1, T3 depends on T2", T3 is not in the list with T1. */
-function startsNextSentence(text: string, list: MentionList, end: number): boolean {
-  if (!STARTS_WITH_VERB.test(text.slice(end, end + 20))) return false;
-  return ENDS_IN_KEYWORD.test(text.slice(Math.max(0, list.start - 60), list.start));
+/** In "T2 depends on T1, T3 depends on T2" and "T2 after T1; T3 is next", T3 is not in the list with T1. */
+function startsNextSentence(text: string, list: MentionList, joiner: string, end: number): boolean {
+  const rest = text.slice(end, end + 24).replace(/^[*_`]+/, "");
+  if (/[;；]/.test(joiner) && /^ ?(?!and |T-?\d)\p{L}/u.test(rest)) return true;
+  const before = text.slice(Math.max(0, list.start - 60), list.start);
+  if (STARTS_WITH_VERB.test(rest)) return ENDS_IN_KEYWORD.test(before) || ENDS_IN_RELATION.test(before);
+  return joiner.includes(",") && STARTS_WITH_REMARK.test(rest) && ENDS_IN_KEYWORD.test(before);
 }
 
 /** "Depends on:", with the IDs in a list below it. */
