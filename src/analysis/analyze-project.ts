@@ -14,6 +14,7 @@ import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
 import { testsOf } from "./tests.js";
+import { warningsOfUnreadTasks } from "./unread-tasks.js";
 
 export async function analyzeProject(work: ProjectWork): Promise<Report> {
   const { name, path, dir, rules } = work.project;
@@ -21,7 +22,7 @@ export async function analyzeProject(work: ProjectWork): Promise<Report> {
   const git = gitFactsOf(dir);
   await new Promise(setImmediate);
   const inventory = new Inventory(dir, rules.excludes);
-  const warnings = [...inventory.warnings];
+  const warnings = [...inventory.warnings, ...(await warningsOfUnreadTasks(work, inventory))];
   const packages = await readPackages(inventory, warnings);
   return {
     schema_version: SCHEMA_VERSION,

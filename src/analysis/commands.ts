@@ -9,6 +9,7 @@ import type { Command } from "./report.js";
 const TASK_RUNNERS = [
   { runner: "make", file: /^(?:[^/]+\/)?(?:GNUm|[mM])akefile$/, target: /^([\w-]+) ?:(?!=)/gm },
   { runner: "just", file: /^[jJ]ustfile$/, target: /^@?([\w-]+)(?: [^:\n]{0,200})?:(?!=)/gm },
+  { runner: "rake", file: /^Rakefile$/, target: /^(?:task|[\w:]+Task\.new)[ (]+[:"']?(\w+)/gm },
   { runner: "task", file: /^Taskfile\.ya?ml$/, target: /^ {2}([\w-]+):/gm },
 ];
 

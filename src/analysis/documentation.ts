@@ -41,7 +41,10 @@ function titleOf(path: string, start: string): string | null {
   const text = /\.rst$/i.test(nameOf(path)) ? markdownFromRst(start) : start;
   const declared =
     /^---\n(?:.*\n){0,20}?title: *["']?([^"'\n]+)/.exec(text)?.[1] ?? /<h1[^<>]*>([^<>]+)<\/h1>/i.exec(text)?.[1];
-  const heading = declared ?? readOutline(text).headings[0]?.text;
+  const { headings, prose } = readOutline(text);
+  // A small heading after some text opens a section.
+  const first = headings.slice(0, 1).find(({ level, line }) => level <= 2 || line < (prose[0]?.line ?? Infinity));
+  const heading = declared ?? first?.text;
   const plain = heading
     ?.replace(/!\[[^[\]]*\]\([^()]*\)|<[^<>]*>|\*\*|`/g, "")
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")

@@ -11,6 +11,7 @@ const LICENSES: Record<string, RegExp> = {
   "GPL-2.0": /^.{0,300}GNU General Public License,? Version 2/i,
   "Apache-2.0": /^(?!.*proprietary).{0,300}Apache License,? Version 2\.0/i,
   "MPL-2.0": /^.{0,300}Mozilla Public License,? (?:Version|v\.) 2\.0/i,
+  "MIT-0": /^\W*MIT No Attribution/i,
   MIT: /Permission is hereby granted, free of charge, to any person obtaining a copy of this|^\W*(?:The )?MIT License/i,
   ISC: /Permission to use, copy, modify, and(?:\/or)? distribute this software for any purpose with or without fee is hereby granted, provided|^\W*ISC License/i,
   "BSD-3-Clause": /Redistribution and use in source and binary forms.*endorse or promote|^\W*BSD 3-Clause/i,

@@ -63,6 +63,7 @@ export interface Report {
     open_tasks_count: number;
     done_tasks_count: number;
     archived_open_tasks_count: number;
+    archived_done_tasks_count: number;
     features: { name: string; title: string; stage: Stage; open: number; done: number }[];
     constitution: string | null;
     agent_instructions: string[];

@@ -51,6 +51,7 @@ export const ReportFields = v.object({
     open_tasks_count: Count,
     done_tasks_count: Count,
     archived_open_tasks_count: Count,
+    archived_done_tasks_count: Count,
     features: v.array(v.pick(FeatureSchema, ["name", "title", "stage", "open", "done"])),
     constitution: TextOrNull,
     agent_instructions: Texts,

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { ProjectWork } from "../backlog/portfolio.js";
 import { count, groupBy } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
@@ -26,6 +28,7 @@ export function scannedSpecs({
     open_tasks_count: open.length,
     done_tasks_count: tasks.length - open.length,
     archived_open_tasks_count: count(open, ({ item }) => item.archived),
+    archived_done_tasks_count: count(tasks, ({ item }) => item.archived && item.status === "done"),
     features: features.map(({ feature: { name, title, stage, open, done } }) => ({ name, title, stage, open, done })),
   };
 }
@@ -33,7 +36,13 @@ export function scannedSpecs({
 export function specsOf(work: ProjectWork, inventory: Inventory): Report["specs"] {
   return {
     ...scannedSpecs(work),
-    constitution: inventory.matching(CONSTITUTION)[0] ?? null,
+    constitution: inventory.matching(CONSTITUTION)[0] ?? ignoredConstitution(work),
     agent_instructions: inventory.matching(AGENT_INSTRUCTIONS),
   };
+}
+
+/** Many repositories keep `.specify/` out of git. Like the task files in it, the constitution counts all the same. */
+function ignoredConstitution({ project }: ProjectWork): string | null {
+  const path = ".specify/memory/constitution.md";
+  return existsSync(join(project.dir, path)) ? path : null;
 }

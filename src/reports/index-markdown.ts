@@ -22,13 +22,20 @@ export function indexMarkdown(entries: IndexEntry[]): string {
 }
 
 function row({ stem, report: { name, overview, stack, specs, git } }: IndexEntry): string[] {
-  const total = specs.open_tasks_count + specs.done_tasks_count;
   const target = encodeURIComponent(stem).replace(/[()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
   return [
     `[${escaped(name)}](${target}.md)`,
     escaped(overview.description, 120),
     escaped(stack.languages.slice(0, 3).join(", ")),
-    total ? `${specs.done_tasks_count}/${total} (${Math.floor((specs.done_tasks_count / total) * 100)}%)` : "no tasks",
+    progressOf(specs),
     escaped(git?.last_commit?.date.slice(0, 10) ?? ""),
   ];
+}
+
+/** Without archived tasks, as in `ctx status`. */
+function progressOf(specs: Report["specs"]): string {
+  const done = specs.done_tasks_count - specs.archived_done_tasks_count;
+  const total = done + specs.open_tasks_count - specs.archived_open_tasks_count;
+  if (total) return `${done}/${total} (${Math.floor((done / total) * 100)}%)`;
+  return specs.open_tasks_count + specs.done_tasks_count ? "all archived" : "no tasks";
 }

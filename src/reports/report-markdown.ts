@@ -102,14 +102,14 @@ function commands(report: Report): string[] {
 }
 
 function specs({ specs }: Report): string[] {
-  const archived = specs.archived_open_tasks_count ? ` (${specs.archived_open_tasks_count} of them archived)` : "";
+  const archived = (amount: number): string => (amount ? ` (${amount} of them archived)` : "");
   const stages = [...groupBy(specs.features, ({ stage }) => stage)].map(
     ([stage, features]) => `${features.length} ${stage.replace("_", " ")}`,
   );
   const summary = labelled({
     Format: specs.formats.join(", "),
     Tasks: specs.files.length
-      ? `${specs.open_tasks_count} open${archived}, ${specs.done_tasks_count} done, in ${plural(specs.files.length, "file")}`
+      ? `${specs.open_tasks_count} open${archived(specs.archived_open_tasks_count)}, ${specs.done_tasks_count} done${archived(specs.archived_done_tasks_count)}, in ${plural(specs.files.length, "file")}`
       : "no task files",
     Features: stages.join(", "),
     Constitution: specs.constitution && code(specs.constitution),

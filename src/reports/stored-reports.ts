@@ -39,3 +39,9 @@ export function removeReport(folder: string, stem: string): void {
     rmSync(join(folder, `${stem}.json`), { force: true });
   });
 }
+
+/** The Python scripts' JSON reports count as reports. */
+export function holdsOtherThanReport(path: string): boolean {
+  const text = readTextIfThere(path);
+  return Boolean(text?.trim()) && ![SIGNATURE, '"analyzed_at":'].some((sign) => text?.includes(sign));
+}

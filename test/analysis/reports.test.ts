@@ -76,6 +76,10 @@ test.each([
 });
 
 test.each([
+  [
+    "MIT No Attribution\n\nPermission is hereby granted, free of charge, to any person obtaining a copy of this",
+    "MIT-0",
+  ],
   ["MIT License\n\nCopyright", "MIT"],
   ["Proprietary.\n\nThird party: Apache License, Version 2.0", "see LICENSE"],
 ])("the licence in %j", async (text, license) => {
@@ -195,4 +199,42 @@ test("a name, a path, --output, and a mistyped name", () => {
     status: 2,
     stderr: expect.stringContaining("Did you mean acme/shop?"),
   });
+});
+
+test("--output replaces its own report, and no file that was not named", () => {
+  const root = folder({ "projects/shop/tasks.md": "- [ ] a", "package.json": "{}" });
+  expect(
+    ["shop.md", "shop.md", "shop.json", "package.md"].map((name) => ctx(root, `analyze --output ${name}`).status),
+  ).toEqual([0, 0, 0, 2]);
+  expect(read(root, "package.json")).toBe("{}");
+});
+
+test("the index leaves archived tasks out of progress, as status does", () => {
+  const root = folder(inApp({ "specs/archive/001-a/tasks.md": "- [x] a\n- [x] b\n- [ ] c" }));
+  ctx(root, "analyze");
+  expect(read(root, "reports/projects/INDEX.md")).toContain("| 0/1 (0%) |");
+});
+
+test("a report names open tasks that a scan does not read", async () => {
+  const { warnings } = await reportOf({
+    "specs/001-a/task.md": "- [ ] a",
+    "docs/tasks.md": "- [x] a",
+    "examples/tasks.md": "- [ ] a",
+    "notes/tasks.md": "- [ ] a",
+    "specs/002-b/tasks.md": { link: "projects/app/notes/tasks.md" },
+  });
+  expect(warnings).toEqual([expect.stringMatching(/^Open tasks in specs\/001-a\/task.md are not in the backlog/)]);
+});
+
+test("a constitution that git ignores, a late heading, and commands for pytest and Rake", async () => {
+  const report = await reportOf({
+    ".gitignore": ".specify/",
+    ".specify/memory/constitution.md": "# Rules",
+    "README.md": "Todo lists for sailors.\n\n### Community",
+    "requirements.txt": "pytest",
+    Rakefile: "task default: :test\nRake::TestTask.new(:test)\ntask :build do\nend",
+  });
+  expect(report.specs.constitution).toBe(".specify/memory/constitution.md");
+  expect(report.documents[0]).toEqual({ path: "README.md", title: null });
+  expect(report.commands.map(({ command }) => command)).toEqual(["rake test", "rake build", "pytest"]);
 });

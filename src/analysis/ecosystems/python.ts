@@ -1,6 +1,6 @@
 import type { Dependency, EntryPoint } from "../report.js";
 import type { Ecosystem, Manifest, PackageFolder } from "./ecosystem.js";
-import { dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
+import { dependenciesIn, standardCommands, type Table, table, text, texts, toml } from "./values.js";
 
 const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "Poetry", "pdm.lock": "PDM" };
 const DEV_GROUP = /dev|test|lint|doc|typ/i;
@@ -10,18 +10,11 @@ export const python: Ecosystem = {
   manifest:
     /(?:^|\/)(?:pyproject\.toml|Pipfile|(?:[\w.-]+[-_.])?requirements(?:[-_.][\w.-]+)?\.(?:txt|in)|requirements\/[\w.-]+\.(?:txt|in))$/,
   read(source, folder) {
-    if (folder.manifest === "pyproject.toml") return readPyproject(toml(source), folder);
-    if (folder.manifest !== "Pipfile") {
-      return {
-        dependencies: requirements(source.replaceAll("\\\n", " ").split("\n"), DEV_GROUP.test(folder.manifest)),
-        tools: ["pip"],
-      };
-    }
-    const data = toml(source);
-    return {
-      dependencies: [...dependenciesIn(data.packages, false), ...dependenciesIn(data["dev-packages"], true)],
-      tools: ["Pipenv"],
-    };
+    const manifest = readManifest(source, folder);
+    const manager = manifest.tools?.find((tool) => tool !== "pip");
+    const test = manager ? `${manager.toLowerCase()} run pytest` : "pytest";
+    const hasPytest = manifest.dependencies.some(({ name }) => name === "pytest");
+    return { ...manifest, commands: standardCommands(hasPytest ? { test } : {}) };
   },
   conventions: [
     {
@@ -82,6 +75,21 @@ export const python: Ecosystem = {
     Alembic: "alembic",
   },
 };
+
+function readManifest(source: string, folder: PackageFolder): Manifest {
+  if (folder.manifest === "pyproject.toml") return readPyproject(toml(source), folder);
+  if (folder.manifest !== "Pipfile") {
+    return {
+      dependencies: requirements(source.replaceAll("\\\n", " ").split("\n"), DEV_GROUP.test(folder.manifest)),
+      tools: ["pip"],
+    };
+  }
+  const data = toml(source);
+  return {
+    dependencies: [...dependenciesIn(data.packages, false), ...dependenciesIn(data["dev-packages"], true)],
+    tools: ["Pipenv"],
+  };
+}
 
 function readPyproject(data: Table, folder: PackageFolder): Manifest {
   const poetry = table(data, "tool", "poetry");

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { analyzeProject } from "../../analysis/analyze-project.js";
 import type { ProjectWork } from "../../backlog/portfolio.js";
+import { holdsOtherThanReport } from "../../reports/stored-reports.js";
 import { type WrittenReports, writeReport, writeReports } from "../../reports/write-reports.js";
 import { analysisTargets } from "../../scan/analysis-targets.js";
 import { CtxError } from "../../support/errors.js";
@@ -45,8 +46,17 @@ async function analyze(workspace: Workspace, names: string[], output: string | u
   }
   if (chosen.length > 1)
     throw new CtxError("bad-argument", "--output takes one project. For example: ctx analyze shop --output shop.md");
-  const report = await analyzeProject(chosen[0] as ProjectWork);
   const base = resolve(output).replace(/\.(?:md|json)$/i, "");
+  const inTheWay = [`${base}.md`, `${base}.json`].find(
+    (path) => path !== resolve(output) && holdsOtherThanReport(path),
+  );
+  if (inTheWay) {
+    throw new CtxError(
+      "cannot-write",
+      `Cannot write ${shownPath(inTheWay)} beside ${output}: a file of that name is there, and it is no report. Choose another name.`,
+    );
+  }
+  const report = await analyzeProject(chosen[0] as ProjectWork);
   const written = writeReport(base, report);
   const index = dirname(base) === join(workspace.root, REPORTS_FOLDER) ? await writeReports(portfolio, []) : undefined;
   return { reports: [report], written: [...written, ...(index?.written ?? [])], removed: index?.removed ?? [] };
