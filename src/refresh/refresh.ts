@@ -4,10 +4,12 @@ import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
 import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
 import { loadPortfolio, type Progress } from "../scan/load-portfolio.js";
 import { attempt } from "../support/causes.js";
+import { CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";
 import { whileLocked } from "../workspace/lock.js";
+import { isFolder } from "../workspace/root.js";
 import {
   BACKLOG_FILE,
   CACHE_FOLDER,
@@ -86,7 +88,9 @@ async function logged(root: string, work: () => Promise<Refreshed>): Promise<Ref
     appendLog(root, "ok", `${summaryLine(result.summary)}; wrote ${plural(result.written.length, "file")}`);
     return result;
   } catch (error) {
-    appendLog(root, "failed", (error as Error).message);
+    // A mistyped name says nothing about the hooks, and a folder that is no workspace gets no log.
+    const isMistyped = error instanceof CtxError && ["not-found", "ambiguous"].includes(error.code);
+    if (!isMistyped && isFolder(join(root, CACHE_FOLDER))) appendLog(root, "failed", (error as Error).message);
     throw error;
   }
 }

@@ -174,6 +174,27 @@ describe.skipIf(onWindows)("hooks", () => {
     ]);
   });
 
+  test("the settings that install prints for lefthook count, unless the hook may skip them", () => {
+    const { root, dir } = workspace();
+    const reset = (files) =>
+      write(dir, { ".git/hooks/post-commit": '#!/bin/sh\n[ "$LEFTHOOK" = 0 ] && exit 0\n', ...files });
+    reset({});
+    const [settings] = /^post-commit:[\s\S]+/m.exec(ctx(root, "hooks install").stdout);
+    expect(YAML.parse(settings)).toEqual({
+      "post-commit": { commands: { ctx: { run: expect.stringContaining("/ctx/hook") } } },
+    });
+    reset({ "lefthook-local.yml": settings, "lefthook.yml": "post-commit:\n  commands:\n    a:\n      skip: true\n" });
+    expect(states(root)).toEqual(["active"]);
+    reset({ "lefthook.yml": "post-commit:\n  piped: true\n" });
+    expect(states(root)).toEqual(["bypassed"]);
+  });
+
+  test("a mistyped refresh is no failure, and outside a workspace it leaves nothing", () => {
+    const [{ root }, empty] = [workspace(), folder()];
+    expect([ctx(root, "refresh typo").status, ctx(empty, "refresh").status]).toEqual([2, 1]);
+    expect([ctxJson(root, "hooks status").failures, fs.readdirSync(empty)]).toEqual([[], []]);
+  });
+
   test("a workspace that commits its outputs is not dirtied by its own hook", async () => {
     const root = folder();
     commit(root, { "projects/app/tasks.md": "- [ ] T1 plain" });

@@ -6,7 +6,15 @@ import { placesOf } from "../../hooks/places.js";
 import { sitesOf } from "../../hooks/sites.js";
 import { type CommonFlags, workspaceFor } from "../open.js";
 import { print, printJson, printLines } from "../output.js";
-import { carryOut, changeLines, changesAsJson, healthLines, manualLines, rowsOf } from "../views/hooks.js";
+import {
+  carryOut,
+  changeLines,
+  changesAsJson,
+  healthLines,
+  lefthookLines,
+  manualLines,
+  rowsOf,
+} from "../views/hooks.js";
 
 export async function run(flags: CommonFlags & { dryRun?: boolean }, names: string[]): Promise<void> {
   const workspace = await workspaceFor(flags);
@@ -26,7 +34,7 @@ export async function run(flags: CommonFlags & { dryRun?: boolean }, names: stri
       HOOK_LINE,
     ]);
   } else {
-    printLines(healthLines(rows, unversioned));
+    printLines([...healthLines(rows, unversioned), ...lefthookLines(sites)]);
     if (changes.length === 0 && sites.length) print("Nothing needed changing.");
   }
 }

@@ -1,6 +1,7 @@
 import { applyChange, type Change } from "../../hooks/changes.js";
 import type { Health } from "../../hooks/health.js";
 import { HOOK_LINE } from "../../hooks/hook-text.js";
+import { hooksThatLefthookResets, lefthookSettings } from "../../hooks/lefthook.js";
 import { WORKSPACE_PLACE } from "../../hooks/places.js";
 import type { Site } from "../../hooks/sites.js";
 import { unique } from "../../support/collections.js";
@@ -76,4 +77,18 @@ export function manualLines(files: string[]): string[] {
     "",
     ...unique(files).map((file) => `  ${printable(shownPath(file))}`),
   ];
+}
+
+export function lefthookLines(sites: Site[]): string[] {
+  return sites.flatMap((site) => {
+    const hooks = hooksThatLefthookResets(site);
+    if (hooks.length === 0) return [];
+    return [
+      "",
+      `${printable(site.name)}: each \`lefthook install\` removes ctx's line. This in its lefthook-local.yml stays,`,
+      "for a hook that has no skip, only or piped setting:",
+      "",
+      ...lefthookSettings(hooks),
+    ];
+  });
 }
