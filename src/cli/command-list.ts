@@ -65,7 +65,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "status [project]",
     summary: "show each project's progress, or one project's features",
-    options: [flags.archived(), ...flags.reading(), flags.json()],
+    options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx status", "ctx status shop"],
     load: () => import("./commands/status.js"),
   },

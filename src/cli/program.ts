@@ -10,7 +10,9 @@ export async function runProgram(args: string[]): Promise<void> {
   const program = createProgram();
   // Bare `ctx`, perhaps with -C or a flag of `status`, shows the status in a workspace and the help elsewhere.
   const isBare = args.every(
-    (arg, index) => /^(?:-C|--json|--branches|--archived)$/.test(arg) || args[index - 1] === "-C",
+    (arg, index) =>
+      /^(?:-C|--json|--(?:no-)?branches|--archived|--projects?(?:=.*)?)$/.test(arg) ||
+      /^(?:-C|--projects?)$/.test(args[index - 1] ?? ""),
   );
   if (args.length === 0 && !findRoot(shellFolder())) program.outputHelp();
   else await program.parseAsync(isBare ? ["status", ...args] : args, { from: "user" });

@@ -33,6 +33,8 @@ export async function logOf(portfolio: Portfolio, query: LogQuery): Promise<LogA
       ? timestamp(Date.parse(until) - 7 * DAY_MS)
       : until && timestamp(Date.parse(until) - 6 * DAY_MS).slice(0, 10);
   const since = query.since === undefined && weekBefore ? weekBefore : boundOf("since", query.since ?? "7d", dayOf);
+  if (since && until && isDay(since) === isDay(until) && since > until)
+    throw new CtxError("bad-argument", `since (${since}) is later than until (${until}).`);
   const works = projectsWithin(portfolio, query.project);
   const history = await loadHistory(portfolio.workspace, works);
   const measured = (at: string, bound: string): string => (isDay(bound) ? dayOf(at) : at);

@@ -170,3 +170,21 @@ test.skipIf(onWindows)("a list ends quietly in head", () => {
     spawnSync("sh", ["-c", '"$0" "$1" list | head -1', process.execPath, CLI], { cwd, encoding: "utf8" }),
   ).toMatchObject({ stderr: "", stdout: expect.stringMatching(/^TASK.*\n$/) });
 });
+
+test("a narrow table keeps the end of a uid", () => {
+  const root = folder({
+    "projects/app/specs/001-a-feature-with-a-very-long-name-indeed/tasks.md": "- [ ] T014 Charge the card",
+  });
+  expect(ctx(root, "list", { COLUMNS: "50" }).stdout).toMatch(/^app#001-a-\S+…\/T014 /m);
+});
+
+test("status takes --project like the others, and bare ctx takes --projects", () => {
+  const root = folder({ "code/a/tasks.md": "- [ ] a", "code/b/tasks.md": "- [ ] b" });
+  const names = (args) => ctxJson(root, args).projects.map(({ project }) => project);
+  expect([names("--projects code"), names("status --projects code --project b")]).toEqual([["a", "b"], ["b"]]);
+});
+
+test("a range of days that is the wrong way round", () => {
+  const { error } = ctxJson(folder({ [TASKS]: "- [ ] a" }), "log --since 2026-08-20 --until 2026-08-01");
+  expect(error).toEqual({ code: "bad-argument", message: "since (2026-08-20) is later than until (2026-08-01)." });
+});

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
@@ -68,4 +69,21 @@ test("an edit between two calls shows in the second", async () => {
   expect((await answer("list_tasks", { project: "shop" })).total).toBe(1);
   write(root, { "projects/shop/specs/001-pay/tasks.md": "- [x] T1 a\n- [x] T2 P1 b\n" });
   expect((await answer("list_tasks", { project: "shop" })).total).toBe(0);
+});
+
+test("a call is answered also when the input ends right after it", () => {
+  const clientInfo = { name: "pipe", version: "1" };
+  const input = [
+    { id: 1, method: "initialize", params: { protocolVersion: "2025-06-18", capabilities: {}, clientInfo } },
+    { method: "notifications/initialized" },
+    { id: 2, method: "tools/call", params: { name: "backlog_status", arguments: {} } },
+  ].map((message) => `${JSON.stringify({ jsonrpc: "2.0", ...message })}\n`);
+  const { status, stdout } = spawnSync(process.execPath, [CLI, "-C", root, "mcp"], { input: input.join("") });
+  expect([
+    status,
+    ...`${stdout}`
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).id),
+  ]).toEqual([0, 1, 2]);
 });

@@ -7,6 +7,7 @@ export async function run(flags: CommonFlags & NextQuery & { markdown?: boolean 
   const answer = await rememberedNext(await workspaceFor(flags), flags, progress("Reading"));
   if (flags.json) return printJson(answer);
   const { nextLines, nextMarkdown } = await import("../views/next.js");
-  printLines(flags.markdown ? nextMarkdown(answer) : nextLines(answer));
+  const hasFlags = (flags.project ?? flags.projects ?? flags.branches) !== undefined;
+  printLines(flags.markdown ? nextMarkdown(answer) : nextLines(answer, hasFlags));
   warnOfNotes(answer.notes);
 }

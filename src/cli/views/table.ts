@@ -10,6 +10,8 @@ export interface Column<T> {
   alignRight?: boolean;
   /** It may be narrowed to this many columns when the terminal is too small. */
   shrinksTo?: number;
+  /** It holds uids, whose last part is kept when they are cut. */
+  holdsUids?: boolean;
   /** It is dropped when the terminal is too small even then. */
   optional?: boolean;
 }
@@ -42,6 +44,13 @@ export function fit(text: string, width = terminalWidth()): string {
   return `${kept}…`;
 }
 
+/** "shop#001-chec…/T014" */
+export function fitUid(uid: string, width: number): string {
+  const key = /[#/][^#/]{1,24}$/.exec(printable(uid))?.[0] ?? "";
+  const room = width - widthOf(key);
+  return room > 1 ? fit(printable(uid).slice(0, -key.length || undefined), room) + key : fit(uid, width);
+}
+
 export function tableLines<T>(rows: readonly T[], all: Column<T>[], available = terminalWidth()): string[] {
   const measured = all.flatMap((column, index) => {
     const texts = rows.map((row) => cut(printable(column.text(row)), available * 12));
@@ -58,7 +67,8 @@ export function tableLines<T>(rows: readonly T[], all: Column<T>[], available = 
   ): string =>
     columns
       .map((entry, index) => {
-        const text = available === Infinity ? cellOf(entry) : fit(cellOf(entry), entry.width);
+        const fitted = entry.column.holdsUids ? fitUid : fit;
+        const text = available === Infinity ? cellOf(entry) : fitted(cellOf(entry), entry.width);
         const isLast = index === columns.length - 1 && !entry.column.alignRight;
         const padding = isLast ? "" : " ".repeat(Math.max(0, entry.width - widthOf(text)));
         return entry.column.alignRight ? padding + paint(text, entry.column) : paint(text, entry.column) + padding;
