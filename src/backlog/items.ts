@@ -37,7 +37,7 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
       ready: undefined,
       archived: file.archived || undefined,
       checklist: file.checklist || undefined,
-      branch: fromCheckout?.tasks.has(written) ? undefined : branch,
+      branch: fromCheckout?.tasks.has(written) ? fromCheckout.source.branch : branch,
     };
     tasks.push({ item, written, source, parent, dependencies: NONE, holds: NONE });
   }

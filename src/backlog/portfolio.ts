@@ -14,7 +14,7 @@ export interface Source {
   /** Reads it again, for what the list does not keep. */
   read(): Buffer | Promise<Buffer>;
   branch?: string;
-  /** Of a branch's list, the tasks that the checkout has added since the fork, and the version that they are from. */
+  /** Of a branch's list, the tasks that the checkout or the main branch has added since the fork, and the version that they are from. */
   fromCheckout?: { tasks: ReadonlySet<WrittenTask>; source: Source };
 }
 

@@ -1,24 +1,21 @@
 import type { Contents } from "../backlog/portfolio.js";
 import { globsOf } from "../discovery/configured-globs.js";
 import type { Project } from "../discovery/project.js";
-import { unarchivedName } from "../formats/position.js";
 import { GitNotes, repositoriesOf, type Tenant } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
 import { GitError } from "../git/run-git.js";
 import { TaskArchive } from "../git/task-archive.js";
 import { mapFewAtOnce } from "../support/async.js";
-import { groupBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { below } from "../support/paths.js";
-import { listSome } from "../support/text.js";
 import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { chooseCopy } from "./choose-copy.js";
-import { type Copy, CopyReader } from "./copies.js";
+import { CopyReader } from "./copies.js";
 import { type LineOfWork, linesOfWork } from "./lines-of-work.js";
 import { titleReader } from "./namesakes.js";
 import { offersOf } from "./offers.js";
 import { snapshotOfCheckout, snapshotOfWorktree } from "./snapshot.js";
+import { notYetOnTrunk, trunkAmong } from "./trunk.js";
+import { withCopies } from "./with-copies.js";
 
 interface Job {
   workspace: Workspace;
@@ -65,64 +62,26 @@ async function addRepository(repository: Repository, tenants: Tenant[], job: Job
     );
   const lines = found.filter((line) => !isBehindLocal(line));
   const titlesOf = await titleReader(archive, commits, workspace.config.taskRules);
+  const trunk = trunkAmong(lines, archive.graph);
   const offers = tenants.map((tenant) => {
     const checkout = { archive, tenant, commits, titlesOf, snapshot: snapshotOfCheckout(tenant.project, head.length) };
-    return lines.flatMap((line) =>
+    const byLine = lines.map((line) =>
       offersOf(
         line,
         line.worktree ? snapshotOfWorktree(line.worktree, tenant, globs, head.length) : undefined,
         checkout,
       ),
     );
+    return notYetOnTrunk(byLine, trunk, checkout);
   });
   const reader = new CopyReader(archive, workspace.config.taskRules);
   await reader.fetch(offers.flat());
   for (const [index, { project }] of tenants.entries()) {
     const contents = job.contents.get(project) as Contents;
     const copies = await Promise.all((offers[index] ?? []).map((offer) => reader.copyOf(offer, contents)));
-    job.contents.set(
-      project,
-      withCopies(
-        project,
-        contents,
-        copies.filter((copy) => copy !== undefined),
-        job.diagnostics,
-      ),
-    );
+    const adding = copies.filter((copy) => copy !== undefined);
+    job.contents.set(project, withCopies({ project, contents, trunk: trunk?.line }, adding, job.diagnostics));
   }
   if (reader.hasGaps)
     notes.add(tenants, "some files on branches are not in the clone, or too large, and were left out");
-}
-
-function withCopies(project: Project, contents: Contents, copies: Copy[], diagnostics: Diagnostic[]): Contents {
-  const identityOf = ({ offer: { replaces, unit } }: Copy): string => replaces?.place ?? unarchivedName(unit.place);
-  const winners = [...groupBy(copies, identityOf).values()].map((candidates) => {
-    const { winner, rivals } = chooseCopy(candidates);
-    const { unit, line } = winner.offer;
-    if (rivals.length) {
-      const message = `also changed on ${listSome(
-        rivals.map(({ offer }) => offer.line.name),
-        5,
-      )}; the ${winner.offer.lastChange ? "newer" : "uncommitted"} copy on ${line.name} was read`;
-      diagnostics.push({
-        code: "branch-conflict",
-        file: below(project.path, unit.paths[0] ?? unit.place),
-        line: 1,
-        message,
-      });
-    }
-    return winner;
-  });
-  const replacedPaths = new Set(winners.flatMap(({ offer }) => offer.replaces?.paths ?? []));
-  const replacedFeatures = new Set(winners.map(({ offer }) => offer.replaces?.feature));
-  return {
-    sources: [
-      ...contents.sources.filter(({ file }) => !replacedPaths.has(file.path)),
-      ...winners.flatMap(({ sources }) => sources),
-    ],
-    features: [
-      ...contents.features.filter(({ folder }) => !replacedFeatures.has(folder)),
-      ...winners.flatMap(({ feature }) => feature ?? []),
-    ],
-  };
 }

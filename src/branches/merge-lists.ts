@@ -1,3 +1,4 @@
+import { areAlike } from "../tasks/likeness.js";
 import { matchTasks } from "../tasks/match-tasks.js";
 import type { TaskList, WrittenTask } from "../tasks/task-list.js";
 
@@ -71,12 +72,4 @@ function combine(former: WrittenTask | undefined, our: WrittenTask, their: Writt
 
 function isSame(a: WrittenTask, b: WrittenTask): boolean {
   return a.status === b.status && a.state === b.state;
-}
-
-function areAlike(a: string, b: string): boolean {
-  const [shorter, longer] = [a, b]
-    .map((title) => title.toLowerCase().split(/\s+/))
-    .sort((x, y) => x.length - y.length) as [string[], string[]];
-  const known = new Set(longer);
-  return shorter.filter((word) => known.has(word)).length * 2 > shorter.length;
 }

@@ -1,6 +1,7 @@
 import { lastingName } from "../formats/position.js";
 import type { TaskFile } from "../formats/task-file.js";
 import { groupBy } from "../support/collections.js";
+import { areAlike } from "../tasks/likeness.js";
 import { matchTasks } from "../tasks/match-tasks.js";
 import type { TaskList, WrittenTask } from "../tasks/task-list.js";
 import type { EventKind } from "./events.js";
@@ -37,7 +38,8 @@ export function stepsBetween(before: Version[], after: Version[]): Step[] {
   const formerFiles = pairFiles(before, after);
   for (const version of after) {
     const former = formerFiles.get(version);
-    const matches = former && matchTasks(former.list, version.list);
+    const matches =
+      former && new Map([...matchTasks(former.list, version.list)].filter((pair) => !isReplaced(...pair)));
     if (former) kept.set(former, new Set(matches?.values()));
     for (const task of version.list.tasks) {
       const match = matches?.get(task);
@@ -57,6 +59,11 @@ export function stepsBetween(before: Version[], after: Version[]): Step[] {
     .reverse()
     .map((occurrence) => ({ before: occurrence }));
   return [...departures, ...steps, ...arrivals];
+}
+
+/** When a list is written anew, open work may get the number of a finished task that has nothing to do with it. */
+function isReplaced(task: WrittenTask, former: WrittenTask): boolean {
+  return former.status === "done" && task.status === "open" && !areAlike(task.title, former.title);
 }
 
 /** From each new version to the old one of the same file, also across a renamed or archived folder. */

@@ -9,6 +9,7 @@ import { Cache } from "../workspace/cache.js";
 import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ProjectHistory } from "./events.js";
+import { withBranch } from "./with-branch.js";
 
 export interface History {
   /** By project name. A project whose history cannot be read is left out, and named in a note. */
@@ -35,8 +36,10 @@ export async function loadHistory(workspace: Workspace, works: readonly ProjectW
       const head = headOnDisk(repository) ?? (await headCommit(repository));
       const lines = tenants.flatMap((tenant) => linesOf(tenant, workOf.get(tenant.project) as ProjectWork, head));
       for (const [line, history] of await historiesOf(repository, lines, workspace)) {
-        const { name } = line.tenant.project;
-        projects.set(name, line.branch ? withBranch(projects.get(name) as ProjectHistory, history, line) : history);
+        const { branch, work } = line;
+        const known = projects.get(work.project.name);
+        const features = work.features.filter(({ feature }) => feature.branch === branch);
+        projects.set(work.project.name, known && branch ? withBranch(known, history, features, branch) : history);
         if (history.hasGaps)
           notes.add([line.tenant], "history has gaps, as the clone lacks some versions of task files");
         if (line.tenant.prefix && Object.keys(history.touchedAt).length === 0)
@@ -82,26 +85,4 @@ async function historiesOf(
     cache.save();
   }
   return [...histories] as [Line, ProjectHistory][];
-}
-
-/** Adds what a branch did to the features that were read from it, and that the checkout has not done too. */
-function withBranch(known: ProjectHistory, own: ProjectHistory, { work, branch }: Line): ProjectHistory {
-  const features = work.features.filter(({ feature }) => feature.branch === branch);
-  const names = new Set<string | undefined>(features.map(({ feature }) => feature.name));
-  const commits = new Set(known.events.map(({ commit }) => commit));
-  const last = new Map(known.events.map(({ uid, event }) => [uid, event]));
-  const added = own.events.filter(({ uid, event, feature, commit }) => {
-    const isRepeat = last.get(uid) === event || (event === "added" && last.has(uid) && last.get(uid) !== "removed");
-    if (!names.has(feature) || commits.has(commit) || isRepeat) return false;
-    last.set(uid, event);
-    return true;
-  });
-  const touched = features.flatMap(({ folder: { dir } }) => (own.touchedAt[dir] ? [[dir, own.touchedAt[dir]]] : []));
-  return {
-    events: [...known.events, ...added.map((event) => ({ ...event, branch }))].sort(
-      (a, b) => Date.parse(a.at) - Date.parse(b.at),
-    ),
-    touchedAt: { ...known.touchedAt, ...Object.fromEntries(touched) },
-    hasGaps: known.hasGaps || own.hasGaps,
-  };
 }

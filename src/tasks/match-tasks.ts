@@ -1,18 +1,21 @@
 import { groupBy } from "../support/collections.js";
+import { cut } from "../support/text.js";
+import { likeness, type Words, wordsIn } from "./likeness.js";
 import type { TaskList, WrittenTask } from "./task-list.js";
 
 type Key = (task: WrittenTask, list: TaskList) => string | undefined;
 
-/** Surest first. The title comes before the ID alone, so that renumbering is not taken for ticking and reopening. */
+/** Surest first. */
 const KEYS: Key[] = [
   ({ id, title, section }, { sections }) =>
     `${id}\0${title}\0${sections[section]?.scope.subsection ?? sections[section]?.scope.section}`,
   ({ id, title, status }) => `${id}\0${title}\0${status}`,
   ({ id, title }) => `${id}\0${title}`,
   ({ title }) => title,
-  ({ id }) => id ?? undefined,
 ];
 const MOST_PAIRS_TRIED = 100_000;
+const LEAST_LIKENESS = 0.6;
+const SAME_ID_BONUS = 0.2;
 
 /** Which tasks of two versions of a file are the same task: from each of the newer to its older self. */
 export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, WrittenTask> {
@@ -23,12 +26,18 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
     return former !== undefined && unmatched.delete(former);
   };
   let rest = newer.tasks;
-  for (const keyOf of KEYS) {
-    if (rest.length === 0 || unmatched.size === 0) return matches;
+  const pairBy = (keyOf: Key): void => {
+    if (rest.length === 0) return;
     const candidates = groupBy([...unmatched].reverse(), (task) => keyOf(task, older));
     candidates.delete(undefined);
     rest = rest.filter((task) => !pair(task, candidates.get(keyOf(task, newer))?.pop()));
-  }
+  };
+  for (const keyOf of KEYS) pairBy(keyOf);
+  // Titles come before the ID alone, so that renumbering is not taken for ticking and reopening.
+  for (const { task, former } of similarPairs([...unmatched], rest))
+    if (!matches.has(task) && unmatched.has(former)) pair(task, former);
+  rest = rest.filter((task) => !matches.has(task));
+  pairBy(({ id }) => id ?? undefined);
   if (rest.length * unmatched.size > MOST_PAIRS_TRIED) return matches;
   for (const task of rest)
     pair(
@@ -36,6 +45,23 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
       [...unmatched].find((former) => isAnnotated(former, task) || isAnnotated(task, former)),
     );
   return matches;
+}
+
+/** Tasks with an ID that may have been reworded, and perhaps renumbered too. The likeliest come first. */
+function similarPairs(older: WrittenTask[], newer: WrittenTask[]): { task: WrittenTask; former: WrittenTask }[] {
+  const amount = older.length * newer.length;
+  if (amount === 0 || amount > MOST_PAIRS_TRIED) return [];
+  const worded = (tasks: WrittenTask[]): { task: WrittenTask; words: Words }[] =>
+    tasks.filter(({ id }) => id).map((task) => ({ task, words: wordsIn(cut(task.title, 500)) }));
+  const formers = worded(older);
+  return worded(newer)
+    .flatMap(({ task, words }) =>
+      formers.flatMap(({ task: former, words: formerWords }) => {
+        const score = likeness(words, formerWords) + (task.id === former.id ? SAME_ID_BONUS : 0);
+        return score > LEAST_LIKENESS ? [{ task, former, score }] : [];
+      }),
+    )
+    .sort((a, b) => b.score - a.score);
 }
 
 /** People add a remark, or strike the title through, as they close a task. */

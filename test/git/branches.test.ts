@@ -117,9 +117,33 @@ test("a squash merge with edits is recognised, and work after it still shows", a
   expect((await seen()).slice(2)).toEqual(["002-b/T1 done @topic", "002-b/T2 done @topic"]);
 });
 
+const logged = (root) =>
+  ctxJson(root, "log --branches --since all").events.map(
+    ({ event, uid, title }) => `${event} ${uid.slice(10)} ${title}`,
+  );
+
+test("the log follows a branch that renumbers", () => {
+  const { root, on } = repository();
+  on("topic", { [A]: "- [ ] T1 schema\n- [x] T2 task 1\n- [ ] T3 task 2" });
+  expect(logged(root)).toEqual(["added T2 task 1", "added T3 task 2", "done T2 task 1", "added T1 schema"]);
+});
+
+test("on a feature branch, what main has finished, added or dropped stays so", async () => {
+  const { dir, on, seen, backlog } = repository();
+  on("mine", { "a.txt": "a" }, 9);
+  on("merged", { [B]: list(" ") }, 8);
+  on("old", { [A]: list(" x") }, 1);
+  on("main", { [A]: list("x  "), [B]: list(" ") }, 3);
+  on("main", { "specs/002-b": null }, 2);
+  git(dir, "checkout mine");
+  expect(await seen()).toEqual(["001-a/T1 done @old", "001-a/T2 done @old", "001-a/T3 open @main"]);
+  expect((await backlog()).diagnostics).toEqual([]);
+});
+
 test("both sides take the next ID", async () => {
-  const { on, seen } = repository();
+  const { root, on, seen } = repository();
   on("topic", { [A]: `${list("  ")}- [ ] T3 branch work` });
   on("main", { [A]: `${list("  ")}- [x] T3 hotfix` });
   expect((await seen()).slice(2)).toEqual(["001-a/T3 open @topic", "001-a/T3~2 done"]);
+  expect(logged(root).slice(2).sort()).toEqual(["added T3 branch work", "added T3~2 hotfix", "done T3~2 hotfix"]);
 });

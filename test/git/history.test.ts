@@ -60,6 +60,32 @@ test("moving, rewording, renumbering, renaming and archiving are no events", () 
   expect(told(root)).toContain("done archive/007-other/T2");
 });
 
+test.each([
+  [
+    "names a dependency",
+    "- [x] T1 Model\n- [x] T2 Service (after T1)",
+    "- [ ] T1 Schema\n- [x] T2 Model\n- [x] T3 Service (after T2)",
+    ["added 001-a/T1"],
+  ],
+  [
+    "is reworded",
+    "- [x] 1. Create models\n- [ ] 2. API",
+    "- [ ] 1. Add migrations\n- [x] 2. Create data models\n- [ ] 3. API",
+    ["added 001-a/1"],
+  ],
+  [
+    "takes the number of finished work",
+    "- [x] T1 Create models",
+    "- [ ] T1 Add migrations",
+    ["removed 001-a/T1", "added 001-a/T1"],
+  ],
+])("a renumbered task that %s", (_, before, after, events) => {
+  const { root, dir } = repository();
+  commit(dir, { [A]: before }, { date: daysAgo(20) });
+  commit(dir, { [A]: after });
+  expect(told(root, "")).toEqual(events);
+});
+
 test("a merge doubles nothing, and credits the branch's commit", () => {
   const { root, dir } = repository();
   const text = (first, last) => `- [${first}] T1 a\n\n\n\n- [${last}] T2 b\n`;

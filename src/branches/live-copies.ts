@@ -4,8 +4,8 @@ import { byCodePoint } from "../support/text.js";
 import type { Copy } from "./copies.js";
 import type { Offer } from "./offers.js";
 
-/** Of several copies of one feature, the newest, and those whose changes it lacks. */
-export function chooseCopy(copies: readonly Copy[]): { winner: Copy; rivals: Copy[] } {
+/** Of several copies of one feature, those that no other has built on, newest first. */
+export function liveCopies(copies: readonly Copy[]): Copy[] {
   const distinct = uniqueBy(
     copies.toSorted((a, b) => byNaturalHome(a.offer, b.offer)),
     ({ offer }) => contentOf(offer),
@@ -14,8 +14,7 @@ export function chooseCopy(copies: readonly Copy[]): { winner: Copy; rivals: Cop
     ({ offer }) => !distinct.some((other) => builtOn(other.offer, offer) && !builtOn(offer, other.offer)),
   );
   const changedAt = ({ offer }: Copy): number => offer.lastChange?.committedAt ?? Number.MAX_SAFE_INTEGER;
-  const [winner, ...rivals] = (live.length ? live : distinct).sort((a, b) => changedAt(b) - changedAt(a));
-  return { winner: winner as Copy, rivals };
+  return (live.length ? live : distinct).sort((a, b) => changedAt(b) - changedAt(a));
 }
 
 function contentOf({ changed, snapshot }: Offer): string {
