@@ -10,6 +10,8 @@ export function resolveCarryover(
   const finder = new TaskFinder(projects);
   const found = entries.map((entry) => {
     const exact = finder.exact(entry.uid);
+    const renumbered = exact && titledInFileOf(exact, entry.title, projects);
+    if (renumbered) return renumbered;
     const candidates = exact && entry.uid.includes("/", entry.uid.indexOf("#")) ? [exact] : finder.loosely(entry.uid);
     if (candidates.length === 1 && (exact || sharesWords(candidates[0] as Task, entry.title))) return candidates[0];
     // The Python scripts hashed other things, so their uid for a task without an ID names nothing here.
@@ -17,6 +19,12 @@ export function resolveCarryover(
     return byTitle(candidates.length ? candidates : inProject, entry.title, candidates.length > 0) ?? exact;
   });
   return { tasks: found.filter((task) => task !== undefined), lost: entries.filter((_, index) => !found[index]) };
+}
+
+/** After a renumbering, the uid is another task's and only the title still tells. */
+function titledInFileOf(task: Task, title: string, projects: readonly ProjectWork[]): Task | undefined {
+  const inFile = projects.flatMap(({ files }) => files).find(({ source }) => source === task.source)?.tasks ?? [];
+  return byTitle([task], title, true) ? undefined : byTitle(inFile, title, false);
 }
 
 /** A short uid outlives its feature, and may then name another's task. A reworded title still shares something. */

@@ -21,16 +21,16 @@ interface MentionList {
   mentions: Mention[];
 }
 
-const FIRM = String.raw`depend(?:s|ent|ing)?\s+(?:up)?on|depends(?=[*_]{0,2}:)|dependenc(?:y|ies)(?=[*_]{0,2}:)|blocked[ -]by|依赖于?|依賴於?|依存`;
+const FIRM = String.raw`depend(?:s|ent|ing)?\s+(?:up)?on|dep(?:end)?s(?=[*_]{0,2}:)|dependenc(?:y|ies)(?=[*_]{0,2}:)|blocked[ -]by|依赖于?|依賴於?|依存`;
 const KEYWORD = `(?<![A-Za-z])(?:${FIRM}|after|requires?)|依赖于?|依賴於?|依存`;
-const ANY_KEYWORD = /depend|after|require|blocked[ -]by|依[赖賴存]/i;
+const ANY_KEYWORD = /depend|deps|after|require|blocked[ -]by|依[赖賴存]/i;
 const ENDS_IN_KEYWORD = new RegExp(
   String.raw`(${KEYWORD})[\s:：*_\`[(（]{0,8}(?:(?:both|the|completion of|completing) ){0,2}(tasks? #?)?[*_\`[]{0,2}$`,
   "i",
 );
 const FIRM_KEYWORD = new RegExp(FIRM, "i");
 const NEGATION = /(?:\b(?:not|no|never|no longer)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$/i;
-const ASIDE = "(?: ?[(（][^()（）]{1,80}[)）])?";
+const ASIDE = "(?: ?(?:[(（][^()（）]{1,80}[)）]|[✅✓✔]\ufe0f?))?";
 const JOINER = new RegExp(
   String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及]|, and|(?:for \w{1,20},? )?and) ?| )(?:tasks? )?[*_\`[]{0,2}$`,
   "i",

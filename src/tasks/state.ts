@@ -10,6 +10,7 @@ const KEYWORD =
 const STRUCK_THROUGH = /^[*_]{0,2}~~[^~\s]/;
 const BLOCKED_NOTE =
   /^[^\p{L}\p{N}`]{0,8}blocked[*_]{0,2} ?[:：][*_\s]{0,4}(?![*_\s]|(?:no|none|false|n\/a|-)[.*_]*$)/iu;
+const BLOCKED_STATUS = /^[*_]{0,2}status[*_]{0,2} ?[:：][^\p{L}\p{N}]{0,8}blocked\b(?! by \W{0,2}T\d)/iu;
 
 /** `text` is the whole item, for a strike-through that covers only the ID. */
 export function stateOf(mark: string, text: string, lead: Lead): { status: Status; state?: State } {
@@ -27,7 +28,7 @@ function keywordOf({ title, labels }: Lead): string | undefined {
   return keyword;
 }
 
-/** "Blocked: waiting for the vendor" */
+/** "Blocked: waiting for the vendor", "**Status**: Blocked" */
 export function isBlockedNote(text: string): boolean {
-  return BLOCKED_NOTE.test(text);
+  return BLOCKED_NOTE.test(text) || BLOCKED_STATUS.test(text);
 }

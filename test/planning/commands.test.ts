@@ -34,6 +34,17 @@ describe("next", () => {
     expect([notes, existsSync(join(root, "state/backlog.yaml"))]).toEqual([[expect.stringContaining("a#T2")], false]);
   });
 
+  test("carryover follows its title through a renumbering", () => {
+    const carried = (title) => ({
+      [TASKS]: "- [ ] T1 Design the schema\n- [ ] T2 Design the page",
+      "state/carryover.yaml": `items: [{ uid: "app#001-x/T1", title: ${title} }]`,
+    });
+    expect(["Design the page", "Reworded"].map((title) => next(carried(title))[0])).toEqual([
+      "app#001-x/T2",
+      "app#001-x/T1",
+    ]);
+  });
+
   test("both limits, and what narrows them", () => {
     const files = {
       "BaseContext.yaml": "wip_limits: { daily_tasks_max: 3, weekly_projects_max: 1 }",

@@ -40,6 +40,8 @@ test.each([
   ["T1 SKIPPED_TESTS must be empty", { status: "open", state: undefined }],
   ["T1 ⚠️ BLOCKED by legal", { status: "open", state: "blocked" }],
   ["T1 a\n  - **Blocked:** no keys", { state: "blocked" }],
+  ["T1 a\n  - **Status**: 🚫 Blocked", { state: "blocked" }],
+  ["T1 a\n  - Status: blocked by T2", { state: undefined }],
   ["T1 a\n  - Blocked: no", { state: undefined }],
   ["T1 Quick (30 min)", { estimateMinutes: 30 }],
   ["T1 a\n  - Estimate: 1-2 hours", { estimateMinutes: 120 }],
@@ -151,6 +153,7 @@ describe("written dependencies", () => {
     ["T009 b\n\n## Order\nT009 depends on T001; T002 parallel with T009; T003 depends on T009", "T001"],
     ["T009 b\n\n## Order\nT009 depends on T001, T002 can run with T009, T003 depends on T002", "T001"],
     ["T009 b\n\n## Order\nT003, T009 can run after T001; **T002** comes last", "T001"],
+    ["T009 b (deps: T001 ✅, T002)", "T001 T002"],
     ["T009 b (T002に依存)", "T002"],
     ["T009 b does not strictly depend on T001", ""],
     ["T009 b, like T001 → T002", ""],
@@ -177,3 +180,9 @@ test.each([
 ])("a dotted number %s", (_, text, parents) => {
   expect(parse(text).tasks.map(({ parent }) => parent)).toEqual(parents);
 });
+
+test.each([
+  ["Tasks: Checkout", "Checkout"],
+  ["Implementation Plan", undefined],
+  ["実装計画", undefined],
+])("the title of # %s", (heading, title) => expect(parse(`# ${heading}`).title).toBe(title));

@@ -101,7 +101,7 @@ function lastActivity({ lastCommit, last_progress }: ProjectView): string | unde
 }
 
 function ProjectRow({ project, dated }: { project: ProjectView; dated: boolean }): JSX.Element {
-  const stack = [...project.languages.slice(0, 1), ...project.frameworks.slice(0, 2)];
+  const stack = new Set([...project.languages.slice(0, 1), ...project.frameworks.slice(0, 2)]);
   const moment = lastActivity(project);
   const tone = (amount: number, name: string): string => `count ${amount ? name : "quiet"}`;
   return (
