@@ -1,9 +1,16 @@
+import { once } from "../support/async.js";
 import { groupBy } from "../support/collections.js";
 import { cut } from "../support/text.js";
 import { likeness, type Words, wordsIn } from "./likeness.js";
 import type { TaskList, WrittenTask } from "./task-list.js";
 
 type Key = (task: WrittenTask, list: TaskList) => string | undefined;
+
+interface SimilarPair {
+  task: WrittenTask;
+  former: WrittenTask;
+  score: number;
+}
 
 /** Surest first. */
 const KEYS: Key[] = [
@@ -34,8 +41,12 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
   };
   for (const keyOf of KEYS) pairBy(keyOf);
   // Titles come before the ID alone, so that renumbering is not taken for ticking and reopening.
-  for (const { task, former } of similarPairs([...unmatched], rest))
-    if (!matches.has(task) && unmatched.has(former)) pair(task, former);
+  const [olderIds, newerIds] = [idsOf(older), idsOf(newer)];
+  for (const { task, former, score } of similarPairs([...unmatched], rest)) {
+    // Where neither ID was reused, "Add login" has left and "Add logout" has come.
+    const mayBeSame = score >= 1 || olderIds().has(task.id) || newerIds().has(former.id);
+    if (mayBeSame && !matches.has(task) && unmatched.has(former)) pair(task, former);
+  }
   rest = rest.filter((task) => !matches.has(task));
   pairBy(({ id }) => id ?? undefined);
   if (rest.length * unmatched.size > MOST_PAIRS_TRIED) return matches;
@@ -47,8 +58,12 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
   return matches;
 }
 
+function idsOf({ tasks }: TaskList): () => Set<string | null> {
+  return once(() => new Set(tasks.map(({ id }) => id)));
+}
+
 /** Tasks with an ID that may have been reworded, and perhaps renumbered too. The likeliest come first. */
-function similarPairs(older: WrittenTask[], newer: WrittenTask[]): { task: WrittenTask; former: WrittenTask }[] {
+function similarPairs(older: WrittenTask[], newer: WrittenTask[]): SimilarPair[] {
   const amount = older.length * newer.length;
   if (amount === 0 || amount > MOST_PAIRS_TRIED) return [];
   const worded = (tasks: WrittenTask[]): { task: WrittenTask; words: Words }[] =>

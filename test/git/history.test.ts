@@ -79,7 +79,13 @@ test.each([
     "- [ ] T1 Add migrations",
     ["removed 001-a/T1", "added 001-a/T1"],
   ],
-])("a renumbered task that %s", (_, before, after, events) => {
+  [
+    "only looks like one that left",
+    "- [ ] T1 Add the login page",
+    "- [ ] T2 Add the logout page",
+    ["removed 001-a/T1", "added 001-a/T2"],
+  ],
+])("a task with a new number that %s", (_, before, after, events) => {
   const { root, dir } = repository();
   commit(dir, { [A]: before }, { date: daysAgo(20) });
   commit(dir, { [A]: after });
