@@ -42,5 +42,9 @@ export function mergedWithTrunk(copy: Copy, trunk: Copy, checkout: Contents): Co
     if (!merged) return ours ?? theirs;
     return { ...theirs, list: merged.list, fromCheckout: { tasks: merged.fromCheckout, source: ours } };
   });
-  return { ...copy, sources };
+  const paths = new Set(sources.map(({ file }) => file.path));
+  // Where the branch has renamed the feature, the trunk's files are the same ones under their old paths.
+  const added =
+    copy.offer.unit.place === trunk.offer.unit.place ? trunk.sources.filter(({ file }) => !paths.has(file.path)) : [];
+  return { ...copy, sources: [...sources, ...added] };
 }

@@ -38,8 +38,7 @@ export async function loadHistory(workspace: Workspace, works: readonly ProjectW
       for (const [line, history] of await historiesOf(repository, lines, workspace)) {
         const { branch, work } = line;
         const known = projects.get(work.project.name);
-        const features = work.features.filter(({ feature }) => feature.branch === branch);
-        projects.set(work.project.name, known && branch ? withBranch(known, history, features, branch) : history);
+        projects.set(work.project.name, known && branch ? withBranch(known, history, work, branch) : history);
         if (history.hasGaps)
           notes.add([line.tenant], "history has gaps, as the clone lacks some versions of task files");
         if (line.tenant.prefix && Object.keys(history.touchedAt).length === 0)

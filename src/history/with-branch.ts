@@ -1,27 +1,32 @@
-import type { FeatureWork } from "../backlog/portfolio.js";
+import type { FeatureWork, ProjectWork } from "../backlog/portfolio.js";
 import { groupBy } from "../support/collections.js";
 import type { ProjectHistory, TaskEvent } from "./events.js";
 
 const byTime = (a: TaskEvent, b: TaskEvent): number => Date.parse(a.at) - Date.parse(b.at);
+const placeOf = ({ commit, feature }: TaskEvent): string => `${commit} ${feature}`;
+const namesOf = (features: FeatureWork[]): Set<string | undefined> =>
+  new Set(features.map(({ feature }) => feature.name));
 const signOf = ({ commit, event, title }: TaskEvent): string => `${commit} ${event} ${title}`;
 
 /** Adds what a branch did to the features that were read from it, and that the checkout has not done too. */
 export function withBranch(
   known: ProjectHistory,
   own: ProjectHistory,
-  features: FeatureWork[],
+  work: ProjectWork,
   branch: string,
 ): ProjectHistory {
-  const names = new Set<string | undefined>(features.map(({ feature }) => feature.name));
+  const features = work.features.filter(({ feature }) => feature.branch === branch);
+  const [names, namesToday] = [namesOf(features), namesOf(work.features)];
   const asToday = renamerFor(features);
   const knownCommits = new Set(known.events.map(({ commit }) => commit));
   const theirs = own.events.filter(({ feature }) => names.has(feature)).map(asToday);
 
   // The past that both share is told as the branch tells it, since it may have renumbered or renamed since.
   const shared = theirs.filter(({ commit }) => knownCommits.has(commit));
-  const retold = new Set(shared.flatMap((event) => [signOf(event), `${event.commit} ${event.feature}`]));
-  const ours = known.events.filter(
-    (event) => !retold.has(signOf(event)) && !retold.has(`${event.commit} ${event.feature}`),
+  const [places, signs] = [new Set(shared.map(placeOf)), new Set(shared.map(signOf))];
+  const hasFormerName = ({ feature }: TaskEvent): boolean => feature !== undefined && !namesToday.has(feature);
+  const ours = known.events.filter((event) =>
+    hasFormerName(event) ? !signs.has(signOf(event)) : !places.has(placeOf(event)),
   );
   const past = [...shared, ...ours.map(asToday)].sort(byTime);
 

@@ -147,3 +147,36 @@ test("both sides take the next ID", async () => {
   expect((await seen()).slice(2)).toEqual(["001-a/T3 open @topic", "001-a/T3~2 done"]);
   expect(logged(root).slice(2).sort()).toEqual(["added T3 branch work", "added T3~2 hotfix", "done T3~2 hotfix"]);
 });
+
+test("on a feature branch, main's task file stays beside another branch's spec", async () => {
+  const { dir, on, seen } = repository();
+  on("main", { "specs/002-b/spec.md": "# B" }, 9);
+  on("mine", { "a.txt": "a" }, 8);
+  on("wording", { "specs/002-b/spec.md": "# Bee" }, 1);
+  on("main", { [B]: list("x") }, 2);
+  git(dir, "checkout mine");
+  expect(await seen()).toEqual([...UNTOUCHED, "002-b/T1 done @main"]);
+});
+
+test("a branch's log keeps another feature's task of the same title and commit", () => {
+  const { root, on } = repository();
+  on("main", { [B]: "- [ ] T1 run tests", "specs/003-c/tasks.md": "- [ ] T1 run tests" }, 5);
+  on("topic", { [B]: "- [x] T1 run tests" });
+  const { events } = ctxJson(root, "log --branches");
+  expect(events.map(({ event, uid }) => `${event} ${uid}`).sort()).toEqual([
+    "added app#002-b/T1",
+    "added app#003-c/T1",
+    "done app#002-b/T1",
+  ]);
+});
+
+test("a feature that a branch has renamed is logged once, under its new name", () => {
+  const { root, on } = repository();
+  on("rename", { "specs/001-a": null, "specs/001-b/tasks.md": list("x ") });
+  const { events } = ctxJson(root, "log --branches --since all");
+  expect(events.map(({ event, uid }) => `${event} ${uid}`)).toEqual([
+    "added app#001-b/T1",
+    "added app#001-b/T2",
+    "done app#001-b/T1",
+  ]);
+});
