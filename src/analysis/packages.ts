@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
+import { YamlError } from "../support/parse-yaml.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
 import { shorten, withoutCredentials } from "../support/text.js";
 import type { Catalogue, Ecosystem, Manifest, PackageFolder } from "./ecosystems/ecosystem.js";
@@ -40,7 +41,8 @@ export async function readPackages(inventory: Inventory, warnings: string[]): Pr
       }));
       packages.push({ ...manifest, dependencies, path, dir: folderOf(path), ecosystem });
     } catch (error) {
-      warnings.push(`${path} was not read: ${shorten(causeOf(error).split("\n")[0] as string, 160)}`);
+      const line = error instanceof YamlError ? `line ${error.line}: ` : "";
+      warnings.push(`${path} was not read: ${line}${shorten(causeOf(error).split("\n")[0] as string, 160)}`);
     }
   }
   return packages;

@@ -238,3 +238,7 @@ test("a constitution that git ignores, a late heading, and commands for pytest a
   expect(report.documents[0]).toEqual({ path: "README.md", title: null });
   expect(report.commands.map(({ command }) => command)).toEqual(["rake test", "rake build", "pytest"]);
 });
+
+test("pytest is not to be run in a folder of requirements files", async () => {
+  expect((await reportOf({ "requirements/dev.txt": "pytest" })).commands).toEqual([]);
+});

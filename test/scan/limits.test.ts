@@ -76,7 +76,7 @@ test.each(["[", "[a](", "*a ", "> ", "<a ", "[\n", "*a\n", "<h1>", "- "])("a REA
 test.each(["{", "[", "- ", "? "])("YAML of 200,000 nested %j", async (unit) => {
   const deep = `a: b\nc:\n  ${unit.repeat(200_000)}`;
   const [report] = await analyze({ cwd: folder({ ...GOOD, "projects/good/pubspec.yaml": deep }) });
-  expect(report.warnings).toEqual(["pubspec.yaml was not read: nested more than 100 levels deep"]);
+  expect(report.warnings).toEqual(["pubspec.yaml was not read: line 3: nested more than 100 levels deep"]);
   await expect(scan({ cwd: folder({ ...GOOD, "BaseContext.yaml": deep }) })).rejects.toThrow(
     "BaseContext.yaml:3: nested more than 100 levels deep",
   );

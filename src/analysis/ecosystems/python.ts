@@ -14,7 +14,8 @@ export const python: Ecosystem = {
     const manager = manifest.tools?.find((tool) => tool !== "pip");
     const test = manager ? `${manager.toLowerCase()} run pytest` : "pytest";
     const hasPytest = manifest.dependencies.some(({ name }) => name === "pytest");
-    return { ...manifest, commands: standardCommands(hasPytest ? { test } : {}) };
+    const isInRequirementsFolder = folder.has(`../requirements/${folder.manifest}`);
+    return { ...manifest, commands: standardCommands(hasPytest && !isInRequirementsFolder ? { test } : {}) };
   },
   conventions: [
     {

@@ -41,7 +41,7 @@ export function logLines(answer: LogAnswer, dayOf: DayOf): string[] {
           text: (event) => wordOf(event).padEnd(8),
           paint: (text, { event }) => (event === "done" ? colors.green(text) : colors.dim(text)),
         },
-        { header: "", text: shortUid, shrinksTo: 24, holdsUids: true },
+        { header: "", text: shortUid, shrinksTo: 36, holdsUids: true },
         { header: "", text: ({ title }) => title, shrinksTo: 14 },
       ],
       terminalWidth() - 4,

@@ -92,7 +92,7 @@ function linkTable(links: Link[]): string[] {
   const lines = tableLines<Link>(
     links.slice(0, MOST_LINKS),
     [
-      { header: "", text: ({ uid }) => uid, shrinksTo: 30, holdsUids: true },
+      { header: "", text: ({ uid }) => uid, shrinksTo: 44, holdsUids: true },
       { header: "", text: ({ reason }) => REASONS[reason], paint: colors.dim },
       { header: "", text: ({ title }) => title, shrinksTo: 14 },
     ],

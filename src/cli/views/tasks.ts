@@ -19,7 +19,7 @@ export function placeOf({ file, line, branch }: Item): string {
 /** `label` is what tells the tasks apart: the uid, or within one feature its last part. */
 export function taskColumns(label: (item: Item) => string): Column<Item>[] {
   return [
-    { header: "TASK", text: label, paint: colors.bold, shrinksTo: 32, holdsUids: true },
+    { header: "TASK", text: label, paint: colors.bold, shrinksTo: 48, holdsUids: true },
     { header: "PRI", text: ({ priority }) => priority, optional: true },
     { header: "STATE", text: standingOf, paint: paintStanding },
     { header: "BRANCH", text: ({ branch }) => branch ?? "", shrinksTo: 12, optional: true },
