@@ -23,8 +23,9 @@ export function resolveCarryover(
 
 /** After a renumbering, the uid is another task's and only the title still tells. */
 function titledInFileOf(task: Task, title: string, projects: readonly ProjectWork[]): Task | undefined {
+  if (!title || byTitle([task], title, true)) return undefined;
   const inFile = projects.flatMap(({ files }) => files).find(({ source }) => source === task.source)?.tasks ?? [];
-  return byTitle([task], title, true) ? undefined : byTitle(inFile, title, false);
+  return byTitle(inFile, title, false);
 }
 
 /** A short uid outlives its feature, and may then name another's task. A reworded title still shares something. */

@@ -34,7 +34,7 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
   };
   let rest = newer.tasks;
   const pairBy = (keyOf: Key): void => {
-    if (rest.length === 0) return;
+    if (rest.length === 0 || unmatched.size === 0) return;
     const candidates = groupBy([...unmatched].reverse(), (task) => keyOf(task, older));
     candidates.delete(undefined);
     rest = rest.filter((task) => !pair(task, candidates.get(keyOf(task, newer))?.pop()));

@@ -1,5 +1,6 @@
 // A manifest may hold any value anywhere. These read it without trusting its shape.
 import { parse as parseToml } from "smol-toml";
+import { LIMITS } from "../../support/limits.js";
 import type { Command, Dependency } from "../report.js";
 
 export type Table = Record<string, unknown>;
@@ -29,7 +30,7 @@ export function json(source: string): Table {
 }
 
 export function toml(source: string): Table {
-  return parseToml(source, { maxDepth: 100 });
+  return parseToml(source, { maxDepth: LIMITS.nesting });
 }
 
 /** `{ "a": "^1", "b": { "version": "2" } }` */
