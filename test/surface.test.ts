@@ -9,6 +9,7 @@ import YAML from "yaml";
 import { ReportSchema } from "../src/analysis/schema.js";
 import { BacklogSchema } from "../src/backlog/schema.js";
 import { COMMANDS } from "../src/cli/command-list.js";
+import { expectPinned, flagsIn, jsonKeysIn } from "./support/surface.js";
 import { CHECKOUT, commit, ctx, ctxJson, folder, read, snapshot } from "./support/workspace.js";
 
 function examples() {
@@ -21,9 +22,9 @@ const commands = COMMANDS.flatMap(
   (spec) => spec.subcommands?.map((sub) => ({ ...sub, usage: `${spec.usage} ${sub.usage}` })) ?? spec,
 );
 
-test("commands and flags", async () => {
+test("commands and flags", () => {
   const lines = commands.map(({ usage, options }) => `${[usage, ...options.map(({ flags }) => flags)].join(" ")}\n`);
-  await expect(lines.join("")).toMatchFileSnapshot("surface/commands.txt");
+  expectPinned("commands.txt", lines.join(""), flagsIn);
 });
 
 test("each command has an example in its help, and each flag is in the manual", () => {
@@ -34,7 +35,7 @@ test("each command has an example in its help, and each flag is in the manual", 
   }
 });
 
-test("the keys of each JSON answer", async () => {
+test("the keys of each JSON answer", () => {
   const root = examples();
   commit(root);
   const keys = (value) =>
@@ -60,8 +61,10 @@ test("the keys of each JSON answer", async () => {
     "hooks uninstall",
     "nope",
   ];
-  await expect(asked.map((args) => `${args}: ${keys(ctxJson(root, args)).join(" ")}\n`).join("")).toMatchFileSnapshot(
-    "surface/json.txt",
+  expectPinned(
+    "json.txt",
+    asked.map((args) => `${args}: ${keys(ctxJson(root, args)).join(" ")}\n`).join(""),
+    jsonKeysIn,
   );
 });
 

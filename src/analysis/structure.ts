@@ -1,4 +1,4 @@
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
 import { isBuilt, isHidden } from "./own-files.js";
 import type { FoundPackage } from "./packages.js";
@@ -16,7 +16,7 @@ export function structureOf(inventory: Inventory, packages: FoundPackage[]): Rep
     const [top, second, ...rest] = file.split("/") as [string, ...string[]];
     for (const path of [second && top, rest.length > 0 && CONTAINER.test(top) && `${top}/${second}`]) {
       if (!path) continue;
-      const size = obtain(sizes, path, () => ({ path, files: 0, bytes: 0 }));
+      const size = getOrCreate(sizes, path, () => ({ path, files: 0, bytes: 0 }));
       size.files++;
       size.bytes += bytes;
     }

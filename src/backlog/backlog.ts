@@ -1,11 +1,11 @@
 import type { FormatName } from "../formats/format.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { Priority, PrioritySource, Scope, State, Status } from "../tasks/task-list.js";
+import type { Priority, Scope, Status, TaskFields } from "../tasks/task-list.js";
 
 export const SCHEMA_VERSION = 1;
 
 /** One task. docs/backlog.md describes each field. */
-export interface Item {
+export interface Item extends TaskFields {
   uid: string;
   project: string;
   file: string;
@@ -16,11 +16,6 @@ export interface Item {
   status: Status;
   scope: Scope;
   feature?: string;
-  priority_source?: PrioritySource;
-  state?: State;
-  parallel?: true;
-  optional?: true;
-  labels?: string[];
   parent?: string;
   depends_on?: string[];
   ready?: true;

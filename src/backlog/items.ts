@@ -1,6 +1,6 @@
 import type { Location } from "../discovery/project.js";
 import { below } from "../support/paths.js";
-import type { Section } from "../tasks/task-list.js";
+import { type Section, TASK_FIELDS } from "../tasks/task-list.js";
 import type { Item } from "./backlog.js";
 import type { Source, Task } from "./portfolio.js";
 import { type UniqueNames, uidsOf } from "./uids.js";
@@ -15,7 +15,6 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
   const tasks: Task[] = [];
   for (const written of list.tasks) {
     const parent = written.parent === undefined ? undefined : tasks[written.parent];
-    // Every field is set, so that all items have one shape. The writers leave out what is undefined.
     const item: Item = {
       uid: uids[tasks.length] as string,
       project: project.name,
@@ -27,19 +26,16 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
       status: written.status,
       scope: (list.sections[written.section] as Section).scope,
       feature: file.feature,
-      priority_source: written.prioritySource,
-      state: written.state,
-      parallel: written.parallel,
-      optional: written.optional,
-      labels: written.labels,
-      parent: parent?.item.uid,
-      depends_on: undefined,
-      ready: undefined,
-      archived: file.archived || undefined,
-      checklist: file.checklist || undefined,
-      branch: fromCheckout?.tasks.has(written) ? fromCheckout.source.branch : branch,
     };
-    tasks.push({ item, written, source, parent, dependencies: NONE, holds: NONE });
+    // Every field is set, so that all items have one shape. The writers leave out what is undefined.
+    for (const field of TASK_FIELDS) item[field] = written[field] as never;
+    item.parent = parent?.item.uid;
+    item.depends_on = undefined;
+    item.ready = undefined;
+    item.archived = file.archived || undefined;
+    item.checklist = file.checklist || undefined;
+    item.branch = fromCheckout?.tasks.has(written) ? fromCheckout.source.branch : branch;
+    tasks.push({ item, written, source, parent, dependencies: NONE, blockers: NONE });
   }
   for (const task of tasks) {
     if (task.written.dependsOn) task.dependencies = task.written.dependsOn.map((position) => tasks[position] as Task);

@@ -40,15 +40,15 @@ export interface Task {
   parent: Task | undefined;
   dependencies: readonly Task[];
   /** What keeps it from being ready. */
-  holds: readonly Hold[];
+  blockers: readonly Blocker[];
 }
 
-/** Open tasks that others wait for. Those who wait share one hold, which keeps the graph linear in size. */
-export interface Hold {
+/** Open tasks that others wait for. Those who wait share one blocker, which keeps the graph linear in size. */
+export interface Blocker {
   reason: "dependency" | "subtask" | "order" | "phase" | "wave";
   tasks: Task[];
-  /** Whoever waits for this hold waits for that one too. */
-  earlier?: Hold;
+  /** Whoever waits for this blocker waits for that one too. */
+  earlier?: Blocker;
 }
 
 export interface FeatureWork {

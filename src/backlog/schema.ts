@@ -32,7 +32,7 @@ export const ItemSchema = v.object({
   archived: Flag,
   checklist: Flag,
   branch: MaybeText,
-}) satisfies v.GenericSchema<Item>;
+} satisfies Record<keyof Item, unknown>) satisfies v.GenericSchema<Item>;
 
 export const FeatureSchema = v.object({
   uid: v.string(),

@@ -52,27 +52,27 @@ function scopeYaml({ section, subsection }: Scope): string {
   return `    scope:\n      section: ${quote(section)}\n${subsection === undefined ? "" : `      subsection: ${quote(subsection)}\n`}`;
 }
 
+/** Whatever follows `scope` in the item. */
 function optionalFields(item: Item): string {
   let text = "";
-  if (item.feature !== undefined) text += `    feature: ${quote(item.feature)}\n`;
-  if (item.priority_source) text += `    priority_source: "${item.priority_source}"\n`;
-  if (item.state) text += `    state: "${item.state}"\n`;
-  if (item.parallel) text += "    parallel: true\n";
-  if (item.optional) text += "    optional: true\n";
-  if (item.labels) text += `    labels: [${item.labels.map(quote).join(", ")}]\n`;
-  if (item.parent !== undefined) text += `    parent: ${quote(item.parent)}\n`;
-  if (item.depends_on) text += `    depends_on: [${item.depends_on.map(quote).join(", ")}]\n`;
-  if (item.ready) text += "    ready: true\n";
-  if (item.archived) text += "    archived: true\n";
-  if (item.checklist) text += "    checklist: true\n";
-  if (item.branch !== undefined) text += `    branch: ${quote(item.branch)}\n`;
+  let isOptional = false;
+  for (const name in item) {
+    const value = item[name as keyof Item];
+    if (isOptional && value !== undefined) text += `    ${name}: ${valueYaml(value)}\n`;
+    isOptional ||= name === "scope";
+  }
   return text;
+}
+
+function valueYaml(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(valueYaml).join(", ")}]`;
+  return typeof value === "string" ? quote(value) : `${value}`;
 }
 
 function* recordsYaml(key: string, records: readonly object[]): Generator<string> {
   yield records.length ? `${key}:\n` : `${key}: []\n`;
   for (const record of records) {
     const fields = Object.entries(record).filter(([, value]) => value !== undefined);
-    yield `  - ${fields.map(([name, value]) => `${name}: ${typeof value === "string" ? quote(value) : value}`).join("\n    ")}\n`;
+    yield `  - ${fields.map(([name, value]) => `${name}: ${valueYaml(value)}`).join("\n    ")}\n`;
   }
 }

@@ -1,7 +1,7 @@
 import type { Contents } from "../backlog/portfolio.js";
 import { globsOf } from "../discovery/configured-globs.js";
 import type { Project } from "../discovery/project.js";
-import { GitNotes, repositoriesOf, type Tenant } from "../git/project-repositories.js";
+import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
 import { GitError } from "../git/run-git.js";
 import { TaskArchive } from "../git/task-archive.js";
@@ -33,26 +33,26 @@ export async function addBranches(
   const notes = new GitNotes();
   const { groups, without } = repositoriesOf([...contents.keys()]);
   notes.add(without, "no branches, as there is no git repository");
-  await mapFewAtOnce(groups, ({ repository, tenants }) =>
-    addRepository(repository, tenants, { workspace, contents, diagnostics, notes }).catch((error) => {
+  await mapFewAtOnce(groups, ({ repository, members }) =>
+    addRepository(repository, members, { workspace, contents, diagnostics, notes }).catch((error) => {
       if (!(error instanceof GitError)) throw error;
-      notes.add(tenants, `no branches, as ${error.message}`);
+      notes.add(members, `no branches, as ${error.message}`);
     }),
   );
   return notes.lines();
 }
 
-async function addRepository(repository: Repository, tenants: Tenant[], job: Job): Promise<void> {
+async function addRepository(repository: Repository, members: ProjectInRepo[], job: Job): Promise<void> {
   const { workspace, notes } = job;
   const head = headOnDisk(repository) ?? (await headCommit(repository));
   const found = await linesOfWork(repository, head, workspace.config.branchMaxAgeDays);
-  if (isDetached(repository)) notes.add(tenants, "HEAD is detached, so branches are compared with that commit");
+  if (isDetached(repository)) notes.add(members, "HEAD is detached, so branches are compared with that commit");
   if (found.length === 0) return;
   const globs = await globsOf(workspace);
   const archive = await TaskArchive.open(repository, [head, ...found.map(({ tip }) => tip)], workspace, globs);
   const commits = archive.graph.reach([head]);
   if (shallowCommits(repository).size)
-    notes.add(tenants, "the clone is shallow, so where a branch forked may be unknown");
+    notes.add(members, "the clone is shallow, so where a branch forked may be unknown");
 
   // A remote-tracking branch says nothing that the local branch built on it does not.
   const isBehindLocal = ({ name, tip, remote }: LineOfWork): boolean =>
@@ -63,12 +63,12 @@ async function addRepository(repository: Repository, tenants: Tenant[], job: Job
   const lines = found.filter((line) => !isBehindLocal(line));
   const titlesOf = await titleReader(archive, commits, workspace.config.taskRules);
   const trunk = trunkAmong(lines, archive.graph);
-  const offers = tenants.map((tenant) => {
-    const checkout = { archive, tenant, commits, titlesOf, snapshot: snapshotOfCheckout(tenant.project, head.length) };
+  const offers = members.map((member) => {
+    const checkout = { archive, member, commits, titlesOf, snapshot: snapshotOfCheckout(member.project, head.length) };
     const byLine = lines.map((line) =>
       offersOf(
         line,
-        line.worktree ? snapshotOfWorktree(line.worktree, tenant, globs, head.length) : undefined,
+        line.worktree ? snapshotOfWorktree(line.worktree, member, globs, head.length) : undefined,
         checkout,
       ),
     );
@@ -76,12 +76,12 @@ async function addRepository(repository: Repository, tenants: Tenant[], job: Job
   });
   const reader = new CopyReader(archive, workspace.config.taskRules);
   await reader.fetch(offers.flat());
-  for (const [index, { project }] of tenants.entries()) {
+  for (const [index, { project }] of members.entries()) {
     const contents = job.contents.get(project) as Contents;
     const copies = await Promise.all((offers[index] ?? []).map((offer) => reader.copyOf(offer, contents)));
     const adding = copies.filter((copy) => copy !== undefined);
     job.contents.set(project, withCopies({ project, contents, trunk: trunk?.line }, adding, job.diagnostics));
   }
   if (reader.hasGaps)
-    notes.add(tenants, "some files on branches are not in the clone, or too large, and were left out");
+    notes.add(members, "some files on branches are not in the clone, or too large, and were left out");
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { TASK_FILE_NAME } from "../formats/formats.js";
 import { lastingName, unarchivedName } from "../formats/position.js";
 import type { TaskArchive } from "../git/task-archive.js";
-import { count, obtain } from "../support/collections.js";
+import { count, getOrCreate } from "../support/collections.js";
 import { nameOf } from "../support/paths.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { parseTasks } from "../tasks/parse-tasks.js";
@@ -25,7 +25,7 @@ export async function titleReader(
   );
   const known = new Map<Unit, Set<string>>();
   return (unit, { dir, idsOf }) =>
-    obtain(known, unit, () => {
+    getOrCreate(known, unit, () => {
       const own = unit.taskFiles.map(({ path }) =>
         dir ? parseTasks(readTextIfThere(join(dir, path)) ?? "", rules) : lists.get(idsOf(path)[0] ?? ""),
       );
@@ -34,7 +34,12 @@ export async function titleReader(
 }
 
 /** The checkout's copy of a line's feature where one of them has archived, renumbered or renamed it. */
-export function namesakeOf(unit: Unit, line: Snapshot, checkout: Snapshot, titlesOf: TitlesOf): Unit | undefined {
+export function findRenamedFeature(
+  unit: Unit,
+  line: Snapshot,
+  checkout: Snapshot,
+  titlesOf: TitlesOf,
+): Unit | undefined {
   const name = unit.feature?.name;
   if (name === undefined) return undefined;
   const isSame = (other: Unit, otherName: string): boolean => {

@@ -1,11 +1,11 @@
 import type { Commit } from "../git/commits.js";
-import type { Tenant } from "../git/project-repositories.js";
+import type { ProjectInRepo } from "../git/project-repositories.js";
 import type { TaskArchive } from "../git/task-archive.js";
 import { once } from "../support/async.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
 import type { LineOfWork } from "./lines-of-work.js";
-import { namesakeOf, type TitlesOf } from "./namesakes.js";
+import { findRenamedFeature, type TitlesOf } from "./namesakes.js";
 import { type Snapshot, sameContent, snapshotOfTree, type Unit } from "./snapshot.js";
 
 /** A file that a line of work has changed since it forked, in a way that the checkout has not taken over. */
@@ -35,7 +35,7 @@ export interface Offer {
 
 export interface Checkout {
   archive: TaskArchive;
-  tenant: Tenant;
+  member: ProjectInRepo;
   snapshot: Snapshot;
   titlesOf: TitlesOf;
   /** HEAD and all before it. */
@@ -52,11 +52,11 @@ interface Edit {
 
 /** What a line of work has that the checkout lacks, judged by content since their fork. */
 export function offersOf(line: LineOfWork, onDisk: Snapshot | undefined, checkout: Checkout): Offer[] {
-  const { archive, tenant } = checkout;
+  const { archive, member } = checkout;
   const { graph } = archive;
   const fork = graph.forkOf(line.tip, checkout.commits);
-  const base = snapshotOfTree(archive.filesAt(fork), tenant);
-  const committed = snapshotOfTree(archive.filesAt(line.tip), tenant);
+  const base = snapshotOfTree(archive.filesAt(fork), member);
+  const committed = snapshotOfTree(archive.filesAt(line.tip), member);
   const snapshot = onDisk ?? committed;
   const ancestors = once(() => graph.reach([line.tip]));
   const theirs = once(() => editsIn(graph.reach([line.tip], checkout.commits), checkout));
@@ -100,7 +100,7 @@ export function offersOf(line: LineOfWork, onDisk: Snapshot | undefined, checkou
   return [...snapshot.units.values()].flatMap((unit) => {
     if (unit.paths.every((path) => sameContent(snapshot.idsOf(path), base.idsOf(path)))) return [];
     const own = checkout.snapshot.units.get(unit.place);
-    const namesake = own ? undefined : namesakeOf(unit, snapshot, checkout.snapshot, checkout.titlesOf);
+    const namesake = own ? undefined : findRenamedFeature(unit, snapshot, checkout.snapshot, checkout.titlesOf);
     // The checkout has since archived, renamed or dropped it.
     const wasHere = (): boolean => base.units.has(unit.place) || unit.paths.some((path) => ours().has(path));
     if (!own && (wasHere() || (namesake && !base.units.has(namesake.place)))) return [];
@@ -117,14 +117,14 @@ export function offersOf(line: LineOfWork, onDisk: Snapshot | undefined, checkou
 }
 
 /** By path from the project's root, newest first. */
-function editsIn(hashes: ReadonlySet<string>, { archive, tenant }: Checkout): Map<string, Edit[]> {
+function editsIn(hashes: ReadonlySet<string>, { archive, member }: Checkout): Map<string, Edit[]> {
   const edits: Edit[] = [];
   for (const commit of archive.graph.commits.values()) {
     // Against its first parent, a merge into a branch shows the other side's work as its own.
     const isMergeIntoBranch =
       commit.parents.length > 1 && commit.parents.slice(1).some((parent) => !hashes.has(parent));
     for (const change of hashes.has(commit.hash) && !isMergeIntoBranch ? archive.changesOf(commit.hash) : []) {
-      const path = pathBelow(tenant.prefix, change.path);
+      const path = pathBelow(member.prefix, change.path);
       if (path) edits.push({ path, blob: change.after, commit });
     }
   }

@@ -5,7 +5,7 @@ import type { Project } from "../discovery/project.js";
 import { type FeatureFolder, foldersOfPaths, type Layout, layoutOf } from "../formats/layout.js";
 import type { TaskFile } from "../formats/task-file.js";
 import { possibleBlobIds } from "../git/blobs.js";
-import type { Tenant } from "../git/project-repositories.js";
+import type { ProjectInRepo } from "../git/project-repositories.js";
 import { attempt } from "../support/causes.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
@@ -37,7 +37,7 @@ export function sameContent(a: readonly string[], b: readonly string[]): boolean
 }
 
 /** `files` maps paths from the top of the repository to blob IDs. */
-export function snapshotOfTree(files: ReadonlyMap<string, string>, { project, prefix }: Tenant): Snapshot {
+export function snapshotOfTree(files: ReadonlyMap<string, string>, { project, prefix }: ProjectInRepo): Snapshot {
   const own = new Map(
     [...files].flatMap(([path, id]) =>
       pathBelow(prefix, path) ? [[pathBelow(prefix, path) as string, id] as const] : [],
@@ -62,7 +62,7 @@ export function snapshotOfCheckout({ dir, layout }: Project, hashLength: number)
 
 export function snapshotOfWorktree(
   top: string,
-  { project, prefix }: Tenant,
+  { project, prefix }: ProjectInRepo,
   globs: Globs,
   hashLength: number,
 ): Snapshot | undefined {

@@ -23,7 +23,7 @@ export function trunkAmong(lines: readonly LineOfWork[], graph: CommitGraph): Tr
 /** Leaves out what the trunk has already merged, archived or dropped. */
 export function notYetOnTrunk(offers: Offer[][], trunk: Trunk | undefined, checkout: Checkout): Offer[] {
   if (!trunk) return offers.flat();
-  const snapshot = snapshotOfTree(checkout.archive.filesAt(trunk.line.tip), checkout.tenant);
+  const snapshot = snapshotOfTree(checkout.archive.filesAt(trunk.line.tip), checkout.member);
   return offers.flatMap((ofOneLine) => {
     const [first] = ofOneLine;
     if (!first || first.line === trunk.line) return ofOneLine;

@@ -1,5 +1,5 @@
 import type { Item } from "../backlog/backlog.js";
-import type { Hold } from "../backlog/portfolio.js";
+import type { Blocker } from "../backlog/portfolio.js";
 import type { TrendPoint } from "../history/trend.js";
 import type { Counts } from "../queries/counts.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
@@ -31,7 +31,7 @@ export function unpackTask(task: PackedTask, { shared, featureUid, phases }: Pac
 }
 
 export interface Wait {
-  reason: Hold["reason"];
+  reason: Blocker["reason"];
   /** The first few, as positions among all tasks. */
   tasks: number[];
   total: number;

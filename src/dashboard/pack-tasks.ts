@@ -1,7 +1,7 @@
-import type { Hold, Portfolio, Task } from "../backlog/portfolio.js";
+import type { Blocker, Portfolio, Task } from "../backlog/portfolio.js";
 import { phaseOf } from "../planning/order.js";
 import { awaitedBy } from "../planning/waiters.js";
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 import type { PackedFile, PackedTask, TaskData, Wait } from "./data.js";
 
 const MOST_AWAITED = 4;
@@ -9,11 +9,11 @@ const MOST_AWAITED = 4;
 export function packTasks({ projects, tasks }: Portfolio): TaskData {
   const positions = new Map(tasks.map(({ item }, position) => [item.uid, position]));
   const waits: Wait[] = [];
-  const waitPositions = new Map<Hold, number>();
-  const waitOf = (hold: Hold): number =>
-    obtain(waitPositions, hold, () => {
-      const first = hold.tasks.slice(0, MOST_AWAITED).map(({ item }) => positions.get(item.uid) as number);
-      return waits.push({ reason: hold.reason, tasks: first, total: hold.tasks.length }) - 1;
+  const waitPositions = new Map<Blocker, number>();
+  const waitOf = (blocker: Blocker): number =>
+    getOrCreate(waitPositions, blocker, () => {
+      const first = blocker.tasks.slice(0, MOST_AWAITED).map(({ item }) => positions.get(item.uid) as number);
+      return waits.push({ reason: blocker.reason, tasks: first, total: blocker.tasks.length }) - 1;
     });
 
   const files = projects.flatMap((work) => {
@@ -25,25 +25,12 @@ export function packTasks({ projects, tasks }: Portfolio): TaskData {
       const { project, file, feature, archived } = tasks[0].item;
       const phases = new Map<string, number>();
       const packed = tasks.map((task): PackedTask => {
-        const { uid, line, id, title, priority, status, state, parallel, optional, labels, ready, branch } = task.item;
-        const phase = obtain(phases, phaseOf(task)?.text ?? "", () => phases.size);
-        const awaited = task.holds.length ? awaitedBy(task).map(waitOf) : undefined;
+        const { project, file, feature, archived, scope, parent, depends_on, ...own } = task.item;
         return {
-          uid,
-          line,
-          id,
-          title,
-          priority,
-          status,
-          state,
-          parallel,
-          optional,
-          labels,
-          ready,
-          branch,
-          phase,
+          ...own,
+          phase: getOrCreate(phases, phaseOf(task)?.text ?? "", () => phases.size),
           depth: depthOf(task) || undefined,
-          waits: awaited,
+          waits: task.blockers.length ? awaitedBy(task).map(waitOf) : undefined,
         };
       });
       return [

@@ -1,11 +1,11 @@
 import type { Project } from "../discovery/project.js";
-import { groupBy, obtain } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import { relativePath } from "../support/paths.js";
 import { listSome } from "../support/text.js";
 import { type Repository, repositoryAround } from "../workspace/repository.js";
 
 /** A project and its folder in its repository, which is "" unless it is a plain folder of a larger one. */
-export interface Tenant {
+export interface ProjectInRepo {
   project: Project;
   prefix: string;
 }
@@ -14,8 +14,8 @@ export interface Tenant {
 export class GitNotes {
   private readonly projectsByReason = new Map<string, Set<string>>();
 
-  add(tenants: readonly { project: Project }[], reason: string): void {
-    for (const { project } of tenants) obtain(this.projectsByReason, reason, () => new Set()).add(project.name);
+  add(members: readonly { project: Project }[], reason: string): void {
+    for (const { project } of members) getOrCreate(this.projectsByReason, reason, () => new Set()).add(project.name);
   }
 
   lines(): string[] {
@@ -25,17 +25,17 @@ export class GitNotes {
 
 /** Groups projects by checkout, so that each is asked once. */
 export function repositoriesOf(projects: readonly Project[]): {
-  groups: { repository: Repository; tenants: Tenant[] }[];
+  groups: { repository: Repository; members: ProjectInRepo[] }[];
   without: { project: Project }[];
 } {
   const located = projects.map((project) => ({ project, repository: repositoryAround(project.dir) }));
-  const groups = [...groupBy(located, ({ repository }) => repository?.top).values()].flatMap((members) => {
-    const repository = members[0]?.repository;
+  const groups = [...groupBy(located, ({ repository }) => repository?.top).values()].flatMap((sharing) => {
+    const repository = sharing[0]?.repository;
     return repository
       ? [
           {
             repository,
-            tenants: members.map(({ project }) => ({ project, prefix: relativePath(repository.top, project.dir) })),
+            members: sharing.map(({ project }) => ({ project, prefix: relativePath(repository.top, project.dir) })),
           },
         ]
       : [];

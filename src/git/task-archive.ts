@@ -1,6 +1,6 @@
 import type { Globs } from "../discovery/configured-globs.js";
 import { FORMATS, TASK_FILE_NAME } from "../formats/formats.js";
-import { breathe } from "../support/async.js";
+import { yieldToEventLoop } from "../support/async.js";
 import { hashOf } from "../support/hash.js";
 import { nameOf } from "../support/paths.js";
 import { parseSpec, type SpecSummary } from "../tasks/parse-spec.js";
@@ -104,7 +104,7 @@ export class TaskArchive {
     for await (const [id, bytes] of readBlobs(this.repository, unknown)) {
       results.set(id, await parse(bytes));
       cache.set(id, results.get(id) as T);
-      await breathe();
+      await yieldToEventLoop();
     }
     cache.save();
     return results;

@@ -1,5 +1,5 @@
 import type { FeatureWork, Task } from "../backlog/portfolio.js";
-import { groupBy, obtain } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import { DAY_MS } from "../support/time.js";
 import type { TaskEvent } from "./events.js";
 import type { History } from "./load-history.js";
@@ -39,7 +39,7 @@ export class Activity {
 
   private eventsOf({ item: { project, uid } }: Task): TaskEvent[] {
     return (
-      obtain(this.byUid, project, () =>
+      getOrCreate(this.byUid, project, () =>
         groupBy(this.history.projects.get(project)?.events ?? [], (event) => event.uid),
       ).get(uid) ?? []
     );

@@ -1,6 +1,6 @@
 import { UniqueNames, uidsOf } from "../backlog/uids.js";
 import type { Commit } from "../git/commits.js";
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
 import { timestamp } from "../support/time.js";
 import type { WrittenTask } from "../tasks/task-list.js";
@@ -36,7 +36,7 @@ export class Lives {
       life.born = Math.min(life.born, ++this.clock);
       if (step.after) {
         life.last = step.after;
-        obtain(this.current, step.after.version.file.path, () => new Map()).set(step.after.task, life);
+        getOrCreate(this.current, step.after.version.file.path, () => new Map()).set(step.after.task, life);
       } else life.died = this.clock;
       for (const [kind, commit] of happenings(step))
         this.events.push({ life, kind, commit, cancelled: life.last.task.state === "cancelled" });
@@ -84,7 +84,7 @@ export class Lives {
     const names = new UniqueNames();
     const byVersion = new Map<Version, Map<WrittenTask, string>>();
     const uidsIn = (version: Version, unique: UniqueNames): Map<WrittenTask, string> =>
-      obtain(
+      getOrCreate(
         byVersion,
         version,
         () =>

@@ -1,5 +1,5 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
-import { GitNotes, repositoriesOf, type Tenant } from "../git/project-repositories.js";
+import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
 import { GitError } from "../git/run-git.js";
 import { mapFewAtOnce } from "../support/async.js";
@@ -19,7 +19,7 @@ export interface History {
 
 /** One line of work in a project: what is checked out, or a branch that some of its features were read from. */
 interface Line {
-  tenant: Tenant;
+  member: ProjectInRepo;
   work: ProjectWork;
   tip: string;
   branch?: string;
@@ -31,34 +31,34 @@ export async function loadHistory(workspace: Workspace, works: readonly ProjectW
   const workOf = new Map(works.map((work) => [work.project, work]));
   const { groups, without } = repositoriesOf([...workOf.keys()]);
   notes.add(without, "no history, as there is no git repository");
-  await mapFewAtOnce(groups, async ({ repository, tenants }) => {
+  await mapFewAtOnce(groups, async ({ repository, members }) => {
     try {
       const head = headOnDisk(repository) ?? (await headCommit(repository));
-      const lines = tenants.flatMap((tenant) => linesOf(tenant, workOf.get(tenant.project) as ProjectWork, head));
+      const lines = members.flatMap((member) => linesOf(member, workOf.get(member.project) as ProjectWork, head));
       for (const [line, history] of await historiesOf(repository, lines, workspace)) {
         const { branch, work } = line;
         const known = projects.get(work.project.name);
         projects.set(work.project.name, known && branch ? withBranch(known, history, work, branch) : history);
         if (history.hasGaps)
-          notes.add([line.tenant], "history has gaps, as the clone lacks some versions of task files");
-        if (line.tenant.prefix && Object.keys(history.touchedAt).length === 0)
-          notes.add([line.tenant], "no history, as no task file is committed");
+          notes.add([line.member], "history has gaps, as the clone lacks some versions of task files");
+        if (line.member.prefix && Object.keys(history.touchedAt).length === 0)
+          notes.add([line.member], "no history, as no task file is committed");
       }
-      if (shallowCommits(repository).size) notes.add(tenants, "history starts where the shallow clone does");
-      if (isDetached(repository)) notes.add(tenants, "HEAD is detached, so history ends at that commit");
+      if (shallowCommits(repository).size) notes.add(members, "history starts where the shallow clone does");
+      if (isDetached(repository)) notes.add(members, "HEAD is detached, so history ends at that commit");
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      notes.add(tenants, `no history, as ${error.message}`);
+      notes.add(members, `no history, as ${error.message}`);
     }
   });
   return { projects, notes: notes.lines() };
 }
 
-function linesOf(tenant: Tenant, work: ProjectWork, head: string): Line[] {
+function linesOf(member: ProjectInRepo, work: ProjectWork, head: string): Line[] {
   const branches = work.features.flatMap(({ feature: { branch }, tip }) =>
-    branch && tip ? [{ tenant, work, tip, branch }] : [],
+    branch && tip ? [{ member, work, tip, branch }] : [],
   );
-  return [{ tenant, work, tip: head }, ...uniqueBy(branches, ({ branch }) => branch)];
+  return [{ member, work, tip: head }, ...uniqueBy(branches, ({ branch }) => branch)];
 }
 
 /** In the order of `lines`. Results are remembered by commit, so an unchanged repository needs no git at all. */
@@ -70,7 +70,7 @@ async function historiesOf(
   const { taskRules, include, exclude } = workspace.config;
   const variant = [taskRules, include, exclude, [...shallowCommits(repository)]];
   const cache = new Cache<ProjectHistory>(workspace.cacheDir, `git-${hashOf(repository.commonDir)}-events`, variant);
-  const keyOf = ({ tenant, branch }: Line): string => JSON.stringify([tenant.project.name, tenant.prefix, branch]);
+  const keyOf = ({ member, branch }: Line): string => JSON.stringify([member.project.name, member.prefix, branch]);
   const histories = new Map(lines.map((line) => [line, cache.get(keyOf(line), line.tip)]));
   const unknown = lines.filter((line) => !histories.get(line));
   if (unknown.length) {

@@ -1,5 +1,5 @@
 import { taskFileAt } from "../formats/task-file.js";
-import type { Tenant } from "../git/project-repositories.js";
+import type { ProjectInRepo } from "../git/project-repositories.js";
 import type { TaskArchive } from "../git/task-archive.js";
 import { pathBelow } from "../support/paths.js";
 import type { TaskList } from "../tasks/task-list.js";
@@ -15,14 +15,14 @@ export interface CommitVersions {
 /** What commits did to one project's task files. */
 export class ProjectChanges {
   private readonly archive: TaskArchive;
-  private readonly tenant: Tenant;
+  private readonly member: ProjectInRepo;
   /** The project's folder in the repository, and those that it had before. */
   private readonly prefixes: string[];
 
-  constructor(archive: TaskArchive, tenant: Tenant) {
+  constructor(archive: TaskArchive, member: ProjectInRepo) {
     this.archive = archive;
-    this.tenant = tenant;
-    this.prefixes = tenant.prefix ? withFormerPrefixes(archive, [tenant.prefix]) : [""];
+    this.member = member;
+    this.prefixes = member.prefix ? withFormerPrefixes(archive, [member.prefix]) : [""];
   }
 
   /** With paths from the project's root. */
@@ -34,14 +34,14 @@ export class ProjectChanges {
   }
 
   blobs(commit: string): string[] {
-    const taskFiles = this.documents(commit).filter(({ path }) => taskFileAt(path, this.tenant.project.rules));
+    const taskFiles = this.documents(commit).filter(({ path }) => taskFileAt(path, this.member.project.rules));
     return taskFiles.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
   }
 
   versions(commit: string, lists: ReadonlyMap<string, TaskList>): CommitVersions {
     const found: CommitVersions = { before: [], after: [], gaps: [] };
     for (const change of this.documents(commit)) {
-      const file = taskFileAt(change.path, this.tenant.project.rules);
+      const file = taskFileAt(change.path, this.member.project.rules);
       if (!file) continue;
       const [before, after] = [change.before, change.after].map((blob) => {
         const list = blob ? lists.get(blob) : undefined;

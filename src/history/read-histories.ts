@@ -1,5 +1,5 @@
 import { globsOf } from "../discovery/configured-globs.js";
-import type { Tenant } from "../git/project-repositories.js";
+import type { ProjectInRepo } from "../git/project-repositories.js";
 import { shallowCommits } from "../git/refs.js";
 import { TaskArchive } from "../git/task-archive.js";
 import { unique } from "../support/collections.js";
@@ -10,7 +10,7 @@ import { ProjectChanges } from "./project-changes.js";
 import { replay } from "./replay.js";
 
 export interface HistoryRequest {
-  tenant: Tenant;
+  member: ProjectInRepo;
   tip: string;
 }
 
@@ -27,11 +27,11 @@ export async function readHistories(
     await globsOf(workspace),
   );
   const { graph } = archive;
-  const changes = requests.map(({ tenant }) => new ProjectChanges(archive, tenant));
+  const changes = requests.map(({ member }) => new ProjectChanges(archive, member));
   const commits = [...graph.commits.keys()].filter((hash) => archive.changesOf(hash).length);
   const lists = await archive.taskLists(changes.flatMap((own) => commits.flatMap((hash) => own.blobs(hash))));
   const shallow = shallowCommits(repository);
-  return requests.map(({ tenant, tip }, index) =>
-    replay({ project: tenant.project.name, tip, graph, changes: changes[index] as ProjectChanges, lists, shallow }),
+  return requests.map(({ member, tip }, index) =>
+    replay({ project: member.project.name, tip, graph, changes: changes[index] as ProjectChanges, lists, shallow }),
   );
 }

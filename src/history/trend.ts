@@ -1,5 +1,5 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
-import { count, obtain, sum } from "../support/collections.js";
+import { count, getOrCreate, sum } from "../support/collections.js";
 import type { History } from "./load-history.js";
 
 /** The numbers of tasks at the end of a day. */
@@ -21,7 +21,7 @@ export function trendOf(
     const finished = new Set<string>();
     for (const { uid, event, at } of history.projects.get(project.name)?.events ?? []) {
       const day = dayOf(at);
-      const change = obtain(changes, day, () => ({ day, open: 0, done: 0 }));
+      const change = getOrCreate(changes, day, () => ({ day, open: 0, done: 0 }));
       const wasDone = finished.delete(uid) || event === "reopened";
       if (event !== "added") change[wasDone ? "done" : "open"]--;
       if (event !== "removed") change[event === "done" ? "done" : "open"]++;

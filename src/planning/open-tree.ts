@@ -1,5 +1,5 @@
-import type { Hold, Task } from "../backlog/portfolio.js";
-import { obtain } from "../support/collections.js";
+import type { Blocker, Task } from "../backlog/portfolio.js";
+import { getOrCreate } from "../support/collections.js";
 
 /** The open tasks of one file, nested as written. The open subtasks of a closed task take its place. */
 export class OpenTree {
@@ -13,7 +13,7 @@ export class OpenTree {
     for (const task of this.open) {
       let parent = task.parent;
       while (parent?.item.status === "done") parent = parent.parent;
-      (parent ? obtain(this.children, parent, () => []) : this.roots).push(task);
+      (parent ? getOrCreate(this.children, parent, () => []) : this.roots).push(task);
       if (task.item.optional || (parent && this.optional.has(parent))) this.optional.add(task);
     }
   }
@@ -28,12 +28,12 @@ export class OpenTree {
   }
 }
 
-export function addHold(task: Task, hold: Hold | undefined): void {
-  if (hold) task.holds = [...task.holds, hold];
+export function addBlocker(task: Task, blocker: Blocker | undefined): void {
+  if (blocker) task.blockers = [...task.blockers, blocker];
 }
 
-/** A hold on `tasks` and on all that `earlier` holds, or undefined when that is nothing. */
-export function extend(earlier: Hold | undefined, reason: Hold["reason"], tasks: Task[]): Hold | undefined {
+/** A blocker made of `tasks` and of all that is in `earlier`, or undefined when that is nothing. */
+export function extend(earlier: Blocker | undefined, reason: Blocker["reason"], tasks: Task[]): Blocker | undefined {
   return tasks.length ? { reason, tasks, earlier } : earlier;
 }
 

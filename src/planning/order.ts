@@ -1,7 +1,7 @@
-import type { Hold, Task } from "../backlog/portfolio.js";
+import type { Blocker, Task } from "../backlog/portfolio.js";
 import { count, groupBy } from "../support/collections.js";
 import type { Section } from "../tasks/task-list.js";
-import { addHold, extend, isUnderWay, type OpenTree } from "./open-tree.js";
+import { addBlocker, extend, isUnderWay, type OpenTree } from "./open-tree.js";
 
 const STORY_HEADING =
   /user stor(?:y|ies\W{0,3}\d)|\bstory\W{0,2}\d|\bUS-?\d|用[户戶]故事|使用者故事|ユーザーストーリー|사용자 스토리/i;
@@ -9,12 +9,12 @@ const SHARED_HEADING = /\b(?:setup|foundation(?:al|s)?|polish)\b/i;
 const STORY_LABEL = /^(?:US|Story)[- ]?\d/i;
 
 /** Holds back the open tasks of one file as its format's order of work asks. */
-export function holdByOrder(tasks: readonly Task[], tree: OpenTree): void {
+export function blockByOrder(tasks: readonly Task[], tree: OpenTree): void {
   const { file, list } = (tasks[0] as Task).source;
-  if (file.format.order === "phases") holdByPhases(tasks, tree);
+  if (file.format.order === "phases") blockByPhases(tasks, tree);
   else if (file.format.order === "sequence") {
-    if (list.waves?.length) holdByWaves(list.waves, tree);
-    else holdInSequence(tree.roots, tree);
+    if (list.waves?.length) blockByWaves(list.waves, tree);
+    else blockInSequence(tree.roots, tree);
   }
 }
 
@@ -23,11 +23,11 @@ export function phaseOf({ source, written }: Task): Section["phase"] {
 }
 
 /** Each task waits for the step before it. A step is one task, or parallel tasks that follow each other directly. */
-function holdInSequence(
+function blockInSequence(
   siblings: readonly Task[],
   tree: OpenTree,
-  above?: Hold,
-  phase?: Hold,
+  above?: Blocker,
+  phase?: Blocker,
   exempt?: ReadonlyMap<Task, unknown>,
 ): void {
   let before = above;
@@ -42,25 +42,25 @@ function holdInSequence(
     }
     const free = isUnderWay(task);
     if (!free && !exempt?.has(task)) {
-      addHold(task, phase);
-      addHold(task, waitsFor);
+      addBlocker(task, phase);
+      addBlocker(task, waitsFor);
     }
     const children = tree.childrenOf(task);
-    if (children) holdInSequence(children, tree, free ? undefined : waitsFor, free ? undefined : phase, exempt);
+    if (children) blockInSequence(children, tree, free ? undefined : waitsFor, free ? undefined : phase, exempt);
   }
 }
 
-function holdByPhases(tasks: readonly Task[], tree: OpenTree): void {
+function blockByPhases(tasks: readonly Task[], tree: OpenTree): void {
   const lineOf = (task: Task): number | undefined => phaseOf(task)?.line;
   const roots = groupBy(tree.roots, lineOf);
-  let allEarlier: Hold | undefined;
-  let sharedEarlier: Hold | undefined;
+  let allEarlier: Blocker | undefined;
+  let sharedEarlier: Blocker | undefined;
   for (const [line, phase] of groupBy(tasks, lineOf)) {
     const open = roots.get(line);
     if (!open) continue;
     const story = isStory(phase);
     const begun = phase.some((task) => task.item.status === "done" || isUnderWay(task));
-    holdInSequence(open, tree, undefined, begun ? undefined : story ? sharedEarlier : allEarlier);
+    blockInSequence(open, tree, undefined, begun ? undefined : story ? sharedEarlier : allEarlier);
     const required = open.filter((task) => tree.isRequired(task));
     allEarlier = extend(allEarlier, "phase", required);
     if (!story) sharedEarlier = extend(sharedEarlier, "phase", required);
@@ -78,17 +78,17 @@ function isStory(phase: Task[]): boolean {
 }
 
 /** A subtask is in the wave of its parent. A task in no wave, such as a checkpoint, goes top to bottom. */
-function holdByWaves(waves: string[][], tree: OpenTree): void {
+function blockByWaves(waves: string[][], tree: OpenTree): void {
   const waveOfId = new Map<string | null, number>(waves.flatMap((ids, wave) => ids.map((id) => [id, wave] as const)));
   const waveOf = new Map<Task, number>();
   for (const task of tree.open) {
     const wave = waveOfId.get(task.item.id) ?? (task.parent && waveOf.get(task.parent));
     if (wave !== undefined) waveOf.set(task, wave);
   }
-  holdInSequence(tree.roots, tree, undefined, undefined, waveOf);
-  let earlier: Hold | undefined;
+  blockInSequence(tree.roots, tree, undefined, undefined, waveOf);
+  let earlier: Blocker | undefined;
   for (const [, tasks] of [...groupBy(waveOf.keys(), (task) => waveOf.get(task) as number)].sort(([a], [b]) => a - b)) {
-    for (const task of tasks) if (!isUnderWay(task)) addHold(task, earlier);
+    for (const task of tasks) if (!isUnderWay(task)) addBlocker(task, earlier);
     // A parent cannot close before its subtasks in later waves, so it must not hold them up.
     earlier = extend(
       earlier,

@@ -1,5 +1,5 @@
 import type { Task } from "../backlog/portfolio.js";
-import { obtain, unique } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
 import { isUnderWay } from "./open-tree.js";
@@ -92,7 +92,7 @@ const TIE_BREAKER_RULES: Record<TieBreaker, (input: PickInput) => Rule> = {
   unblocker_first({ all }) {
     const waiters = new Waiters(all);
     const counts = new Map<Task, number>();
-    const countFor = (task: Task): number => obtain(counts, task, () => waiters.countFor(task));
+    const countFor = (task: Task): number => getOrCreate(counts, task, () => waiters.countFor(task));
     return {
       rank: (task) => -countFor(task),
       explain: (task) => (countFor(task) ? `unblocks ${plural(countFor(task), "task")}` : undefined),

@@ -1,5 +1,5 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { groupBy, obtain } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import { idKey } from "../tasks/id-shapes.js";
 
 /** The projects that a name means: "acme/shop", or every project that ends in "shop". */
@@ -47,7 +47,9 @@ export class TaskFinder {
     // A project's name may hold a "#" too.
     for (let at = uid.indexOf("#"); at >= 0; at = uid.indexOf("#", at + 1)) {
       for (const work of this.named(uid.slice(0, at))) {
-        const task = obtain(this.byUid, work, () => new Map(work.tasks.map((task) => [task.item.uid, task]))).get(uid);
+        const task = getOrCreate(this.byUid, work, () => new Map(work.tasks.map((task) => [task.item.uid, task]))).get(
+          uid,
+        );
         if (task) return task;
       }
     }
@@ -55,11 +57,11 @@ export class TaskFinder {
   }
 
   private named(name: string): ProjectWork[] {
-    return obtain(this.byName, name, () => projectsNamed(this.projects, name));
+    return getOrCreate(this.byName, name, () => projectsNamed(this.projects, name));
   }
 
   private withKey(work: ProjectWork, key: string): Task[] {
-    const index = obtain(this.byKey, work, () => groupBy(work.tasks, ({ item }) => idKey(keyOf(item.uid))));
+    const index = getOrCreate(this.byKey, work, () => groupBy(work.tasks, ({ item }) => idKey(keyOf(item.uid))));
     return index.get(idKey(key)) ?? [];
   }
 }

@@ -1,41 +1,43 @@
-import type { Hold, Task } from "../backlog/portfolio.js";
-import { obtain } from "../support/collections.js";
+import type { Blocker, Task } from "../backlog/portfolio.js";
+import { getOrCreate } from "../support/collections.js";
 
 /** Bounds the work of counting for many tasks that all lead into one long chain. */
 const STEPS_FOR_ALL_COUNTS = 10_000_000;
 
-/** The holds read backwards: who waits for a task. */
+/** The blockers read backwards: who waits for a task. */
 export class Waiters {
-  private readonly next = new Map<Task | Hold, (Task | Hold)[]>();
+  private readonly next = new Map<Task | Blocker, (Task | Blocker)[]>();
   private readonly stepsPerCount: number;
 
   constructor(tasks: readonly Task[]) {
-    const known = new Set<Hold>();
-    const link = (from: Task | Hold, to: Task | Hold): number => obtain(this.next, from, () => []).push(to);
+    const known = new Set<Blocker>();
+    const link = (from: Task | Blocker, to: Task | Blocker): number => getOrCreate(this.next, from, () => []).push(to);
     let ready = 1;
     for (const task of tasks) {
       if (task.item.ready) ready++;
-      for (const own of task.holds) {
+      for (const own of task.blockers) {
         link(own, task);
-        for (let hold: Hold | undefined = own; hold && !known.has(hold); hold = hold.earlier) {
-          known.add(hold);
-          for (const member of hold.tasks) link(member, hold);
-          if (hold.earlier) link(hold.earlier, hold);
+        for (let blocker: Blocker | undefined = own; blocker && !known.has(blocker); blocker = blocker.earlier) {
+          known.add(blocker);
+          for (const member of blocker.tasks) link(member, blocker);
+          if (blocker.earlier) link(blocker.earlier, blocker);
         }
       }
     }
     this.stepsPerCount = Math.max(STEPS_FOR_ALL_COUNTS / ready, 200);
   }
 
-  directlyFor(task: Task): { task: Task; reason: Hold["reason"] }[] {
-    return ((this.next.get(task) as Hold[] | undefined) ?? []).flatMap((hold) =>
-      (this.next.get(hold) ?? []).flatMap((node) => ("item" in node ? [{ task: node, reason: hold.reason }] : [])),
+  directlyFor(task: Task): { task: Task; reason: Blocker["reason"] }[] {
+    return ((this.next.get(task) as Blocker[] | undefined) ?? []).flatMap((blocker) =>
+      (this.next.get(blocker) ?? []).flatMap((node) =>
+        "item" in node ? [{ task: node, reason: blocker.reason }] : [],
+      ),
     );
   }
 
   /** How many open tasks wait for it, directly or not. */
   countFor(task: Task): number {
-    const reached = new Set<Task | Hold>([task]);
+    const reached = new Set<Task | Blocker>([task]);
     let waiting = -1;
     for (const node of reached) {
       if ("item" in node) waiting++;
@@ -46,10 +48,10 @@ export class Waiters {
 }
 
 /** What a task waits for next: all open dependencies, its own and its parents', and the step just before it. */
-export function awaitedBy({ holds }: Task): Hold[] {
-  return holds.flatMap((hold) => {
-    const chain = [hold];
-    for (let link = hold.earlier; link?.reason === "dependency"; link = link.earlier) chain.push(link);
+export function awaitedBy({ blockers }: Task): Blocker[] {
+  return blockers.flatMap((blocker) => {
+    const chain = [blocker];
+    for (let link = blocker.earlier; link?.reason === "dependency"; link = link.earlier) chain.push(link);
     return chain;
   });
 }

@@ -1,4 +1,4 @@
-import type { Hold, Portfolio, Task } from "../backlog/portfolio.js";
+import type { Blocker, Portfolio, Task } from "../backlog/portfolio.js";
 import { byPlace } from "../scan/assemble.js";
 import { projectsWithin } from "../scan/choose-projects.js";
 import { groupBy } from "../support/collections.js";
@@ -71,12 +71,12 @@ function tickedTooEarly(tasks: readonly Task[]): Diagnostic[] {
 
 /** A task that depends on one which, by the file's order, waits for it. Neither would ever be ready. */
 function deadlocks(tasks: readonly Task[]): Diagnostic[] {
-  const isOnlyHeldByDependencies = ({ holds }: Task): boolean =>
-    holds.length > 0 && holds.every(({ reason }) => reason === "dependency");
+  const isOnlyHeldByDependencies = ({ blockers }: Task): boolean =>
+    blockers.length > 0 && blockers.every(({ reason }) => reason === "dependency");
   return tasks.filter(isOnlyHeldByDependencies).flatMap((task) => {
     const { file, line, id } = task.item;
-    const later = task.dependencies.find(({ holds }) =>
-      holds.some((hold) => hold.reason !== "dependency" && holdsUp(hold, task)),
+    const later = task.dependencies.find(({ blockers }) =>
+      blockers.some((blocker) => blocker.reason !== "dependency" && holdsUp(blocker, task)),
     );
     if (!later) return [];
     return [
@@ -90,8 +90,9 @@ function deadlocks(tasks: readonly Task[]): Diagnostic[] {
   });
 }
 
-function holdsUp(first: Hold, task: Task): boolean {
-  let hold: Hold | undefined = first;
-  for (let steps = 0; hold && steps < 200; steps++, hold = hold.earlier) if (hold.tasks.includes(task)) return true;
+function holdsUp(first: Blocker, task: Task): boolean {
+  let blocker: Blocker | undefined = first;
+  for (let steps = 0; blocker && steps < 200; steps++, blocker = blocker.earlier)
+    if (blocker.tasks.includes(task)) return true;
   return false;
 }

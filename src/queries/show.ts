@@ -1,22 +1,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
-import type { FeatureWork, Hold, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { Blocker, FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
 import { awaitedBy, Waiters } from "../planning/waiters.js";
 import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
 import { below } from "../support/paths.js";
+import { notesUnder } from "../tasks/task-notes.js";
 import { reportStems } from "../workspace/report-names.js";
 import { REPORTS_FOLDER } from "../workspace/workspace.js";
 import { activityOf } from "./activity.js";
 import { resolveRef } from "./resolve-ref.js";
 import { type FeatureStatus, featureStatus } from "./status.js";
-import { notesUnder } from "./task-notes.js";
 
 export interface Link {
   uid: string;
   title: string;
-  reason: Hold["reason"];
+  reason: Blocker["reason"];
 }
 
 /** From the workspace root. Null where there is no such file. */
@@ -67,14 +67,14 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
   const family = new Set<Task | undefined>([task]);
   const subtasks = work.tasks.filter((other) => family.has(other.parent) && family.add(other));
   const waiters = new Waiters(portfolio.tasks);
-  const links = (pairs: { task: Task; reason: Hold["reason"] }[]): Link[] =>
+  const links = (pairs: { task: Task; reason: Blocker["reason"] }[]): Link[] =>
     uniqueBy(pairs, (pair) => pair.task).map(({ task: { item }, reason }) => ({
       uid: item.uid,
       title: item.title,
       reason,
     }));
   const notes = [...portfolio.notes];
-  const details = await notesUnder(task, subtasks).catch((error) => {
+  const details = await detailsOf(task, subtasks).catch((error) => {
     notes.push(`${task.item.file} could not be read again: ${causeOf(error)}.`);
     return "";
   });
@@ -93,6 +93,15 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
     ),
     notes,
   };
+}
+
+async function detailsOf({ source, written }: Task, subtasks: readonly Task[]): Promise<string> {
+  const version = source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
+  return notesUnder(
+    await version.read(),
+    written,
+    subtasks.map((subtask) => subtask.written),
+  );
 }
 
 function pathsOf(

@@ -5,7 +5,7 @@ import { UniqueNames } from "../backlog/uids.js";
 import type { Project } from "../discovery/project.js";
 import { linkDependencies } from "../planning/link-dependencies.js";
 import { markReady } from "../planning/readiness.js";
-import { append, obtain } from "../support/collections.js";
+import { append, getOrCreate } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
@@ -20,7 +20,7 @@ export function assemble(
   // Two uids can be equal only if they are up to the first "#". Small tables are much quicker than one large one.
   const taskNames = new Map<string | undefined, UniqueNames>();
   const projects = [...contents].map(([project, { sources, features }]) => {
-    const names = obtain(taskNames, project.name.split("#")[0], () => new UniqueNames());
+    const names = getOrCreate(taskNames, project.name.split("#")[0], () => new UniqueNames());
     const own: Task[] = [];
     const files = sources
       .toSorted((a, b) => byCodePoint(a.file.path, b.file.path))

@@ -1,6 +1,6 @@
 import type { Contents, Portfolio } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { breathe } from "../support/async.js";
+import { yieldToEventLoop } from "../support/async.js";
 import { Cache } from "../workspace/cache.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { assemble } from "./assemble.js";
@@ -22,7 +22,7 @@ export async function readPortfolio(workspace: Workspace, found: Survey, onProgr
   for (const project of projects) {
     onProgress?.(contents.size, projects.length, project.name);
     contents.set(project, await readContents(project, { rules: taskRules, cache, stamps }, diagnostics));
-    await breathe();
+    await yieldToEventLoop();
   }
   cache.prune().save();
   const branches = workspace.config.branches ? await import("../branches/add-branches.js") : undefined;

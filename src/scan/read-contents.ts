@@ -8,10 +8,9 @@ import { readBytes, TooLargeError } from "../support/read-file.js";
 import type { SpecSummary } from "../tasks/parse-spec.js";
 import type { TaskList, TaskRules } from "../tasks/task-list.js";
 import type { Cache } from "../workspace/cache.js";
-import { type PackedList, packList, unpackList } from "./packed-list.js";
 import type { Survey } from "./survey.js";
 
-export type ParsedFile = PackedList | SpecSummary;
+export type ParsedFile = TaskList | SpecSummary;
 
 interface Reading {
   rules: TaskRules;
@@ -33,8 +32,8 @@ const specParser = once(() => import("../tasks/parse-spec.js"));
 const TASKS: Kind<TaskList> = {
   name: "tasks",
   parse: async (bytes, rules) => (await taskParser()).parseTaskFile(bytes, rules),
-  pack: packList,
-  unpack: unpackList,
+  pack: (list) => list,
+  unpack: (list) => list,
 };
 const SPEC: Kind<SpecSummary> = {
   name: "spec",

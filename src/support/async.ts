@@ -14,7 +14,7 @@ export function sleep(milliseconds: number): Promise<void> {
 let lastTurn = Date.now();
 
 /** Lets the event loop turn now and then, so that Ctrl-C is heard during long synchronous work. */
-export async function breathe(): Promise<void> {
+export async function yieldToEventLoop(): Promise<void> {
   if (Date.now() - lastTurn < 50) return;
   await new Promise((resolve) => setImmediate(resolve));
   lastTurn = Date.now();
@@ -27,7 +27,7 @@ export async function mapFewAtOnce<T, R>(values: readonly T[], work: (value: T) 
   const worker = async (): Promise<void> => {
     for (const [index, value] of queue) {
       results[index] = await work(value);
-      await breathe();
+      await yieldToEventLoop();
     }
   };
   await Promise.all(Array.from({ length: 8 }, worker));

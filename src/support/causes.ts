@@ -1,3 +1,4 @@
+import { debug } from "./debug.js";
 import { CtxError } from "./errors.js";
 
 const CAUSES: Record<string, string> = {
@@ -41,7 +42,8 @@ export function writing<T>(path: string, change: () => T): T {
 export function attempt<T>(action: () => T): T | undefined {
   try {
     return action();
-  } catch {
+  } catch (error) {
+    debug("error", `ignored: ${(error as Error).message}`);
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 /** The value for `key`, made and stored when there is none yet. */
-export function obtain<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   let value = map.get(key);
   if (value === undefined) {
     value = make();
@@ -10,7 +10,7 @@ export function obtain<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const value of values) obtain(groups, keyOf(value), () => []).push(value);
+  for (const value of values) getOrCreate(groups, keyOf(value), () => []).push(value);
   return groups;
 }
 

@@ -1,4 +1,4 @@
-import { append, obtain } from "../support/collections.js";
+import { append, getOrCreate } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import type { Group } from "./entries.js";
@@ -24,7 +24,7 @@ export function applyDependencies(
   for (const { subjects, objects, owner, line } of statements) {
     for (const subject of subjects ? resolver.resolve(subjects, owner ?? tasks.length).positions : [owner as number]) {
       const { positions, unknown } = resolver.resolve(objects, subject);
-      const known = obtain(found, subject, () => ({ positions: new Set(), unknown: new Set() }));
+      const known = getOrCreate(found, subject, () => ({ positions: new Set(), unknown: new Set() }));
       for (const position of positions) known.positions.add(position);
       for (const reference of unknown) known.unknown.add(reference);
     }

@@ -2,14 +2,14 @@ import { withoutComments } from "../markdown/inline-comments.js";
 import type { Checkbox, Heading, Outline } from "../markdown/outline.js";
 import { count } from "../support/collections.js";
 import { type IdShapes, T_NUMBER } from "./id-shapes.js";
-import { type Lead, OUTLINE_NUMBERING, readLead, TASK_WORD_NUMBERING } from "./lead.js";
+import { OUTLINE_NUMBERING, readTitlePrefix, TASK_WORD_NUMBERING, type TitlePrefix } from "./title-prefix.js";
 
 /** A checkbox or a heading that is a task. */
 export interface Entry {
   node: Checkbox | Heading;
   mark: string;
   text: string;
-  lead: Lead;
+  prefix: TitlePrefix;
   /** The heading above it. */
   heading?: Heading;
 }
@@ -39,7 +39,7 @@ export function groupsOf(entries: Entry[], shapes: IdShapes): Group[] {
   for (const [position, { heading }] of entries.entries()) {
     for (let above = heading; above; above = above.parent) {
       if (!groups.has(above)) {
-        const id = HEADING_START.test(above.text) ? readHeading(above, shapes).lead.id : undefined;
+        const id = HEADING_START.test(above.text) ? readHeading(above, shapes).prefix.id : undefined;
         groups.set(above, id ? { id, members: [] } : undefined);
       }
       groups.get(above)?.members.push(position);
@@ -52,13 +52,14 @@ function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
   const entries: Entry[] = [];
   for (const node of checkboxes) {
     const text = withoutComments(node.text);
-    if (text) entries.push({ node, mark: node.mark, text, lead: readLead(text, shapes), heading: node.heading });
+    if (text)
+      entries.push({ node, mark: node.mark, text, prefix: readTitlePrefix(text, shapes), heading: node.heading });
   }
-  const withoutId = entries.filter(({ lead }) => lead.id === undefined);
-  const numbered = withoutId.map(({ text }) => readLead(text, shapes, OUTLINE_NUMBERING));
+  const withoutId = entries.filter(({ prefix }) => prefix.id === undefined);
+  const numbered = withoutId.map(({ text }) => readTitlePrefix(text, shapes, OUTLINE_NUMBERING));
   // Where few tasks start with a number, it is an amount: "2.5 GB uploads must work".
   if (count(numbered, ({ id }) => id) * 2 > entries.length) {
-    for (const [index, entry] of withoutId.entries()) entry.lead = numbered[index] as Lead;
+    for (const [index, entry] of withoutId.entries()) entry.prefix = numbered[index] as TitlePrefix;
   }
   return entries;
 }
@@ -66,13 +67,13 @@ function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
 function headingEntries(headings: Heading[], boxes: Entry[], shapes: IdShapes): Entry[] {
   const candidates = headings.filter(({ text }) => HEADING_START.test(text));
   if (candidates.length === 0) return [];
-  const boxIds = new Set(boxes.map(({ lead }) => lead.id));
+  const boxIds = new Set(boxes.map(({ prefix }) => prefix.id));
   const withBoxes = new Set<Heading>();
   for (const box of boxes) for (let above = box.heading; above; above = above.parent) withBoxes.add(above);
   return candidates
     .filter((heading) => !withBoxes.has(heading))
     .map((heading) => readHeading(heading, shapes))
-    .filter(({ lead }) => lead.id !== undefined && !boxIds.has(lead.id));
+    .filter(({ prefix }) => prefix.id !== undefined && !boxIds.has(prefix.id));
 }
 
 function readHeading(node: Heading, shapes: IdShapes): Entry {
@@ -84,5 +85,5 @@ function readHeading(node: Heading, shapes: IdShapes): Entry {
     .replace(/ {2,}/g, " ")
     .trim();
   const mark = marks.find((mark) => /[xX✅]/.test(mark)) ?? marks[0] ?? "";
-  return { node, mark, text, lead: readLead(text, shapes, TASK_WORD_NUMBERING), heading: node.parent };
+  return { node, mark, text, prefix: readTitlePrefix(text, shapes, TASK_WORD_NUMBERING), heading: node.parent };
 }

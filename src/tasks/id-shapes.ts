@@ -1,4 +1,4 @@
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 
 // T1, T043a, T-12, T2.1.6, T031-TEST, S125-T001. T01X is a placeholder, and T001-T003 a range.
 const SPEC_PREFIX = String.raw`(?:(?!T\d)[A-Z]{1,6}\d{1,4}-)?`;
@@ -23,7 +23,7 @@ export interface IdShapes {
 const shapesByPattern = new Map<string | undefined, IdShapes>();
 
 export function idShapes(configured: string | undefined): IdShapes {
-  return obtain(shapesByPattern, configured, () => {
+  return getOrCreate(shapesByPattern, configured, () => {
     const own = configured?.replace(/(?<![\\[])\^|(?<!\\)\$(?=[|)]|$)/g, "");
     const source = `(?:${T_NUMBER}|${NAMED_NUMBER}${own ? `|(?:${own})` : ""})`;
     return {

@@ -1,4 +1,4 @@
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 import { type IdShapes, OUTLINE_NUMBER } from "./id-shapes.js";
 
 /** An ID or a full uid, or with `to` a range of IDs. */
@@ -53,7 +53,7 @@ const NEARBY = 160;
 const patterns = { withOutline: new Map<IdShapes, RegExp>(), without: new Map<IdShapes, RegExp>() };
 
 function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
-  return obtain(outlineNumbers ? patterns.withOutline : patterns.without, shapes, () => {
+  return getOrCreate(outlineNumbers ? patterns.withOutline : patterns.without, shapes, () => {
     const { source } = shapes;
     const id = outlineNumbers ? `(?:${source}|${OUTLINE_NUMBER})` : source;
     const uid = String.raw`(?<![^\s(（[\`*,，、:：])[\w.@\u00c0-\uffff][^\s#,()[\]\`*]{0,200}#(?:[^\s#,()[\]\`*]{1,300}/)?`;

@@ -67,26 +67,26 @@ function ownersIn(entries: Entry[]): OwnerOf {
 }
 
 function taskOf(
-  { node, mark, text, lead, heading }: Entry,
+  { node, mark, text, prefix, heading }: Entry,
   parent: number | undefined,
   sections: Sections,
   rules: TaskRules,
 ): WrittenTask {
   const context = sections.under(heading);
-  const { priority, source } = priorityOf(lead, context.priority, rules);
-  const { status, state } = stateOf(mark, text, lead);
+  const { priority, source } = priorityOf(prefix, context.priority, rules);
+  const { status, state } = stateOf(mark, text, prefix);
   return {
     line: node.line,
-    id: lead.id ?? null,
-    title: lead.title || text,
+    id: prefix.id ?? null,
+    title: prefix.title || text,
     priority,
     status,
     section: context.section,
-    prioritySource: source,
+    priority_source: source,
     state,
-    parallel: lead.parallel || hasParallelTag(lead) ? true : undefined,
-    optional: lead.starred || ("starred" in node && node.starred) ? true : undefined,
-    labels: lead.labels,
+    parallel: prefix.parallel || hasParallelTag(prefix) ? true : undefined,
+    optional: prefix.starred || ("starred" in node && node.starred) ? true : undefined,
+    labels: prefix.labels,
     parent,
     dependsOn: undefined,
     references: undefined,

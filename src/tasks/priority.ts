@@ -1,6 +1,6 @@
 import { withoutCode } from "../markdown/inline-code.js";
-import type { Lead } from "./lead.js";
 import type { Priority, PrioritySource, TaskRules } from "./task-list.js";
+import type { TitlePrefix } from "./title-prefix.js";
 
 // Not P95, P2P, P1.md or docs/P1/, but both of "P1/P2".
 const MARKER = /(?<![A-Za-z\d#]|[A-Za-z\d]_|(?<!P\d)[/-])P(\d)(?![A-Za-z\d]|[._][A-Za-z\d]|\/(?!P\d))/g;
@@ -29,17 +29,17 @@ export function priorityOfHeading(text: string): Priority | undefined {
   return leading ? levelOf(Number(leading)) : markerIn(text);
 }
 
-export function hasParallelTag(lead: Lead): boolean {
-  return lead.parallel === "[P]" || (lead.title.includes("[P]") && /\[P\](?!\()/.test(withoutCode(lead.title)));
+export function hasParallelTag(prefix: TitlePrefix): boolean {
+  return prefix.parallel === "[P]" || (prefix.title.includes("[P]") && /\[P\](?!\()/.test(withoutCode(prefix.title)));
 }
 
 export function priorityOf(
-  lead: Lead,
+  prefix: TitlePrefix,
   inherited: Priority | undefined,
   rules: TaskRules,
 ): { priority: Priority; source?: PrioritySource } {
-  if (rules.parallelIsP1 && hasParallelTag(lead)) return { priority: "P1", source: "parallel" };
-  const own = lead.priority === undefined ? markerIn(lead.title) : levelOf(lead.priority);
+  if (rules.parallelIsP1 && hasParallelTag(prefix)) return { priority: "P1", source: "parallel" };
+  const own = prefix.priority === undefined ? markerIn(prefix.title) : levelOf(prefix.priority);
   if (own) return { priority: own, source: "line" };
   return inherited ? { priority: inherited, source: "heading" } : { priority: "P2" };
 }

@@ -1,6 +1,6 @@
 import { withoutComments } from "../markdown/inline-comments.js";
 import type { Heading } from "../markdown/outline.js";
-import { obtain } from "../support/collections.js";
+import { getOrCreate } from "../support/collections.js";
 import { priorityOfHeading } from "./priority.js";
 import type { Priority, Section } from "./task-list.js";
 
@@ -16,7 +16,7 @@ export class Sections {
   private readonly contexts = new Map<Heading | undefined, Context>();
 
   under(heading: Heading | undefined): Context {
-    return obtain(this.contexts, heading, () => {
+    return getOrCreate(this.contexts, heading, () => {
       const chain: Heading[] = [];
       for (let above = heading; above; above = above.parent)
         chain.unshift({ line: above.line, level: above.level, text: withoutComments(above.text) });

@@ -11,22 +11,38 @@ export interface Scope {
   subsection?: string;
 }
 
+/**
+ * The optional fields that an item takes from its file as they are. docs/backlog.md describes each.
+ * A new one goes here and in backlog/schema.ts. The cache, the writers and the dashboard then carry it.
+ */
+export interface TaskFields {
+  priority_source?: PrioritySource;
+  state?: State;
+  parallel?: true;
+  optional?: true;
+  labels?: string[];
+}
+
+export const TASK_FIELDS = Object.keys({
+  priority_source: true,
+  state: true,
+  parallel: true,
+  optional: true,
+  labels: true,
+} satisfies Record<keyof TaskFields, true>) as (keyof TaskFields)[];
+
 /** A task as its file states it, before it has a project or a uid. Numbers point into its list. */
-export interface WrittenTask {
+export interface WrittenTask extends TaskFields {
   line: number;
   id: string | null;
   title: string;
   priority: Priority;
   status: Status;
   section: number;
-  prioritySource?: PrioritySource;
-  state?: State;
-  parallel?: true;
-  optional?: true;
-  labels?: string[];
+  /** It comes before its subtasks. */
   parent?: number;
   dependsOn?: number[];
-  /** What it depends on that its own file does not have: a full uid, or an ID. */
+  /** What it depends on that its own list does not have: a full uid, or an ID. */
   references?: string[];
   estimateMinutes?: number;
 }

@@ -3,7 +3,7 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmStrikethroughFromMarkdown } from "mdast-util-gfm-strikethrough";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
 import type { ComponentChild, JSX } from "preact";
-import { obtain } from "../../support/collections.js";
+import { getOrCreate } from "../../support/collections.js";
 import { printable, shorten } from "../../support/text.js";
 
 const NOT_INLINE = [
@@ -32,7 +32,7 @@ export function Inline({ text }: { text: string }): JSX.Element {
   const signs = safe.match(/[*_`~[\]\\&]/g)?.length ?? 0;
   // The parser is slow on a long tangle of signs, and needless without any.
   if (signs === 0 || signs > MOST_SIGNS) return <>{safe}</>;
-  return <>{render(obtain(parsed, safe, () => fromMarkdown(safe, OPTIONS)))}</>;
+  return <>{render(getOrCreate(parsed, safe, () => fromMarkdown(safe, OPTIONS)))}</>;
 }
 
 function render(node: Nodes): ComponentChild {

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import type { Item } from "../../backlog/backlog.js";
 import { matchesFilter, STATUS_FILTERS, searchText, wordsOf } from "../../queries/filter.js";
-import { obtain } from "../../support/collections.js";
+import { getOrCreate } from "../../support/collections.js";
 import { Card, Empty, Paged } from "./parts.js";
 import { go, linkTo, type Route } from "./route.js";
 import { data, number, taskData } from "./store.js";
 import { TaskRow } from "./task-row.js";
 
 const texts = new Map<Item, string>();
-const textOf = (item: Item): string => obtain(texts, item, () => searchText(item));
+const textOf = (item: Item): string => getOrCreate(texts, item, () => searchText(item));
 
 /** Run while the page is idle, so that the first search need not. */
 export function prepareSearch(): void {

@@ -1,13 +1,16 @@
-import type { Task } from "../backlog/portfolio.js";
 import { decode } from "../markdown/decode.js";
 import type { Checkbox, Heading } from "../markdown/outline.js";
 import { readOutline } from "../markdown/read-outline.js";
+import type { WrittenTask } from "./task-list.js";
 
 /** What is written under a task in its file, without its title and its subtasks. */
-export async function notesUnder({ source, written }: Task, subtasks: readonly Task[]): Promise<string> {
-  const version = source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
-  const { lines, prose, codeBlocks, headings } = readOutline((await decode(await version.read())).text);
-  const taskLines = new Set([written.line, ...subtasks.map(({ item }) => item.line)]);
+export async function notesUnder(
+  bytes: Buffer,
+  written: WrittenTask,
+  subtasks: readonly WrittenTask[],
+): Promise<string> {
+  const { lines, prose, codeBlocks, headings } = readOutline((await decode(bytes)).text);
+  const taskLines = new Set([written, ...subtasks].map(({ line }) => line));
   const isOwn = (node: Checkbox | Heading | undefined): boolean =>
     node !== undefined && (taskLines.has(node.line) ? node.line === written.line : isOwn(node.parent));
   const ranges = [

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { expectPinned, toolFieldsIn } from "../support/surface.js";
 import { CLI, commit, ctxJson, folder, write } from "../support/workspace.js";
 
 const many = Array.from({ length: 150 }, (_, n) => `- [ ] T${n} ${"任务".repeat(n === 7 ? 20_000 : 30)}`).join("\n");
@@ -28,9 +29,8 @@ test("the tools, their inputs and their outputs are those that were released", a
   const { tools } = await client.listTools();
   expect(tools.every(({ annotations }) => annotations.readOnlyHint)).toBe(true);
   const keys = ({ properties }) => Object.keys(properties).join(", ");
-  await expect(
-    tools.map((tool) => `${tool.name}(${keys(tool.inputSchema)})\n  ${keys(tool.outputSchema)}\n`).join(""),
-  ).toMatchFileSnapshot("../surface/mcp.txt");
+  const today = tools.map((tool) => `${tool.name}(${keys(tool.inputSchema)})\n  ${keys(tool.outputSchema)}\n`);
+  expectPinned("mcp.txt", today.join(""), toolFieldsIn);
 });
 
 test("each tool answers as its command does", async () => {

@@ -1,7 +1,7 @@
 import { type IdShapes, OUTLINE_NUMBER } from "./id-shapes.js";
 
 /** What stands before a task's title: `**T004 [P]** [US1] — Title`. */
-export interface Lead {
+export interface TitlePrefix {
   id?: string;
   title: string;
   labels?: string[];
@@ -28,8 +28,8 @@ const SEPARATOR = /[:：—–、·]+|[-.|]{1,2}(?=\s)/y;
 const WRAPPERS = ["**", "__", "~~", "`"];
 const MOST_TAGS = 40;
 
-export function readLead(text: string, shapes: IdShapes, numbering?: Numbering): Lead {
-  const lead: Lead = { title: text };
+export function readTitlePrefix(text: string, shapes: IdShapes, numbering?: Numbering): TitlePrefix {
+  const prefix: TitlePrefix = { title: text };
   let open: string[] = [];
   let end = 0;
   for (let tags = 0; tags < MOST_TAGS; tags++) {
@@ -40,18 +40,18 @@ export function readLead(text: string, shapes: IdShapes, numbering?: Numbering):
       opening.push(wrapper);
       at += wrapper.length;
     }
-    const afterId = lead.id === undefined ? readId(text, at, lead, shapes, numbering) : -1;
+    const afterId = prefix.id === undefined ? readId(text, at, prefix, shapes, numbering) : -1;
     if (opening.includes("`") && (afterId < 0 || text[afterId] !== "`")) {
-      if (afterId >= 0) lead.id = undefined;
+      if (afterId >= 0) prefix.id = undefined;
       break;
     }
-    at = afterId >= 0 ? afterId : readTag(text, at, lead, shapes);
+    at = afterId >= 0 ? afterId : readTag(text, at, prefix, shapes);
     if (at < 0) break;
     if (opening.length) open = [...open, ...opening];
-    end = skipAfterToken(text, at, open, afterId >= 0 ? lead : undefined);
+    end = skipAfterToken(text, at, open, afterId >= 0 ? prefix : undefined);
   }
-  if (end > 0) lead.title = rewrap(text.slice(end), open);
-  return lead;
+  if (end > 0) prefix.title = rewrap(text.slice(end), open);
+  return prefix;
 }
 
 function wrapperAt(text: string, at: number): string | undefined {
@@ -61,39 +61,39 @@ function wrapperAt(text: string, at: number): string | undefined {
 }
 
 /** Returns the offset after the ID, or -1. */
-function readId(text: string, at: number, lead: Lead, { leading }: IdShapes, numbering?: Numbering): number {
+function readId(text: string, at: number, prefix: TitlePrefix, { leading }: IdShapes, numbering?: Numbering): number {
   leading.lastIndex = at;
   if (leading.test(text) && leading.lastIndex > at) {
-    lead.id = text.slice(at, leading.lastIndex);
+    prefix.id = text.slice(at, leading.lastIndex);
     return leading.lastIndex;
   }
   if (!numbering) return -1;
   numbering.lastIndex = at;
-  lead.id = numbering.exec(text)?.[1];
-  return lead.id === undefined ? -1 : numbering.lastIndex;
+  prefix.id = numbering.exec(text)?.[1];
+  return prefix.id === undefined ? -1 : numbering.lastIndex;
 }
 
 /** Returns the offset after the tag, or -1. */
-function readTag(text: string, at: number, lead: Lead, shapes: IdShapes): number {
+function readTag(text: string, at: number, prefix: TitlePrefix, shapes: IdShapes): number {
   TAG.lastIndex = at;
   const match = TAG.exec(text);
   const tag = (match?.[1] ?? match?.[2] ?? match?.[3])?.trim();
   if (!tag) return -1;
   // "[P1, US1]"
   const parts = tag.includes(",") && /\bP\d?\b/.test(tag) ? tag.split(/, */).filter(Boolean) : [tag];
-  for (const part of parts) takeTag(part, text[at] === "[", lead, shapes);
+  for (const part of parts) takeTag(part, text[at] === "[", prefix, shapes);
   return TAG.lastIndex;
 }
 
-function takeTag(tag: string, bracketed: boolean, lead: Lead, shapes: IdShapes): void {
-  if (tag === "P") lead.parallel = lead.parallel === "[P]" || bracketed ? "[P]" : "(P)";
-  else if (PRIORITY_TAG.test(tag)) lead.priority ??= Number(tag.at(-1));
-  else if (lead.id === undefined && shapes.whole.test(tag)) lead.id = tag;
-  else if (!lead.labels?.includes(tag)) lead.labels = [...(lead.labels ?? []), tag];
+function takeTag(tag: string, bracketed: boolean, prefix: TitlePrefix, shapes: IdShapes): void {
+  if (tag === "P") prefix.parallel = prefix.parallel === "[P]" || bracketed ? "[P]" : "(P)";
+  else if (PRIORITY_TAG.test(tag)) prefix.priority ??= Number(tag.at(-1));
+  else if (prefix.id === undefined && shapes.whole.test(tag)) prefix.id = tag;
+  else if (!prefix.labels?.includes(tag)) prefix.labels = [...(prefix.labels ?? []), tag];
 }
 
 /** Passes the closing wrappers, the separator and, after an ID, the star that marks it optional. */
-function skipAfterToken(text: string, from: number, open: string[], withId: Lead | undefined): number {
+function skipAfterToken(text: string, from: number, open: string[], withId: TitlePrefix | undefined): number {
   let at = from;
   let separated = false;
   for (let adjacent = true; ; adjacent = false) {
