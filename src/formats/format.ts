@@ -23,6 +23,6 @@ export interface TaskFormat {
   namesFeature(folder: string): boolean;
   specFiles: string[];
   planFiles: string[];
-  /** "sequence" is top to bottom, or by the file's waves where it has some. */
-  order: "phases" | "sequence" | "none";
+  /** "sequence" is top to bottom, or by the file's waves where it has some. "steps" goes by each task's `step`. */
+  order: "phases" | "sequence" | "steps" | "none";
 }

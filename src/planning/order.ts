@@ -12,6 +12,7 @@ const STORY_LABEL = /^(?:US|Story)[- ]?\d/i;
 export function blockByOrder(tasks: readonly Task[], tree: OpenTree): void {
   const { file, list } = (tasks[0] as Task).source;
   if (file.format.order === "phases") blockByPhases(tasks, tree);
+  else if (file.format.order === "steps") blockBySteps(tree.roots, tree);
   else if (file.format.order === "sequence") {
     if (list.waves?.length) blockByWaves(list.waves, tree);
     else blockInSequence(tree.roots, tree);
@@ -47,6 +48,23 @@ function blockInSequence(
     }
     const children = tree.childrenOf(task);
     if (children) blockInSequence(children, tree, free ? undefined : waitsFor, free ? undefined : phase, exempt);
+  }
+}
+
+/** Each task waits for its siblings of a lower step, and for whatever its parent waits for. */
+function blockBySteps(siblings: readonly Task[], tree: OpenTree, above?: Blocker): void {
+  let earlier = above;
+  for (const [, step] of [...groupBy(siblings, ({ written }) => written.step ?? 0)].sort(([a], [b]) => a - b)) {
+    for (const task of step) {
+      const waitsFor = isUnderWay(task) ? undefined : earlier;
+      addBlocker(task, waitsFor);
+      blockBySteps(tree.childrenOf(task) ?? [], tree, waitsFor);
+    }
+    earlier = extend(
+      earlier,
+      "order",
+      step.filter((task) => tree.isRequired(task)),
+    );
   }
 }
 

@@ -13,15 +13,15 @@ import { nestByNumber } from "./numbered-nesting.js";
 import { hasParallelTag, priorityOf } from "./priority.js";
 import { Sections } from "./sections.js";
 import { isBlockedNote, stateOf } from "./state.js";
-import type { TaskList, TaskRules, WrittenTask } from "./task-list.js";
+import type { Marks, TaskList, TaskRules, WrittenTask } from "./task-list.js";
 import { wavesIn } from "./waves.js";
 
 /** Gives the position of the task that a checkbox or heading is, or is nested in. */
 type OwnerOf = (node: Checkbox | Heading | undefined) => number | undefined;
 
-export async function parseTaskFile(bytes: Buffer, rules: TaskRules): Promise<TaskList> {
+export async function parseTaskFile(bytes: Buffer, rules: TaskRules, marks?: Marks): Promise<TaskList> {
   const { text, legacyEncoding } = await decode(bytes);
-  const list = parseTasks(text, rules);
+  const list = parseTasks(text, rules, marks);
   if (legacyEncoding) {
     const message = `not Unicode, so it was read as ${legacyEncoding}; save it as UTF-8`;
     list.problems.unshift({ code: "legacy-encoding", line: 1, message });
@@ -29,14 +29,14 @@ export async function parseTaskFile(bytes: Buffer, rules: TaskRules): Promise<Ta
   return list;
 }
 
-export function parseTasks(text: string, rules: TaskRules): TaskList {
+export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): TaskList {
   const outline = readOutline(text);
   const { problems } = outline;
   const shapes = idShapes(rules.idPattern);
   const entries = entriesOf(outline, shapes);
   const ownerOf = ownersIn(entries);
   const sections = new Sections();
-  const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules));
+  const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules, marks));
   adoptLaterIds(tasks, shapes);
   nestByNumber(tasks);
   applyNotes(tasks, outline, ownerOf);
@@ -71,10 +71,11 @@ function taskOf(
   parent: number | undefined,
   sections: Sections,
   rules: TaskRules,
+  marks: Marks,
 ): WrittenTask {
   const context = sections.under(heading);
   const { priority, source } = priorityOf(prefix, context.priority, rules);
-  const { status, state } = stateOf(mark, text, prefix);
+  const { status, state } = stateOf(mark, text, prefix, marks);
   return {
     line: node.line,
     id: prefix.id ?? null,

@@ -1,4 +1,4 @@
-import type { State, Status } from "./task-list.js";
+import type { Marks, State, Status } from "./task-list.js";
 import type { TitlePrefix } from "./title-prefix.js";
 
 const DONE_MARKS = new Set(["x", "X", "✓", "✔", "✅"]);
@@ -13,13 +13,19 @@ const BLOCKED_NOTE =
 const BLOCKED_STATUS = /^[*_]{0,2}status[*_]{0,2} ?[:：][^\p{L}\p{N}]{0,8}blocked\b(?! by \W{0,2}T\d)/iu;
 
 /** `text` is the whole item, for a strike-through that covers only the ID. */
-export function stateOf(mark: string, text: string, prefix: TitlePrefix): { status: Status; state?: State } {
+export function stateOf(
+  mark: string,
+  text: string,
+  prefix: TitlePrefix,
+  marks: Marks,
+): { status: Status; state?: State } {
   const keyword = keywordOf(prefix);
   const struck = (STRUCK_THROUGH.test(prefix.title) || STRUCK_THROUGH.test(text)) && text.split("~~", 3).length > 2;
   if (struck || (keyword && keyword !== "BLOCKED")) return { status: "done", state: "cancelled" };
   if (DONE_MARKS.has(mark)) return { status: "done" };
   if (keyword) return { status: "open", state: "blocked" };
-  return UNDER_WAY_MARKS.has(mark) ? { status: "open", state: "in_progress" } : { status: "open" };
+  const meaning = marks[mark] ?? (UNDER_WAY_MARKS.has(mark) ? "in_progress" : "open");
+  return meaning === "open" ? { status: "open" } : { status: "open", state: meaning };
 }
 
 function keywordOf({ title, labels }: TitlePrefix): string | undefined {

@@ -3,7 +3,7 @@ import type { Problem } from "../support/diagnostic.js";
 export type Priority = "P1" | "P2" | "P3";
 export type PrioritySource = "parallel" | "line" | "heading";
 export type Status = "open" | "done";
-export type State = "in_progress" | "blocked" | "cancelled";
+export type State = "in_progress" | "blocked" | "deferred" | "cancelled";
 
 /** The last two headings above a task. */
 export interface Scope {
@@ -20,6 +20,7 @@ export interface TaskFields {
   state?: State;
   parallel?: true;
   optional?: true;
+  criterion?: true;
   labels?: string[];
 }
 
@@ -28,6 +29,7 @@ export const TASK_FIELDS = Object.keys({
   state: true,
   parallel: true,
   optional: true,
+  criterion: true,
   labels: true,
 } satisfies Record<keyof TaskFields, true>) as (keyof TaskFields)[];
 
@@ -45,6 +47,14 @@ export interface WrittenTask extends TaskFields {
   /** What it depends on that its own list does not have: a full uid, or an ID. */
   references?: string[];
   estimateMinutes?: number;
+  /** In the order "steps", it waits for the open tasks beside it that have a lower step. */
+  step?: number;
+  /** The tool's own word for its status, such as "ready-for-dev". */
+  lane?: string;
+  /** Its file, from the project's root, where a list is spread over many. */
+  path?: string;
+  /** Its feature, where one list has several. */
+  feature?: string;
 }
 
 export interface Section {
@@ -64,6 +74,9 @@ export interface TaskList {
   nearMisses?: number[];
   problems: Problem[];
 }
+
+/** What a format's boxes mean where that is not the usual: `{ "~": "open" }`. */
+export type Marks = Readonly<Record<string, "open" | "in_progress" | "blocked">>;
 
 /** The settings that change how a task file is read. */
 export interface TaskRules {

@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { SHOP } from "../support/shop.js";
+import { ctxJson, folder } from "../support/workspace.js";
+
+test.each([
+  ["", "T001 T014 T015 T016"],
+  ["CARD --archived", "T001 T001"],
+  ["--ready", "T001"],
+  ["--status blocked", "T016"],
+  ["--status all --feature 1", "T001"],
+  ["--label us1 --priority P1 --project acme", "T001"],
+  ["--limit 2 --offset 1", "T014 T015"],
+])("list %s", (args, ids) => {
+  expect(
+    ctxJson(folder(SHOP), `list ${args}`)
+      .items.map(({ id }) => id)
+      .join(" "),
+  ).toBe(ids);
+});
