@@ -1,7 +1,7 @@
 // The dashboard runs this in the browser, so it imports nothing but types.
 import type { Item } from "../backlog/backlog.js";
 
-export const STATUS_FILTERS = ["open", "done", "all", "in_progress", "blocked", "cancelled"] as const;
+export const STATUS_FILTERS = ["open", "done", "all", "in_progress", "blocked", "deferred", "cancelled"] as const;
 export type StatusFilter = (typeof STATUS_FILTERS)[number];
 
 export interface Filter {
@@ -32,7 +32,7 @@ export function matchesFilter(item: Item, filter: Filter, textOf: (item: Item) =
   return words.every((word) => text.includes(word));
 }
 
-export type Standing = "ready" | "waiting" | "in progress" | "blocked" | "done" | "cancelled" | "archived";
+export type Standing = "ready" | "waiting" | "in progress" | "blocked" | "deferred" | "done" | "cancelled" | "archived";
 
 /** Where a task stands, in one word for people. */
 export function standingOf({ status, state, ready, archived }: Item): Standing {
