@@ -9,6 +9,7 @@ const SIGNS: Record<Standing, string> = {
   waiting: "○",
   blocked: "■",
   done: "✓",
+  deferred: "⏸",
   cancelled: "✕",
   archived: "–",
 };
