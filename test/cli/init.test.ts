@@ -1,0 +1,24 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { CHECKOUT, ctx, ctxJson, folder, read } from "../support/workspace.js";
+
+const TWO = "- [ ] T1 one\n- [x] T2 two\n";
+
+test("init overwrites nothing, and add links checkouts", () => {
+  const outer = folder({ "ws/.gitignore": "mine", "a/shop/tasks.md": TWO, "b/shop/tasks.md": TWO });
+  const root = join(outer, "ws");
+  expect(ctxJson(root, "init --skill").kept).toEqual([".gitignore"]);
+  expect([read(root, ".gitignore"), read(root, ".claude/skills/ctx/SKILL.md")]).toEqual([
+    "mine",
+    read(CHECKOUT, "skills/ctx/SKILL.md"),
+  ]);
+  expect(ctx(root, "add ../a/shop ../missing").status).toBe(2);
+  expect(fs.readdirSync(join(root, "projects"))).toEqual([]);
+  expect(
+    ctxJson(root, "add ../a/shop ../b/shop ../a/shop").projects.map(({ name, linked }) => `${name} ${linked}`),
+  ).toEqual(["shop true", "b/shop true", "shop false"]);
+  expect(ctx(root, "add ../a --name shop/inner").status).toBe(2);
+  const linked = join(root, "projects/shop");
+  expect(ctx(linked, "scan", { PWD: linked }).stdout).toContain("found 4 tasks");
+});
