@@ -11,6 +11,8 @@ export interface Heading {
 /** A list item that starts with a checkbox. Its text is its whole first paragraph. */
 export interface Checkbox extends Box {
   line: number;
+  /** Where its box begins. */
+  column: number;
   heading?: Heading;
   /** The nearest checkbox that it is nested in. */
   parent?: Checkbox;
@@ -19,9 +21,13 @@ export interface Checkbox extends Box {
 /** Any other line of text, without its quote and list markers. */
 export interface ProseLine {
   line: number;
+  /** Where its text begins. */
+  column: number;
   text: string;
   heading?: Heading;
   under?: Checkbox;
+  /** It is the first line of a list item. */
+  startsItem: boolean;
   /** It continues the first paragraph of `under`, whose text has it too. */
   wrapped: boolean;
 }

@@ -36,6 +36,8 @@ class OutlineReader {
   private paragraph?: Paragraph;
   /** The line before was a list marker alone, so this one starts the item's text. */
   private itemIsEmpty = false;
+  /** A box without text, whose title may stand on a later line. */
+  private untitled?: Checkbox;
   private inConflict = false;
   private index = 0;
 
@@ -85,6 +87,7 @@ class OutlineReader {
       this.report("too-deep", `this line is nested more than ${LIMITS.nesting} levels deep, and was not read`);
       return;
     }
+    if (this.untitled && start.text && this.readLateTitle(this.untitled, line, start, kept)) return;
     if (this.paragraph && this.continueParagraph(this.paragraph, line, start, opened, kept)) return;
     this.paragraph = undefined;
     if (kept < this.depth) this.containers.length = kept;
@@ -110,6 +113,17 @@ class OutlineReader {
     return { kept, used };
   }
 
+  /** Kiro sometimes writes "- [ ]", and "1. Title" on a line below it. */
+  private readLateTitle(checkbox: Checkbox, line: string, { markers, column, text }: LineStart, kept: number): boolean {
+    this.untitled = undefined;
+    const isInside = kept === this.depth && this.under === checkbox;
+    if (!isInside || markers.some(({ kind }) => kind !== "number") || readBox(text) || startsBlock(text)) return false;
+    checkbox.text = line.trim();
+    this.paragraph = { firstProse: this.outline.prose.length, checkbox };
+    this.addProse(checkbox.text, column, false, true);
+    return true;
+  }
+
   private continueParagraph(
     open: Paragraph,
     line: string,
@@ -131,7 +145,7 @@ class OutlineReader {
       return true;
     } else if (startsBlock(text)) return false;
     if (open.checkbox) open.checkbox.text += open.checkbox.text ? ` ${text}` : text;
-    this.addProse(text, open.checkbox !== undefined);
+    this.addProse(text, start.column, false, open.checkbox !== undefined);
     return true;
   }
 
@@ -141,6 +155,7 @@ class OutlineReader {
       const { mark, starred } = box;
       const checkbox = {
         line: this.index + 1,
+        column,
         mark,
         starred,
         text: box.text,
@@ -149,6 +164,7 @@ class OutlineReader {
       };
       (this.containers.at(-1) as Container).checkbox = checkbox;
       this.outline.checkboxes.push(checkbox);
+      this.untitled = box.text ? undefined : checkbox;
       this.paragraph = { firstProse: this.outline.prose.length, checkbox };
       return;
     }
@@ -163,7 +179,7 @@ class OutlineReader {
       if (this.containers[0]?.kind !== "quote") this.containers.length = 0;
     } else if (!isRule(text)) {
       if (!startsBlock(text)) this.paragraph = { firstProse: this.outline.prose.length };
-      this.addProse(text, false);
+      this.addProse(text, column, startsItem, false);
     }
   }
 
@@ -192,8 +208,9 @@ class OutlineReader {
     this.outline.headings.push(this.heading);
   }
 
-  private addProse(text: string, wrapped: boolean): void {
-    this.outline.prose.push({ line: this.index + 1, text, heading: this.heading, under: this.under, wrapped });
+  private addProse(text: string, column: number, startsItem: boolean, wrapped: boolean): void {
+    const { heading, under } = this;
+    this.outline.prose.push({ line: this.index + 1, column, text, heading, under, startsItem, wrapped });
   }
 
   private report(code: string, message: string): void {

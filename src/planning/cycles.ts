@@ -1,33 +1,32 @@
-import type { Task } from "../backlog/portfolio.js";
-
-interface Visit {
-  task: Task;
+interface Visit<Node> {
+  node: Node;
+  targets: readonly Node[];
   order: number;
   lowest: number;
   next: number;
   onPath: boolean;
 }
 
-/** The groups of tasks that depend on one another. Tarjan's algorithm, without recursion, for chains of any length. */
-export function findCycles(tasks: readonly Task[]): Task[][] {
-  const visits = new Map<Task, Visit>();
-  const path: Visit[] = [];
-  const calls: Visit[] = [];
-  const cycles: Task[][] = [];
-  const begin = (task: Task): void => {
-    const visit = { task, order: visits.size, lowest: visits.size, next: 0, onPath: true };
-    visits.set(task, visit);
+/** The groups of nodes that lead to one another. Tarjan's algorithm, without recursion, for chains of any length. */
+export function findCycles<Node>(starts: Iterable<Node>, targetsOf: (node: Node) => readonly Node[]): Node[][] {
+  const visits = new Map<Node, Visit<Node>>();
+  const path: Visit<Node>[] = [];
+  const calls: Visit<Node>[] = [];
+  const cycles: Node[][] = [];
+  const begin = (node: Node): void => {
+    const visit = { node, targets: targetsOf(node), order: visits.size, lowest: visits.size, next: 0, onPath: true };
+    visits.set(node, visit);
     path.push(visit);
     calls.push(visit);
   };
 
-  for (const start of tasks) {
+  for (const start of starts) {
     if (!visits.has(start)) begin(start);
     for (let visit = calls.at(-1); visit; visit = calls.at(-1)) {
-      const dependency = visit.task.dependencies[visit.next++];
-      if (dependency) {
-        const seen = visits.get(dependency);
-        if (!seen) begin(dependency);
+      const target = visit.targets[visit.next++];
+      if (target) {
+        const seen = visits.get(target);
+        if (!seen) begin(target);
         else if (seen.onPath) visit.lowest = Math.min(visit.lowest, seen.order);
         continue;
       }
@@ -37,7 +36,7 @@ export function findCycles(tasks: readonly Task[]): Task[][] {
       if (visit.lowest !== visit.order) continue;
       const group = path.splice(path.lastIndexOf(visit));
       for (const member of group) member.onPath = false;
-      if (group.length > 1 || visit.task.dependencies.includes(visit.task)) cycles.push(group.map(({ task }) => task));
+      if (group.length > 1 || visit.targets.includes(visit.node)) cycles.push(group.map(({ node }) => node));
     }
   }
   return cycles;

@@ -30,7 +30,7 @@ export function linkDependencies(
     if (outside.length) task.dependencies = unique([...task.dependencies, ...outside]);
     if (task.dependencies.length) task.item.depends_on = task.dependencies.map(({ item }) => item.uid);
   }
-  for (const cycle of findCycles(dependents)) {
+  for (const cycle of findCycles(dependents, ({ dependencies }) => dependencies)) {
     const first = cycle[0] as Task;
     const names = cycle.map(({ item, source }) => (source === first.source ? keyOf(item.uid) : item.uid));
     report(

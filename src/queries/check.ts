@@ -1,7 +1,8 @@
-import type { Blocker, Portfolio, Task } from "../backlog/portfolio.js";
+import type { Portfolio, Task } from "../backlog/portfolio.js";
+import { findDeadlocks, pointsForward } from "../planning/deadlocks.js";
 import { byPlace } from "../scan/assemble.js";
 import { projectsWithin } from "../scan/choose-projects.js";
-import { groupBy } from "../support/collections.js";
+import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
@@ -26,7 +27,6 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
   const findings = files.flatMap(({ path, source, tasks }) => [
     ...placeholders(tasks),
     ...tickedTooEarly(tasks),
-    ...deadlocks(tasks),
     ...(source.list.nearMisses ?? []).map((line) => ({
       code: "malformed-checkbox",
       file: path,
@@ -34,7 +34,10 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
       message: "not read as a task: it must start with a dash, a space and the box",
     })),
   ]);
-  const diagnostics = [...portfolio.diagnostics.filter(inScope), ...findings].filter(({ file }) => !skipped.has(file));
+  const diagnostics = [
+    ...[...portfolio.diagnostics, ...deadlocks(portfolio.tasks)].filter(inScope),
+    ...findings,
+  ].filter(({ file }) => !skipped.has(file));
   return { diagnostics: diagnostics.sort(byPlace), notes: portfolio.notes };
 }
 
@@ -59,7 +62,12 @@ function placeholders(tasks: readonly Task[]): Diagnostic[] {
 function tickedTooEarly(tasks: readonly Task[]): Diagnostic[] {
   const leftOpen = tasks.filter(
     ({ item, parent }) =>
-      item.status === "open" && !item.optional && parent?.item.status === "done" && !parent.item.state,
+      item.status === "open" &&
+      !item.optional &&
+      !item.criterion &&
+      item.state !== "deferred" &&
+      parent?.item.status === "done" &&
+      !parent.item.state,
   );
   return [...groupBy(leftOpen, ({ parent }) => parent as Task)].map(([{ item }, open]) => ({
     code: "open-subtasks",
@@ -69,30 +77,13 @@ function tickedTooEarly(tasks: readonly Task[]): Diagnostic[] {
   }));
 }
 
-/** A task that depends on one which, by the file's order, waits for it. Neither would ever be ready. */
+/** One finding for each task, however many of its dependencies wait for it. */
 function deadlocks(tasks: readonly Task[]): Diagnostic[] {
-  const isOnlyHeldByDependencies = ({ blockers }: Task): boolean =>
-    blockers.length > 0 && blockers.every(({ reason }) => reason === "dependency");
-  return tasks.filter(isOnlyHeldByDependencies).flatMap((task) => {
-    const { file, line, id } = task.item;
-    const later = task.dependencies.find(({ blockers }) =>
-      blockers.some((blocker) => blocker.reason !== "dependency" && holdsUp(blocker, task)),
-    );
-    if (!later) return [];
-    return [
-      {
-        code: "order-conflict",
-        file,
-        line,
-        message: `${id ?? "this task"} depends on ${later.item.id}, which comes after it; swap them`,
-      },
-    ];
+  return uniqueBy(findDeadlocks(tasks), ({ task }) => task).map((deadlock) => {
+    const { file, line, id } = deadlock.task.item;
+    const other = deadlock.dependency.item;
+    const name = other.file === file ? (other.id ?? `line ${other.line}`) : other.uid;
+    const cause = pointsForward(deadlock) ? "comes after it; swap them" : "waits for it in turn; neither will be ready";
+    return { code: "order-conflict", file, line, message: `${id ?? "this task"} depends on ${name}, which ${cause}` };
   });
-}
-
-function holdsUp(first: Blocker, task: Task): boolean {
-  let blocker: Blocker | undefined = first;
-  for (let steps = 0; blocker && steps < 200; steps++, blocker = blocker.earlier)
-    if (blocker.tasks.includes(task)) return true;
-  return false;
 }

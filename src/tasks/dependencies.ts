@@ -1,7 +1,7 @@
 import { append, getOrCreate } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
-import type { Group } from "./entries.js";
+import type { Group } from "./heading-tasks.js";
 import { IdIndex } from "./id-index.js";
 import type { Mention, Statement } from "./mentions.js";
 import type { WrittenTask } from "./task-list.js";
@@ -21,11 +21,13 @@ export function applyDependencies(
 ): void {
   const resolver = new Resolver(tasks, groups);
   const found = new Map<number, { positions: Set<number>; unknown: Set<string> }>();
-  for (const { subjects, objects, owner, line } of statements) {
+  for (const { subjects, objects, onlyEarlier, owner, line } of statements) {
     for (const subject of subjects ? resolver.resolve(subjects, owner ?? tasks.length).positions : [owner as number]) {
+      if (tasks[subject]?.criterion) continue;
       const { positions, unknown } = resolver.resolve(objects, subject);
       const known = getOrCreate(found, subject, () => ({ positions: new Set(), unknown: new Set() }));
-      for (const position of positions) known.positions.add(position);
+      for (const position of positions)
+        if (!tasks[position]?.criterion && !(onlyEarlier && position >= subject)) known.positions.add(position);
       for (const reference of unknown) known.unknown.add(reference);
     }
     if (resolver.budget < 0) {
@@ -92,6 +94,7 @@ class Resolver {
   private endsOf({ id, to }: Mention, from: number): [string] | [string, string] {
     if (id.includes("#")) return [id];
     const prefix = /^\D*/.exec(id)?.[0];
+    if (to && this.tasks.find(`${id}-${to}`, from) !== undefined) return [`${id}-${to}`];
     if (to) return [id, /^\d/.test(to) ? prefix + to : to];
     const short = this.tasks.find(id, from) === undefined ? /^(\D+\d+)-(\d+)$/.exec(id) : null;
     return short ? [short[1] as string, `${prefix}${short[2]}`] : [id];

@@ -1,6 +1,7 @@
 import { once } from "../support/async.js";
 import { groupBy } from "../support/collections.js";
 import { idKey } from "./id-shapes.js";
+import { partition } from "./partition.js";
 
 /** Finds the tasks of one file by ID. Results are positions in its list. */
 export class IdIndex {
@@ -36,16 +37,4 @@ export class IdIndex {
 
 function nearestBefore(positions: number[], from: number): number | undefined {
   return positions[Math.max(partition(positions, (position) => position < from) - 1, 0)];
-}
-
-/** How many leading values pass `test`, by binary search. */
-function partition<T>(sorted: readonly T[], test: (value: T) => boolean): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(sorted[middle] as T)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -9,6 +9,9 @@ const NAMED_NUMBER = String.raw`(?:TASK|CHK)[-_]?\d{1,9}(?:\.\d{1,6}){0,8}[a-z]?
 /** 1, 2.3, 4a.1, A.2.1 */
 export const OUTLINE_NUMBER = String.raw`(?:[A-Z]\.)?\d{1,6}[a-z]?(?:\.\d{1,6}[a-z]?){0,8}`;
 
+/** What stands before the number in "Task 3". Match it in any letter case. */
+export const TASK_WORD = "(?:task|tarea|tarefa|tâche|aufgabe|задача|任[务務]|タスク|작업|태스크)";
+
 export interface IdShapes {
   /** A pattern for every ID but outline numbers. */
   source: string;

@@ -12,7 +12,7 @@ export function adoptLaterIds(tasks: WrittenTask[], shapes: IdShapes): void {
     .filter(({ id, title }) => id === null && /T-?\d/.test(title))
     .flatMap((task) => {
       const ids = unique(withoutCode(task.title).match(ANYWHERE) ?? []);
-      const needed = statementsIn(task.title, shapes, false, true).flatMap(({ objects }) => objects);
+      const needed = statementsIn(task.title, shapes, false, "title").flatMap(({ objects }) => objects);
       const neededIds = new Set(needed.flatMap(({ id, to }) => [id, to]));
       const own = ids.filter((id) => !neededIds.has(id));
       return own.length === 1 ? [{ task, id: own[0] as string }] : [];

@@ -1,5 +1,6 @@
 import { getOrCreate } from "../support/collections.js";
-import { type IdShapes, OUTLINE_NUMBER } from "./id-shapes.js";
+import { AND, ANY_KEYWORD, ENDS_IN_KEYWORD, FIRM_KEYWORD, NEGATION, STARTS_WITH_KEYWORD } from "./dependency-words.js";
+import { type IdShapes, OUTLINE_NUMBER, TASK_WORD } from "./id-shapes.js";
 
 /** An ID or a full uid, or with `to` a range of IDs. */
 export interface Mention {
@@ -13,6 +14,20 @@ export interface Mention {
 export interface Statement {
   subjects?: Mention[];
   objects: Mention[];
+  /** "Check that it works after T9" is a dependency if T9 comes before the task, and else a remark. */
+  onlyEarlier?: boolean;
+}
+
+/** Where a text stands: in a task's title, under a task, or under none. */
+export type Place = "title" | "note" | "elsewhere";
+
+interface Keyword {
+  /** The text before the keyword and its IDs, and the text after them. */
+  before: string;
+  after: string;
+  firm: boolean;
+  /** The word "task" comes before the IDs. */
+  namesTask: boolean;
 }
 
 interface MentionList {
@@ -21,25 +36,16 @@ interface MentionList {
   mentions: Mention[];
 }
 
-const FIRM = String.raw`depend(?:s|ent|ing)?\s+(?:up)?on|dep(?:end)?s(?=[*_]{0,2}:)|dependenc(?:y|ies)(?=[*_]{0,2}:)|blocked[ -]by|依赖于?|依賴於?|依存`;
-const KEYWORD = `(?<![A-Za-z])(?:${FIRM}|after|requires?)|依赖于?|依賴於?|依存`;
-const ANY_KEYWORD = /depend|deps|after|require|blocked[ -]by|依[赖賴存]/i;
-const ENDS_IN_KEYWORD = new RegExp(
-  String.raw`(${KEYWORD})[\s:：*_\`[(（]{0,8}(?:(?:both|the|completion of|completing) ){0,2}(tasks? #?)?[*_\`[]{0,2}$`,
-  "i",
-);
-const FIRM_KEYWORD = new RegExp(FIRM, "i");
-const NEGATION = /(?:\b(?:not|no|never|no longer)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$/i;
 const ASIDE = "(?: ?(?:[(（][^()（）]{1,80}[)）]|[✅✓✔]\ufe0f?))?";
 const JOINER = new RegExp(
-  String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及]|, and|(?:for \w{1,20},? )?and) ?| )(?:tasks? )?[*_\`[]{0,2}$`,
+  String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及と와과・]|, and|(?:for \w{1,20},? )?(?:${AND})) ?| )(?:${TASK_WORD}s? ?)?[*_\`[]{0,2}$`,
   "i",
 );
 const RANGE_JOINER = /^[*`]{0,2} ?(?:[-–—~～至到]|\.{2,3}|to|through|thru) ?[*`]{0,2}$/;
 const HELPER_WORDS =
   "can|must|should|will|all|both|each|also|only|runs?|starts?|comes?|be|is|are|in parallel|sequential(?:ly)?|unblocked";
 const SUBJECT_TO_KEYWORD = new RegExp(
-  String.raw`^[*_\`]{0,2}(?: \[P\])?${ASIDE}[\s:：(（*_]{0,4}(?:(?:${HELPER_WORDS}) ){0,5}$`,
+  String.raw`^[*_\`]{0,2}(?: \[P\])?${ASIDE}[はが은는]?[\s:：(（*_]{0,4}(?:(?:${HELPER_WORDS}) ){0,5}$`,
   "i",
 );
 const STARTS_WITH_VERB = /^ (?:depends? on|requires|is blocked by)/i;
@@ -47,7 +53,13 @@ const ENDS_IN_RELATION = /\b(?:with|before|blocks|like|of|to) [*_`]{0,2}$/i;
 const STARTS_WITH_REMARK = /^ (?:\[P\] )?(?:can|(?:in )?parallel|blocks|independent|runs?)\b/i;
 const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
 /** What may follow an outline number that names a task, and not an amount such as "2.5 GB". */
-const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|complete|completes|done|lands)\b)/;
+const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|ab|complete|completes|done|lands)\b)/;
+const OPENS_TITLE_CLAUSE = /(?:^|[(（[,;.:—–、，。-])[\s*_]{0,4}$/;
+const OPENS_NOTE_CLAUSE = new RegExp(
+  String.raw`(?:^\W{0,4}(?:(?:note|order|timing|when)\W{1,6})?|[(（[|]|[.;] )[*_]{0,2}(?:(?:${HELPER_WORDS}|do|done|this|task|it|begins?) ){0,5}$`,
+  "i",
+);
+const ENDS_IN_TASK_WORD = new RegExp(`${TASK_WORD} ?$`, "i");
 const NEARBY = 160;
 
 const patterns = { withOutline: new Map<IdShapes, RegExp>(), without: new Map<IdShapes, RegExp>() };
@@ -62,33 +74,49 @@ function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
   });
 }
 
-/** The dependencies that a line of text states. `ownText` says that it stands on or under a task. */
-export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boolean, ownText: boolean): Statement[] {
+/** The dependencies that a line of text states. */
+export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boolean, place: Place): Statement[] {
   if (!(outlineNumbers ? /\d/ : shapes.hint).test(text) || !ANY_KEYWORD.test(text)) return [];
   const statements: Statement[] = [];
   let previous: MentionList | undefined;
   for (const list of listsIn(text, mentionPattern(shapes, outlineNumbers))) {
     const gapStart = Math.max(previous?.end ?? 0, list.start - NEARBY);
-    const gap = text.slice(gapStart, list.start);
-    const keyword = ENDS_IN_KEYWORD.exec(gap);
-    const beforeKeyword = gap.slice(0, keyword?.index);
-    let isObject = false;
-    // Japanese puts the word last: "T1に依存".
-    if (!keyword && ownText && /^ ?に依存(?!しない|せず)/.test(text.slice(list.end, list.end + 8)))
-      statements.push({ objects: list.mentions });
-    if (keyword && !NEGATION.test(beforeKeyword)) {
-      const objects = credible(list, text.slice(list.end, list.end + 20), keyword, shapes);
-      const named = previous?.end === gapStart && SUBJECT_TO_KEYWORD.test(beforeKeyword) ? previous : undefined;
-      const subjects = named && (!ownText || startsClause(text, named, beforeKeyword)) ? named.mentions : undefined;
+    const keyword = keywordAt(text.slice(gapStart, list.start), text.slice(list.end, list.end + 20));
+    if (keyword) {
+      const objects = credible(list, keyword, shapes);
+      const named = previous?.end === gapStart && SUBJECT_TO_KEYWORD.test(keyword.before) ? previous : undefined;
+      const isSubject = named && (place === "elsewhere" || startsClause(text, named, keyword.before));
+      const subjects = isSubject ? named.mentions : undefined;
       if (subjects?.length === objects.length && text.startsWith(" respectively", list.end)) {
         for (const [at, subject] of subjects.entries())
           statements.push({ subjects: [subject], objects: [objects[at] as Mention] });
-      } else if (objects.length && (subjects || ownText)) statements.push({ subjects, objects });
-      isObject = true;
+      } else if (subjects) statements.push({ subjects, objects });
+      else if (place !== "elsewhere" && !isPassingRemark(keyword, place))
+        statements.push({ objects, onlyEarlier: !keyword.firm && !OPENS_TITLE_CLAUSE.test(keyword.before) });
     }
-    previous = isObject ? { ...list, mentions: [] } : list;
+    previous = keyword ? { ...list, mentions: [] } : list;
   }
-  return statements.filter(({ subjects }) => subjects?.length !== 0);
+  return statements.filter(({ subjects, objects }) => subjects?.length !== 0 && objects.length > 0);
+}
+
+/** The dependency word that goes with a list of IDs, given the text on either side of it. */
+function keywordAt(before: string, after: string): Keyword | undefined {
+  const leading = ENDS_IN_KEYWORD.exec(before);
+  if (leading) {
+    const start = before.slice(0, leading.index);
+    const firm = FIRM_KEYWORD.test(leading[1] as string);
+    return NEGATION.test(start) ? undefined : { before: start, after, firm, namesTask: leading[2] !== undefined };
+  }
+  const trailing = STARTS_WITH_KEYWORD.exec(after);
+  if (!trailing) return undefined;
+  const start = before.replace(ENDS_IN_TASK_WORD, "");
+  return { before: start, after: "", firm: trailing[1] !== undefined, namesTask: start !== before };
+}
+
+/** "Verify: the tests pass after T002 lands", "Frees all that depends on T003" */
+function isPassingRemark({ before, firm }: Keyword, place: Place): boolean {
+  if (/\b(?:that|which|who|others?) $/i.test(before)) return true;
+  return place === "note" && !firm && !OPENS_NOTE_CLAUSE.test(before);
 }
 
 /** On a task's own line, "Extend T3 (after T1)" is about that task, and "Do it; T3 depends on T1" about T3. */
@@ -98,10 +126,9 @@ function startsClause(text: string, subject: MentionList, link: string): boolean
 }
 
 /** Leaves out numbers that are no IDs: "after 3 retries", "requires 2.5 GB". */
-function credible({ mentions }: MentionList, after: string, keyword: RegExpExecArray, shapes: IdShapes): Mention[] {
-  const firm = FIRM_KEYWORD.test(keyword[1] as string);
+function credible({ mentions }: MentionList, { after, firm, namesTask }: Keyword, shapes: IdShapes): Mention[] {
   return mentions.flatMap((mention, index) => {
-    if (keyword[2] || mention.id.includes("#") || shapes.whole.test(mention.id)) return [mention];
+    if (namesTask || mention.id.includes("#") || shapes.whole.test(mention.id)) return [mention];
     if (index === mentions.length - 1 && !AFTER_BARE_NUMBER.test(after)) return [];
     return firm || mention.id.includes(".") ? [{ ...mention, tentative: !firm }] : [];
   });

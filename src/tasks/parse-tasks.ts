@@ -1,23 +1,27 @@
 import { decode } from "../markdown/decode.js";
-import type { Checkbox, Heading, Outline } from "../markdown/outline.js";
+import type { ProseLine } from "../markdown/outline.js";
 import { readOutline } from "../markdown/read-outline.js";
 import type { Problem } from "../support/diagnostic.js";
-import { applyDependencies, type PlacedStatement } from "./dependencies.js";
+import { markCriteria } from "./criteria.js";
+import { applyDependencies } from "./dependencies.js";
 import { documentTitle } from "./document-title.js";
-import { type Entry, entriesOf, groupsOf } from "./entries.js";
+import { entriesOf } from "./entries.js";
+import type { Entry } from "./entry.js";
 import { estimateIn } from "./estimate.js";
-import { type IdShapes, idShapes } from "./id-shapes.js";
+import { applyFields } from "./fields.js";
+import { groupsOf } from "./heading-tasks.js";
+import { idShapes } from "./id-shapes.js";
+import { inheritStates } from "./inherit-states.js";
 import { adoptLaterIds } from "./later-ids.js";
-import { announcesList, statementsIn } from "./mentions.js";
+import { noTasksMessage } from "./no-tasks.js";
 import { nestByNumber } from "./numbered-nesting.js";
+import { Owners } from "./owners.js";
 import { hasParallelTag, priorityOf } from "./priority.js";
 import { Sections } from "./sections.js";
-import { isBlockedNote, stateOf } from "./state.js";
+import { keywordsOf, progressOf, setProgress } from "./state.js";
+import { statementsOf } from "./statements.js";
 import type { Marks, TaskList, TaskRules, WrittenTask } from "./task-list.js";
 import { wavesIn } from "./waves.js";
-
-/** Gives the position of the task that a checkbox or heading is, or is nested in. */
-type OwnerOf = (node: Checkbox | Heading | undefined) => number | undefined;
 
 export async function parseTaskFile(bytes: Buffer, rules: TaskRules, marks?: Marks): Promise<TaskList> {
   const { text, legacyEncoding } = await decode(bytes);
@@ -31,24 +35,24 @@ export async function parseTaskFile(bytes: Buffer, rules: TaskRules, marks?: Mar
 
 export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): TaskList {
   const outline = readOutline(text);
-  const { problems } = outline;
+  const { problems, prose } = outline;
   const shapes = idShapes(rules.idPattern);
   const entries = entriesOf(outline, shapes);
-  const ownerOf = ownersIn(entries);
-  const sections = new Sections();
-  const tasks = entries.map((entry) => taskOf(entry, ownerOf(entry.node.parent), sections, rules, marks));
+  const owners = new Owners(entries);
+  const sections = new Sections(prose, shapes);
+  const tasks = entries.map((entry, position) => taskOf(entry, owners.parentOf(position), sections, rules, marks));
   adoptLaterIds(tasks, shapes);
   nestByNumber(tasks);
-  applyNotes(tasks, outline, ownerOf);
-  const statements = statementsOf(tasks, outline, ownerOf, shapes);
+  markCriteria(tasks, entries, prose, shapes);
+  applyNotes(tasks, entries, prose, owners);
+  if (entries.some(({ kind }) => kind !== "box")) settleTasksWithoutBoxes(tasks, entries);
+  inheritStates(tasks);
+  const statements = statementsOf(tasks, entries, prose, owners, shapes);
   if (statements.length) applyDependencies(tasks, groupsOf(entries, shapes), statements, problems);
   reportDuplicateIds(tasks, problems);
-  if (tasks.length === 0 && text.trim()) {
-    problems.push({ code: "no-tasks", line: 1, message: 'no task found here; a task looks like "- [ ] T001 Title"' });
-  }
-  const nearMisses = outline.prose
-    .filter(({ text }) => /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text))
-    .map(({ line }) => line);
+  const nearMisses = prose.filter(({ text }) => /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text)).map(({ line }) => line);
+  if (tasks.length === 0 && text.trim())
+    problems.push({ code: "no-tasks", line: 1, message: noTasksMessage(outline, nearMisses.length) });
   return {
     title: documentTitle(outline),
     tasks,
@@ -59,73 +63,76 @@ export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): T
   };
 }
 
-function ownersIn(entries: Entry[]): OwnerOf {
-  const positions = new Map<Checkbox | Heading, number>();
-  for (const { node } of entries) positions.set(node, positions.size);
-  const ownerOf: OwnerOf = (node) => node && (positions.get(node) ?? ownerOf(node.parent));
-  return ownerOf;
-}
-
 function taskOf(
-  { node, mark, text, prefix, heading }: Entry,
+  entry: Entry,
   parent: number | undefined,
   sections: Sections,
   rules: TaskRules,
   marks: Marks,
 ): WrittenTask {
-  const context = sections.under(heading);
+  const { node, text, prefix } = entry;
+  const context = sections.under(entry.heading);
   const { priority, source } = priorityOf(prefix, context.priority, rules);
-  const { status, state } = stateOf(mark, text, prefix, marks);
-  return {
+  const keywords = keywordsOf(entry);
+  const starred = prefix.starred || (entry.kind === "box" && entry.node.starred);
+  const task: WrittenTask = {
     line: node.line,
     id: prefix.id ?? null,
     title: prefix.title || text,
     priority,
-    status,
+    status: "open",
     section: context.section,
     priority_source: source,
-    state,
+    state: undefined,
     parallel: prefix.parallel || hasParallelTag(prefix) ? true : undefined,
-    optional: prefix.starred || ("starred" in node && node.starred) ? true : undefined,
+    optional: starred || context.optional || keywords.includes("optional") ? true : undefined,
+    criterion: undefined,
     labels: prefix.labels,
     parent,
     dependsOn: undefined,
     references: undefined,
-    estimateMinutes: status === "open" ? estimateIn(text) : undefined,
+    estimateMinutes: undefined,
   };
+  const progress = progressOf(entry, keywords, marks);
+  setProgress(task, progress === "open" && context.deferred ? "deferred" : progress);
+  if (task.status === "open") task.estimateMinutes = estimateIn(text);
+  return task;
 }
 
-function applyNotes(tasks: WrittenTask[], { prose }: Outline, ownerOf: OwnerOf): void {
-  for (const { text, under, heading } of prose) {
-    const task = tasks[ownerOf(under ?? heading) ?? tasks.length];
-    if (task?.status !== "open") continue;
-    if (isBlockedNote(text)) task.state = "blocked";
-    task.estimateMinutes ??= estimateIn(text);
+function applyNotes(
+  tasks: WrittenTask[],
+  entries: readonly Entry[],
+  prose: readonly ProseLine[],
+  owners: Owners,
+): void {
+  for (const line of prose) {
+    const position = owners.ofLine(line);
+    if (position !== undefined)
+      applyFields(tasks[position] as WrittenTask, line.text, entries[position]?.kind === "box");
   }
-}
-
-function statementsOf(tasks: WrittenTask[], { prose }: Outline, ownerOf: OwnerOf, shapes: IdShapes): PlacedStatement[] {
-  const outlineNumbers = tasks.some(({ id }) => id && !shapes.whole.test(id));
-  const placed: PlacedStatement[] = [];
-  const read = (text: string, line: number, owner: number | undefined): void => {
-    for (const statement of statementsIn(text, shapes, outlineNumbers, owner !== undefined)) {
-      placed.push({ ...statement, line, owner });
-    }
-  };
-  tasks.forEach(({ title, labels, line }, position) => {
-    if (labels) for (const label of labels) read(label, line, position);
-    read(title, line, position);
+  entries.forEach(({ cells }, position) => {
+    if (cells) for (const cell of cells) applyFields(tasks[position] as WrittenTask, cell, false);
   });
-  let announced: { text: string; line: number } | undefined;
-  for (const { text, line, under, heading, wrapped } of prose) {
-    const owner = ownerOf(under ?? heading);
-    const before = placed.length;
-    if (announced?.line === line - 1 && !announcesList(text)) read(`${announced.text} ${text}`, line, owner);
-    else if (!wrapped) read(text, line, owner);
-    if (announced?.line === line - 1 && placed.length > before) announced.line = line;
-    else announced = owner !== undefined && announcesList(text) ? { text, line } : undefined;
+}
+
+/** A heading or paragraph task gives its priority to all below it, and is done when all of that is. */
+function settleTasksWithoutBoxes(tasks: WrittenTask[], entries: readonly Entry[]): void {
+  const passesPriority = new Set<number | undefined>();
+  for (const [position, task] of tasks.entries()) {
+    const inherits = passesPriority.has(task.parent) && (task.priority_source ?? "heading") === "heading";
+    if (inherits) {
+      task.priority = (tasks[task.parent as number] as WrittenTask).priority;
+      task.priority_source = "heading";
+    }
+    if (inherits || (entries[position]?.kind !== "box" && task.priority_source === "line"))
+      passesPriority.add(position);
   }
-  return placed;
+  const allDoneBelow = new Map<number | undefined, boolean>();
+  for (const [position, task] of [...tasks.entries()].reverse()) {
+    const below = allDoneBelow.get(position);
+    if (below && task.status === "open" && entries[position]?.kind !== "box") setProgress(task, "done");
+    allDoneBelow.set(task.parent, allDoneBelow.get(task.parent) !== false && below !== false && task.status === "done");
+  }
 }
 
 function reportDuplicateIds(tasks: WrittenTask[], problems: Problem[]): void {

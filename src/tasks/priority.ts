@@ -29,6 +29,24 @@ export function priorityOfHeading(text: string): Priority | undefined {
   return leading ? levelOf(Number(leading)) : markerIn(text);
 }
 
+const PRIORITY_WORDS: [Priority, RegExp][] = [
+  [
+    "P1",
+    /^(?:critical|urgent|high(?:est)?|alta|cr[ií]tica|haute|hoch|высокий|критический|最?高|[紧緊]急|높음)(?!\p{L})/iu,
+  ],
+  ["P2", /^(?:medium|normal|m[eé]dia|moyenne|mittel|средний|中|보통|중간)(?!\p{L})/iu],
+  ["P3", /^(?:low(?:est)?|baja|baixa|basse|niedrig|низкий|最?低|낮음)(?!\p{L})/iu],
+];
+
+/** What follows "Priority:": "P0 (blocker)", "🔴 High". */
+export function priorityOfValue(value: string): Priority | undefined {
+  const words = value.replace(/^[^\p{L}\p{N}]+/u, "");
+  const digit = /^P(\d)(?![A-Za-z\d])/.exec(words)?.[1];
+  if (digit) return /^P\d ?[,/|] ?P\d/.test(words) ? undefined : levelOf(Number(digit));
+  // "low, medium or high" describes a field of the product.
+  return /^\p{L}+ ?[,/|]/u.test(words) ? undefined : PRIORITY_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
+}
+
 export function hasParallelTag(prefix: TitlePrefix): boolean {
   return prefix.parallel === "[P]" || (prefix.title.includes("[P]") && /\[P\](?!\()/.test(withoutCode(prefix.title)));
 }

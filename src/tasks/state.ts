@@ -1,40 +1,58 @@
-import type { Marks, State, Status } from "./task-list.js";
-import type { TitlePrefix } from "./title-prefix.js";
+import type { Entry } from "./entry.js";
+import { type Keyword, keywordsIn } from "./keywords.js";
+import { CANCELLED_WORDS, DEFERRED_WORDS, DONE_WORDS, type Progress, progressOfValue } from "./state-words.js";
+import type { Marks, WrittenTask } from "./task-list.js";
 
 const DONE_MARKS = new Set(["x", "X", "✓", "✔", "✅"]);
 const UNDER_WAY_MARKS = new Set(["~", "-", "/"]);
 
-// Signs may come first: "⚠️ BLOCKED", "**SKIPPED**", "(N/A)".
-const KEYWORD =
-  /^[^\p{L}\p{N}`"'“]{0,8}(BLOCKED|SKIPPED|CANCELL?ED|REVERTED|OUT OF SCOPE|WONTFIX|N\/A)(?![A-Za-z\d]|_\w)/u;
-const STRUCK_THROUGH = /^[*_]{0,2}~~[^~\s]/;
-const BLOCKED_NOTE =
-  /^[^\p{L}\p{N}`]{0,8}blocked[*_]{0,2} ?[:：][*_\s]{0,4}(?![*_\s]|(?:no|none|false|n\/a|-)[.*_]*$)/iu;
-const BLOCKED_STATUS = /^[*_]{0,2}status[*_]{0,2} ?[:：][^\p{L}\p{N}]{0,8}blocked\b(?! by \W{0,2}T\d)/iu;
+const STRUCK = /~~[^~\s](?:[^~]|~(?!~))*~~/g;
+const REMARK = new RegExp(
+  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |\p{Extended_Pictographic}|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
+  "iu",
+);
 
-/** `text` is the whole item, for a strike-through that covers only the ID. */
-export function stateOf(
-  mark: string,
-  text: string,
-  prefix: TitlePrefix,
-  marks: Marks,
-): { status: Status; state?: State } {
-  const keyword = keywordOf(prefix);
-  const struck = (STRUCK_THROUGH.test(prefix.title) || STRUCK_THROUGH.test(text)) && text.split("~~", 3).length > 2;
-  if (struck || (keyword && keyword !== "BLOCKED")) return { status: "done", state: "cancelled" };
-  if (DONE_MARKS.has(mark)) return { status: "done" };
-  if (keyword) return { status: "open", state: "blocked" };
-  const meaning = marks[mark] ?? (UNDER_WAY_MARKS.has(mark) ? "in_progress" : "open");
-  return meaning === "open" ? { status: "open" } : { status: "open", state: meaning };
+/** "~~Add a fax gateway~~ (not needed)", but not "~~Redis~~ Postgres queue". */
+function isStruck({ text, prefix }: Entry): boolean {
+  if (!text.includes("~~")) return false;
+  if (prefix.id !== undefined && text.includes(`~~${prefix.id}~~`) && /^[*_]{0,2}~~/.test(text)) return true;
+  const title = prefix.title.slice(0, 2000).replace(/^\*\*[A-Z ]+:?\*\*:? (?=~~)/, "");
+  return /^[*_]{0,2}~~[^~\s]/.test(title) && title.split("~~", 3).length > 2 && REMARK.test(title.replace(STRUCK, ""));
 }
 
-function keywordOf({ title, labels }: TitlePrefix): string | undefined {
-  let keyword = KEYWORD.exec(title)?.[1];
-  if (labels) for (const label of labels) keyword ??= KEYWORD.exec(label)?.[1];
-  return keyword;
+/** The keywords of a task's title and tags. */
+export function keywordsOf({ prefix: { title, labels } }: Entry): Keyword[] {
+  const inTitle = keywordsIn(title);
+  return labels
+    ? inTitle.concat(...labels.map((label) => (/^US\d+$/.test(label) ? [] : keywordsIn(`[${label}]`))))
+    : inTitle;
 }
 
-/** "Blocked: waiting for the vendor", "**Status**: Blocked" */
-export function isBlockedNote(text: string): boolean {
-  return BLOCKED_NOTE.test(text) || BLOCKED_STATUS.test(text);
+/** How far a task is, by its box and its own text. */
+export function progressOf(entry: Entry, keywords: readonly Keyword[], marks: Marks): Progress {
+  if (keywords.includes("cancelled")) return "cancelled";
+  if (isStruck(entry)) return keywords.includes("deferred") && !DONE_MARKS.has(entry.mark) ? "deferred" : "cancelled";
+  if (DONE_MARKS.has(entry.mark)) return "done";
+  if (keywords.includes("deferred")) return "deferred";
+  if (keywords.includes("blocked")) return "blocked";
+  if (entry.kind !== "box" && !entry.mark) return progressInTitle(entry) ?? "open";
+  return marks[entry.mark] ?? (UNDER_WAY_MARKS.has(entry.mark) ? "in_progress" : "open");
+}
+
+const STATUS_AT_END = new RegExp(
+  String.raw`(?:[(（[【]|[—–] ?| - |\p{Extended_Pictographic}\ufe0f? ?)[*_]{0,2}(${DONE_WORDS}|in progress|wip)[*_)）\]】]{0,3}$`,
+  "iu",
+);
+
+/** A task without a box says it in words: "T1 Add the table (done)", "T2 [IN PROGRESS] Fill it". */
+function progressInTitle({ prefix: { title, labels = [] } }: Entry): Progress | undefined {
+  const word = [title, ...labels.map((label) => `[${label}]`)]
+    .map((text) => STATUS_AT_END.exec(text)?.[1])
+    .find(Boolean);
+  return word ? progressOfValue(word) : undefined;
+}
+
+export function setProgress(task: WrittenTask, progress: Progress): void {
+  task.status = progress === "done" || progress === "cancelled" ? "done" : "open";
+  task.state = progress === "done" || progress === "open" ? undefined : progress;
 }

@@ -1,4 +1,4 @@
-import { type IdShapes, OUTLINE_NUMBER } from "./id-shapes.js";
+import { type IdShapes, OUTLINE_NUMBER, TASK_WORD } from "./id-shapes.js";
 
 /** What stands before a task's title: `**T004 [P]** [US1] — Title`. */
 export interface TitlePrefix {
@@ -19,7 +19,14 @@ export const OUTLINE_NUMBERING: Numbering = new RegExp(
   String.raw`(?=[\da-zA-Z]{1,7}[.)])(${OUTLINE_NUMBER})[.)]?(?=[\s:：*_~]|[^\0-\x7f]|$)`,
   "y",
 );
-export const TASK_WORD_NUMBERING: Numbering = new RegExp(String.raw`Task #?(${OUTLINE_NUMBER})(?![\w-])`, "iy");
+const TASK_WORD_NUMBER = String.raw`${TASK_WORD} ?#?(\d{1,3}-\d{1,3}|${OUTLINE_NUMBER})(?![\w-]|\.\d)`;
+/** "Task 3", "Tarea 1.2", "タスク1-1" */
+export const TASK_WORD_NUMBERING: Numbering = new RegExp(TASK_WORD_NUMBER, "iy");
+/** The same where a sign ends it, since "Task 3 must be retried" is a sentence. */
+export const SET_OFF_TASK_WORD_NUMBERING: Numbering = new RegExp(
+  String.raw`${TASK_WORD_NUMBER}(?:\)|(?= ?[:：.—–、*_[(]| - ))`,
+  "iy",
+);
 
 const TAG = /\[([^[\]`]{1,60})\](?!\()|\((P\d?)\)|(P\d)(?=[\s:：*]|$)/y;
 const PRIORITY_TAG = /^(?:Priority: ?)?P(\d)$/i;

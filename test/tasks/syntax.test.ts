@@ -9,7 +9,7 @@ test.each([
   ["**T007** Bold", { id: "T007", title: "Bold" }],
   ["**T007: All bold** <!-- 7 -->", { id: "T007", title: "All bold" }],
   ["[T7] [P3] [Story 4] Tagged", { id: "T7", title: "Tagged", priority: "P3", labels: ["Story 4"] }],
-  ["[P][US2] T8 After tags", { id: "T8", parallel: true, priority: "P1", prioritySource: "parallel" }],
+  ["[P][US2] T8 After tags", { id: "T8", parallel: true, priority: "P1", priority_source: "parallel" }],
   ["T043a — Lettered", { id: "T043a", title: "Lettered" }],
   ["T-40: Hyphen", { id: "T-40", title: "Hyphen" }],
   ["T3.1.4 Dotted", { id: "T3.1.4" }],
@@ -29,11 +29,11 @@ test.each([
   ["SHA-256 it", { id: null }],
   ["[Guide](a.md) is old", { title: "[Guide](a.md) is old", labels: undefined }],
   ["T1 [P1, US1] Both", { priority: "P1", labels: ["US1"] }],
-  ["T1 [P0] Fire", { priority: "P1", prioritySource: "line" }],
+  ["T1 [P0] Fire", { priority: "P1", priority_source: "line" }],
   ["T1 Trim it (P3)", { priority: "P3" }],
   ["T1 Someday (Priority: P7)", { priority: "P3" }],
-  ["T1 P99 over P2P, see docs/P1/a and `P1`", { priority: "P2", prioritySource: undefined }],
-  ["T1 Compare P1 with P3", { prioritySource: undefined }],
+  ["T1 P99 over P2P, see docs/P1/a and `P1`", { priority: "P2", priority_source: undefined }],
+  ["T1 Compare P1 with P3", { priority_source: undefined }],
   ["T1 ~~Gone~~", { status: "done", state: "cancelled" }],
   ["~~T1 Gone~~", { id: "T1", title: "~~Gone~~", state: "cancelled" }],
   ["T1 WONTFIX: no need", { status: "done", state: "cancelled" }],
@@ -116,7 +116,13 @@ test("headings without boxes are tasks", () => {
   const { tasks } = parse(
     "## ✅ T1: Done\n## Task 3: Parse `[x]` and a[x]\n## T4 Group\n- [ ] box\n## T5 Listed too\n## More\n- [ ] T5 real",
   );
-  expect(tasks.map(({ id, status }) => `${id} ${status}`)).toEqual(["T1 done", "3 open", "null open", "T5 open"]);
+  expect(tasks.map(({ id, status }) => `${id} ${status}`)).toEqual([
+    "T1 done",
+    "3 open",
+    "T4 open",
+    "null open",
+    "T5 open",
+  ]);
 });
 
 test("a number is an ID only where most tasks have one", () => {
@@ -163,7 +169,7 @@ describe("written dependencies", () => {
     ["3. Give up after 2 tries, requires 1.1 GB\n  - _Requirements: 1.1_", ""],
   ])("%j", (text, expected) => expect(ofLast(text, ["1.1", "2."])).toBe(expected));
   test("a heading with boxes stands for them", () => {
-    expect(parse("## T1 Group\n- [ ] a\n- [ ] b\n## T2 Task\n**Depends on**: T1").tasks[2]).toMatchObject({
+    expect(parse("## T1 Group\n- [ ] T1.1 a\n- [ ] T1.2 b\n## T2 Task\n**Depends on**: T1").tasks[2]).toMatchObject({
       dependsOn: [0, 1],
       references: undefined,
     });

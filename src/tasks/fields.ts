@@ -1,0 +1,55 @@
+import { estimateIn } from "./estimate.js";
+import { priorityOfValue } from "./priority.js";
+import { setProgress } from "./state.js";
+import { progressOfValue } from "./state-words.js";
+import type { Priority, WrittenTask } from "./task-list.js";
+
+export const STATUS_NAME = "status|estado|statut|état|статус|[状狀][态態]|ステータス|상태";
+export const PRIORITY_NAME = "priority|prioridade?|priorité|priorität|приоритет|[优優]先[级級度]|우선 ?순위";
+
+const FIELD = new RegExp(
+  String.raw`^[^\p{L}\p{N}\x60]{0,8}(?:(${STATUS_NAME})|(${PRIORITY_NAME})|(blocked|deferred|optional))[*_]{0,2} ?[:：][*_\s]{0,4}`,
+  "iu",
+);
+const NO = /^(?:no|none|false|n\/a|-|)[.*_]*$/i;
+const YES = /^(?:yes|true)\b/i;
+const BETWEEN_FIELDS = /\s[|·•]\s(?=\W{0,2}\p{L}[\p{L} ]{0,20}\W{0,2}[:：])/u;
+
+/** Reads a line under a task, such as "Priority: P1", "**Status**: Done | **Size**: S" or "Blocked: no keys yet". */
+export function applyFields(task: WrittenTask, line: string, hasBox: boolean): void {
+  if (task.status === "open") task.estimateMinutes ??= estimateIn(line);
+  if (!line.includes(":") && !line.includes("：")) return;
+  for (const text of /[|·•]/.test(line) ? line.split(BETWEEN_FIELDS) : [line]) {
+    const match = FIELD.exec(text);
+    if (!match) continue;
+    const value = text.slice(match[0].length);
+    const flag = match[3]?.toLowerCase();
+    if (match[2]) applyPriority(task, priorityOfValue(value));
+    else if (flag === "optional") task.optional ||= YES.test(value) || undefined;
+    else if (task.status === "done") continue;
+    else if (match[1]) applyStatus(task, value, hasBox);
+    // "Deferred: the dark theme" sets a part of the task aside, and not the task.
+    else if (flag === "blocked" ? !NO.test(value) : YES.test(value)) task.state = flag as "blocked" | "deferred";
+  }
+}
+
+/** The priority that a line such as "**Priority**: High" states. */
+export function priorityField(line: string): Priority | undefined {
+  const match = FIELD.exec(line);
+  return match?.[2] ? priorityOfValue(line.slice(match[0].length)) : undefined;
+}
+
+function applyPriority(task: WrittenTask, priority: Priority | undefined): void {
+  if (!priority || (task.priority_source && task.priority_source !== "heading")) return;
+  task.priority = priority;
+  task.priority_source = "line";
+}
+
+function applyStatus(task: WrittenTask, value: string, hasBox: boolean): void {
+  const progress = progressOfValue(value);
+  if (!progress || progress === "open") return;
+  // Under an empty box, "Status: completed when the job ends" describes the product.
+  const isSentence =
+    /^[`"']|^[^\p{L}]*\p{L}+[*_]{0,2} \p{L}+ \p{L}+ ?\p{L}/u.test(value) && !/^\W*out of scope/i.test(value);
+  if (!(hasBox && isSentence && (progress === "done" || progress === "cancelled"))) setProgress(task, progress);
+}

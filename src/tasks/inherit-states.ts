@@ -1,0 +1,17 @@
+import type { State, WrittenTask } from "./task-list.js";
+
+/** A later one overrules an earlier one. */
+const INHERITED: readonly (State | undefined)[] = ["blocked", "deferred", "cancelled"];
+
+/** Gives the open tasks below a blocked, deferred or cancelled task that state too. Parents must come before their subtasks. */
+export function inheritStates(tasks: readonly WrittenTask[]): void {
+  const ranks: number[] = [];
+  for (const task of tasks) {
+    const own = INHERITED.indexOf(task.state);
+    const above = task.parent === undefined ? -1 : (ranks[task.parent] ?? -1);
+    ranks.push(Math.max(own, above));
+    if (above <= own || task.status === "done") continue;
+    task.state = INHERITED[above];
+    if (task.state === "cancelled") task.status = "done";
+  }
+}

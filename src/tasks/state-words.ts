@@ -1,0 +1,53 @@
+import type { State } from "./task-list.js";
+
+/** What a word says about a task. */
+export type Progress = State | "open" | "done";
+
+export const CANCELLED_WORDS = [
+  "skipped|cancell?ed|reverted|out[ -]of[ -]scope|won['’]?t ?(?:fix|do)|n/a|not needed|obsolete|superseded|descoped|dropped",
+  "cancelad[oa]|omitid[oa]|descartad[oa]|annulée?|entfällt|отменен[оа]?|已取消|已跳[过過]|已[废廢][弃棄]|中止|対象外|취소됨",
+].join("|");
+export const DEFERRED_WORDS = [
+  "deferred|postponed|on hold|parked",
+  "aplazad[oa]|pospuest[oa]|diferid[oa]|adiad[oa]|reportée?|différée?|zurückgestellt|отложен[оа]?|已?延[后後期]|[暂暫][缓緩]|推[迟遲]|保留中|見送り|보류|연기",
+].join("|");
+export const BLOCKED_WORDS = "blocked|bloquead[oa]|bloquée?|blockiert|заблокирован[оа]?|已?阻塞|ブロック中|차단됨";
+export const OPTIONAL_WORDS =
+  "optional|opcional|optionnel(?:le)?|facultatif|необязательно|опционально|可[选選]|任意|オプション|선택 ?사항";
+export const DONE_WORDS = [
+  "done|completed?|finished|implemented|closed|merged|shipped|resolved",
+  "completad[oa]|hech[oa]|terminad[oa]|conclu[ií]d[oa]|feit[oa]|terminée?|fait|erledigt|fertig|abgeschlossen|готово|выполнен[оа]?|завершен[оа]?|已?完成|完了|済み?|완료",
+].join("|");
+const UNDER_WAY_WORDS = [
+  "in[ _-]?progress|wip|doing|started|ongoing|under ?way|in review|partial(?:ly \\p{L}+)?",
+  "en (?:progreso|curso|cours)|em (?:andamento|progresso)|in (?:arbeit|bearbeitung)|в (?:работе|процессе)|[进進]行中|作業中|対応中|진행 ?중",
+].join("|");
+const OPEN_WORDS =
+  "to[ -]?do|open|pending|planned|ready|not (?:yet )?\\p{L}+|no|most(?:ly)?|backlog|pendi?ente|未\\p{L}+|待\\p{L}+";
+
+const startsWith = (words: string): RegExp => new RegExp(`^(?:${words})(?![\\p{L}\\p{N}])`, "iu");
+const WORDS: [Progress, RegExp][] = [
+  ["cancelled", startsWith(`${CANCELLED_WORDS}|removed`)],
+  ["deferred", startsWith(DEFERRED_WORDS)],
+  ["blocked", startsWith(BLOCKED_WORDS)],
+  ["in_progress", startsWith(UNDER_WAY_WORDS)],
+  ["done", startsWith(`${DONE_WORDS}|yes$|x$`)],
+  ["open", startsWith(OPEN_WORDS)],
+];
+const SIGNS: [Progress, RegExp][] = [
+  ["done", /^[*_`\s]*(?:[✅☑✔✓☒]|\[[xX]\])/u],
+  ["in_progress", /^[*_`\s]*(?:[🚧🔄]|\[[~/-]\])/u],
+];
+
+/** What follows "Status:", or stands in such a column: "✅ Done", "In progress (half)", "☑". */
+export function progressOfValue(value: string): Progress | undefined {
+  const words = value.slice(0, 200).replace(/^(?:\[.\]|[^\p{L}\p{N}])+/u, "");
+  // "Blocked by T2" is a dependency, and "done | failed" describes a field of the product.
+  if (
+    /^blocked by \W{0,2}T\d|^(?!n\/a)[\p{L}_]+[`"']? ?[|/→] ?[`"']?\p{L}|^\p{L}+[`"']?, ?[`"']?[\p{L}_]+[`"']?(?:,| or |$)/iu.test(
+      words,
+    )
+  )
+    return undefined;
+  return (WORDS.find(([, pattern]) => pattern.test(words)) ?? SIGNS.find(([, pattern]) => pattern.test(value)))?.[0];
+}
