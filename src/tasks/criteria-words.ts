@@ -30,6 +30,7 @@ const IS_CRITERIA = new RegExp(`^(?:${CRITERIA_ALONE})$`, "iu");
 const HAS_CHECKS = new RegExp(CHECKS, "iu");
 const ORDERS_WORK =
   /^(?:add|write|define|implement|create|update|build|parse|support)\b|\b(?:search|filter|sort|match)\w* criteria/i;
+const LISTS_WORK = /^(?:(?:implementation|task|migration|work|progress) )?check ?list$/i;
 const PHASE = /^(?:(?:phase|fase|step|stage|sprint|milestone|этап|фаза) \w{1,2}\b|(?:[阶階]段|フェーズ) ?\d)/i;
 
 /** For "## 5. Acceptance Criteria (MVP)", "**Done when**:" or "After each phase, verify:". */
@@ -39,10 +40,10 @@ export function listKindOf(text: string): ListKind | undefined {
     .replace(/[(（][^)）]*[)）]?|[*_`]/g, "")
     .replace(/^\P{L}+|\P{L}+$/gu, "");
   if (ORDERS_WORK.test(name)) return undefined;
-  const parts = name.split(/ ?[:：] ?| [-—–/&] | for | and /).map((part) => part.trim());
+  const parts = name.split(/ ?[:：] ?| [-—–/&] | (?:for|per|by|and) /).map((part) => part.trim());
   if (IS_CRITERIA.test(parts[0] as string) && !/ (?:&|and) /.test(name)) return "criteria";
   if (parts.some((part) => ENDS_IN_CRITERIA.test(part))) return "criteria";
-  return HAS_CHECKS.test(name) && !PHASE.test(name) ? "checks" : undefined;
+  return HAS_CHECKS.test(name) && !PHASE.test(name) && !LISTS_WORK.test(name) ? "checks" : undefined;
 }
 
 /** A line that introduces a list: "**Steps**", "Done when:". */

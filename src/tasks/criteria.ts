@@ -1,4 +1,5 @@
 import type { Heading, ProseLine } from "../markdown/outline.js";
+import { count } from "../support/collections.js";
 import { isLabel, type ListKind, listKindOf } from "./criteria-words.js";
 import type { Entry } from "./entry.js";
 import { readHeading } from "./heading-tasks.js";
@@ -28,9 +29,9 @@ export function markCriteria(
 ): void {
   const hasId = ({ prefix, text }: Entry): boolean => prefix.id !== undefined || PLACEHOLDER_ID.test(text);
   if (entries.every(hasId)) return;
-  const checksAreCriteria = entries.some(hasId);
+  const checksAreCriteria = count(entries, hasId) * 10 >= entries.length;
   const labels = new Labels(prose);
-  const headings = new HeadingKinds();
+  const headings = new HeadingKinds(new Set(entries.filter(hasId).map(({ heading }) => heading)));
   const positionOfId = new Map<string | undefined, number>();
   for (const [position, entry] of entries.entries()) {
     const task = tasks[position] as WrittenTask;
@@ -64,6 +65,12 @@ function taskNamedAbove(
 
 class HeadingKinds {
   private readonly kinds = new Map<Heading, ListKind | undefined>();
+  private readonly aboveIds: ReadonlySet<Heading | undefined>;
+
+  /** `aboveIds` are the headings that have a task with an ID right under them. */
+  constructor(aboveIds: ReadonlySet<Heading | undefined>) {
+    this.aboveIds = aboveIds;
+  }
 
   /** Of `heading` and those above it that come after `line`. */
   between(line: number, heading: Heading | undefined): (ListKind | undefined)[] {
@@ -72,7 +79,9 @@ class HeadingKinds {
       // The file's title names a feature, which may well be "Form validation".
       const isTitle = above.level === 1 && above.line < 20 && !/^\W*(?:acceptance|definition of)/i.test(above.text);
       if (!this.kinds.has(above)) this.kinds.set(above, isTitle ? undefined : listKindOf(above.text));
-      kinds.push(this.kinds.get(above));
+      const kind = this.kinds.get(above);
+      // "## Verification" is a section of work where its other boxes have IDs.
+      if (kind !== "checks" || !this.aboveIds.has(above)) kinds.push(kind);
     }
     return kinds;
   }

@@ -32,10 +32,17 @@ function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
   const numbered = withoutId.map(({ text }) => readTitlePrefix(text, shapes, OUTLINE_NUMBERING));
   // Where few tasks start with a number, it is an amount: "2.5 GB uploads must work".
   const numbersAreIds = count(numbered, ({ id }) => id) * 2 > entries.length;
+  const numbers = new Set(numbered.map(({ id }) => id));
   for (const [index, entry] of withoutId.entries()) {
-    if (numbersAreIds) entry.prefix = numbered[index] as TitlePrefix;
+    if (numbersAreIds || isInSeries(numbered[index]?.id, numbers)) entry.prefix = numbered[index] as TitlePrefix;
     if (entry.prefix.id === undefined && HAS_TASK_WORD.test(entry.text))
       entry.prefix = readTitlePrefix(entry.text, shapes, SET_OFF_TASK_WORD_NUMBERING);
   }
   return entries;
+}
+
+/** "2.5" is an ID in any file that also has 2.1, 2.2 and 2.3. */
+function isInSeries(id: string | undefined, numbers: ReadonlySet<string | undefined>): boolean {
+  const stem = id?.slice(0, id.lastIndexOf(".") + 1);
+  return Boolean(stem) && [1, 2, 3].every((last) => numbers.has(`${stem}${last}`));
 }

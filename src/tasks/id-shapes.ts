@@ -6,8 +6,8 @@ const SUFFIX = String.raw`(?:[a-z]{1,2}\d{0,2}|[A-WYZ])?(?:-(?!T-?\d)(?:[A-Z][A-
 export const T_NUMBER = String.raw`${SPEC_PREFIX}T-?\d{1,9}(?:\.\d{1,6}){0,8}${SUFFIX}`;
 const NAMED_NUMBER = String.raw`(?:TASK|CHK)[-_]?\d{1,9}(?:\.\d{1,6}){0,8}[a-z]?`;
 
-/** 1, 2.3, 4a.1, A.2.1 */
-export const OUTLINE_NUMBER = String.raw`(?:[A-Z]\.)?\d{1,6}[a-z]?(?:\.\d{1,6}[a-z]?){0,8}`;
+/** 1, 2.3, 4a.1, A.2.1, 3.V */
+export const OUTLINE_NUMBER = String.raw`(?:[A-Z]\.)?\d{1,6}[a-z]?(?:\.\d{1,6}[a-z]?){0,8}(?:\.[A-Z](?= ))?`;
 
 /** What stands before the number in "Task 3". Match it in any letter case. */
 export const TASK_WORD = "(?:task|tarea|tarefa|tâche|aufgabe|задача|任[务務]|タスク|작업|태스크)";

@@ -18,6 +18,7 @@ const AFTER_BREAK = /(?:[—–]|\s-+\s|[.。]\s|\s(?=\*\*)|\p{Extended_Pictogra
 // "Add the status (CANCELLED)", "a `note` field (optional)"
 const NAMES_A_VALUE =
   /(?:\b(?:status(?:es)?|states?|as|to|is|values?|labels?|badges?|fields?|param\w*|arg\w*|props?|columns?|enum))[\s*_(（[—–-]*$/i;
+const LISTS_FIELDS = /\b(?:fields?|parameters?|arguments?|columns?|inputs?)\b/i;
 
 /** The keywords of a text that are set off from its sentence: "CANCELLED: the vendor left", but not "CANCELLED orders". */
 export function keywordsIn(text: string): Keyword[] {
@@ -51,6 +52,7 @@ function isSetOff(meaning: Keyword, word: string, leads: boolean, before: string
   if (!bracketed && !AFTER_BREAK.test(before)) return false;
   if (!hasReason && NAMES_A_VALUE.test(before)) return false;
   if (closes) return bracketed ? hasReason || (stops && capitals && word !== "N/A") : capitals && stops;
+  if (meaning === "optional" && !capitals && LISTS_FIELDS.test(before)) return false;
   if (meaning === "optional")
     return ENDS.test(after) || (bracketed && (capitals || /^ but\b/.test(after)) && (hasReason || hasCause));
   if (meaning === "blocked" && (!capitals || /^ by \W{0,2}T\d/i.test(after)))

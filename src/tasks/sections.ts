@@ -22,6 +22,7 @@ interface Context extends Inherited {
 
 const LATER_WORK =
   /^[^\p{L}]{0,12}(?:(?:deferred|postponed|future)(?: (?:tasks|work|items|enhancements|improvements))?|out of scope)(?:$|[:*]| [-—–(/]| to )/iu;
+const OPTIONAL_WORK = /^[^\p{L}]{0,12}optional (?:tasks|work|steps|enhancements|improvements)\b/iu;
 const TOP: Inherited = { scope: {}, phase: undefined };
 
 /** What the headings above a task give it, worked out once for each heading. */
@@ -61,7 +62,9 @@ export class Sections {
       priority: priorityOfHeading(text) ?? this.priorityOfGroup(heading) ?? above.priority,
       deferred: above.deferred || keywords.includes("deferred") || (heading.level > 1 && LATER_WORK.test(text)),
       // Spec Kit's template calls the tests of each story optional, and lists them only where they were asked for.
-      optional: above.optional || (keywords.includes("optional") && !/test|[测測][试試]|テスト/i.test(text)),
+      optional:
+        above.optional ||
+        ((keywords.includes("optional") || OPTIONAL_WORK.test(text)) && !/test|[测測][试試]|テスト/i.test(text)),
     };
     this.inherited.set(heading, inherited);
     return inherited;

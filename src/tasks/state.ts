@@ -8,7 +8,7 @@ const UNDER_WAY_MARKS = new Set(["~", "-", "/"]);
 
 const STRUCK = /~~[^~\s](?:[^~]|~(?!~))*~~/g;
 const REMARK = new RegExp(
-  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |\p{Extended_Pictographic}|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
+  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |\p{Extended_Pictographic}|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|deleted|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
   "iu",
 );
 
@@ -17,7 +17,8 @@ function isStruck({ text, prefix }: Entry): boolean {
   if (!text.includes("~~")) return false;
   if (prefix.id !== undefined && text.includes(`~~${prefix.id}~~`) && /^[*_]{0,2}~~/.test(text)) return true;
   const title = prefix.title.slice(0, 2000).replace(/^\*\*[A-Z ]+:?\*\*:? (?=~~)/, "");
-  return /^[*_]{0,2}~~[^~\s]/.test(title) && title.split("~~", 3).length > 2 && REMARK.test(title.replace(STRUCK, ""));
+  const struck = /^[*_]{0,2}~~[^~\s]/.test(title) ? title.match(STRUCK)?.[0] : undefined;
+  return struck !== undefined && (/[.!。]~~$/.test(struck) || REMARK.test(title.replace(STRUCK, "")));
 }
 
 /** The keywords of a task's title and tags. */
