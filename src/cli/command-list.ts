@@ -8,6 +8,8 @@ export interface CommandSpec {
   examples: string[];
   options?: Option[];
   hidden?: boolean;
+  /** It must not run in a repository or a folder of checkouts that has no workspace. */
+  needsWorkspace?: boolean;
   subcommands?: CommandSpec[];
   /** Loads the command only when it is run. It gets its flags, then its arguments. */
   load?: () => Promise<{ run(...args: never[]): Promise<void> }>;
@@ -151,6 +153,7 @@ export const COMMANDS: CommandSpec[] = [
         usage: "install [projects...]",
         summary: "hook the repositories of the workspace and its projects",
         options: [flags.dryRun(), flags.projects(), flags.json()],
+        needsWorkspace: true,
         examples: ["ctx hooks install --dry-run"],
         load: () => import("./commands/hooks-install.js"),
       },

@@ -1,7 +1,11 @@
 import type { Portfolio } from "../backlog/portfolio.js";
 import { loadPortfolio } from "../scan/load-portfolio.js";
+import { CtxError } from "../support/errors.js";
+import { workspaceFromEnvironment } from "../workspace/locate.js";
+import { isFolder } from "../workspace/root.js";
+import { trimUserCache } from "../workspace/user-cache.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { progress } from "./output.js";
+import { progress, warnOfNotes } from "./output.js";
 
 export interface CommonFlags {
   projects?: string;
@@ -9,8 +13,21 @@ export interface CommonFlags {
   json?: boolean;
 }
 
-export function workspaceFor({ projects, branches }: CommonFlags): Promise<Workspace> {
-  return openWorkspace({ projectsDir: projects, branches });
+export async function workspaceFor({ projects, branches }: CommonFlags): Promise<Workspace> {
+  const named = process.env.CTX_WORKSPACE;
+  if (named && !workspaceFromEnvironment()) warnOfNotes([`CTX_WORKSPACE was ignored: ${named} is not a workspace.`]);
+  const workspace = await openWorkspace({ projectsDir: projects, branches });
+  if (!workspace.exists) process.once("exit", () => trimUserCache(workspace.cacheDir));
+  return workspace;
+}
+
+/** Stops a command that would write into a folder that is no workspace. `instead` names another way, as a sentence. */
+export function requireWritable({ readOnly, projectsDir }: Workspace, instead = ""): void {
+  if (!readOnly) return;
+  const advice = "To make one, run `ctx init` in a new folder, and then `ctx add PATH` for each checkout.";
+  if (!isFolder(projectsDir))
+    throw new CtxError("no-projects", `No projects found, and there is no workspace here.\n${advice}`);
+  throw new CtxError("bad-argument", `${`There is no workspace here to write to. ${instead}`.trim()}\n${advice}`);
 }
 
 export async function portfolioFor(flags: CommonFlags): Promise<Portfolio> {

@@ -3,19 +3,33 @@ import { Command } from "commander";
 import { version } from "../support/build-info.js";
 import { causeOf } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
-import { findRoot, shellFolder } from "../workspace/root.js";
+import { shellFolder } from "../workspace/root.js";
+import { openWorkspace } from "../workspace/workspace.js";
 import { COMMANDS, type CommandSpec } from "./command-list.js";
 
 export async function runProgram(args: string[]): Promise<void> {
   const program = createProgram();
-  // Bare `ctx`, perhaps with -C or a flag of `status`, shows the status in a workspace and the help elsewhere.
+  // Bare `ctx` may have -C, or a flag of `status`.
   const isBare = args.every(
     (arg, index) =>
       /^(?:-C|--json|--(?:no-)?branches|--archived|--projects?(?:=.*)?)$/.test(arg) ||
       /^(?:-C|--projects?)$/.test(args[index - 1] ?? ""),
   );
-  if (args.length === 0 && !findRoot(shellFolder())) program.outputHelp();
-  else await program.parseAsync(isBare ? ["status", ...args] : args, { from: "user" });
+  if (isBare) await runBareProgram(program, args);
+  else await program.parseAsync(args, { from: "user" });
+}
+
+/** Where there is nothing to show, `ctx` alone prints the help. */
+async function runBareProgram(program: Command, args: string[]): Promise<void> {
+  const status = program.commands.find((command) => command.name() === "status") as Command;
+  status.action(async () => (await import("./bare.js")).runBare(status.opts()));
+  try {
+    await program.parseAsync(["status", ...args], { from: "user" });
+  } catch (error) {
+    const isNothingHere = args.length === 0 && error instanceof CtxError && error.code === "no-projects";
+    if (!isNothingHere || (await openWorkspace({ lenient: true })).exists) throw error;
+    program.outputHelp();
+  }
 }
 
 function createProgram(): Command {
@@ -27,7 +41,10 @@ function createProgram(): Command {
     .on("option:C", changeFolder)
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see what the command takes.")
-    .addHelpText("after", examples(["ctx init && ctx add ~/code/shop && ctx scan"]))
+    .addHelpText(
+      "after",
+      examples(["cd ~/code/shop && ctx next", "ctx init && ctx add ~/code/shop ~/code/blog && ctx scan"]),
+    )
     .exitOverride();
   for (const spec of COMMANDS) addCommand(program, spec);
   return program;
@@ -40,9 +57,14 @@ function addCommand(parent: Command, spec: CommandSpec): void {
     .addHelpText("after", examples(spec.examples));
   for (const option of spec.options ?? []) command.addOption(option);
   for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand);
+  if (spec.needsWorkspace) command.hook("preAction", () => requireWorkspace(command.opts()));
   const { load } = spec;
   if (load)
     command.action(async () => (await load()).run(command.opts() as never, ...(command.processedArgs as never[])));
+}
+
+async function requireWorkspace({ projects }: { projects?: string }): Promise<void> {
+  (await import("./open.js")).requireWritable(await openWorkspace({ projectsDir: projects }));
 }
 
 function examples(lines: string[]): string {

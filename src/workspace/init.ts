@@ -5,22 +5,26 @@ import { replaceFile } from "../support/write-file.js";
 import { CONFIG_FILE } from "./config.js";
 
 const CONFIG = `# Settings for ctx. All are optional, and keys that ctx does not know are left to your planners.
+# The values shown are the defaults. To change one, remove the "# " before it and before its heading.
 
-# timezone: Europe/Berlin      # for the days of \`ctx log\`; the default is this machine's
+# timezone: Europe/Berlin          # an example, for the days of \`ctx log\`; the default is this machine's
 
-wip_limits:
-  daily_tasks_max: 5           # how many tasks \`ctx next\` picks
-  weekly_projects_max: 3       # and from how many projects
+# wip_limits:
+#   daily_tasks_max: 5             # how many tasks \`ctx next\` picks
+#   weekly_projects_max: 3         # and from how many projects
 
-prioritization:
-  order: [P1, P2, P3]
-  tie_breakers: [unblocker_first]   # or short_first, oldest_first, least_recent_project
+# prioritization:
+#   order: [P1, P2, P3]
+#   tie_breakers: [momentum_first] # or unblocker_first, short_first, oldest_first, least_recent_project
+#   idle_days: 30                  # work that has not moved for this long counts as idle
 
-rules:
-  parallel_is_p1: true         # false reads [P] as Spec Kit means it: parallel, not urgent
-  branches: false              # true also reads unmerged branches and linked worktrees
-  include_open_tasks_from: []  # more task files, such as TODO.md or "checklists/**/*.md"
-  exclude: []                  # globs from projects/, such as "old/**"
+# rules:
+#   parallel_is_p1: true           # false reads [P] as Spec Kit means it: parallel, not urgent
+#   branches: false                # true also reads unmerged branches and linked worktrees
+#   activity: false                # true adds dates from git history to the backlog
+#   formats: {}                    # every format is read; { beads: false } turns one off
+#   include_open_tasks_from: []    # more task files, such as TODO.md or "checklists/**/*.md"
+#   exclude: []                    # globs from projects/, such as "old/**"
 `;
 
 const GITIGNORE = `# Each project is a repository of its own.

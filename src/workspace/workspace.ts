@@ -3,15 +3,24 @@ import { join, resolve } from "node:path";
 import { CtxError } from "../support/errors.js";
 import { isWithin, relativePath } from "../support/paths.js";
 import { type Config, DEFAULT_CONFIG, hasConfig } from "./config.js";
-import { findRoot, isFolder, shellFolder } from "./root.js";
+import { locate } from "./locate.js";
+import { realPathOr } from "./repository.js";
+import { isFolder, shellFolder } from "./root.js";
+import { userCacheFor } from "./user-cache.js";
 
 export interface Workspace {
+  /** What the paths in answers start from. Outside a workspace it is the current folder. */
   root: string;
   /** What relative paths in arguments start from. */
   cwd: string;
   /** False when no workspace was found, and `root` is just the starting folder. */
   exists: boolean;
+  /** True with neither a workspace nor `--projects`. Nothing may then be written below `root`. */
+  readOnly?: boolean;
+  /** A folder of checkouts, or a single checkout. */
   projectsDir: string;
+  /** The real path of the project that the user stands in. In a worktree, it is the checkout that the workspace reads. */
+  currentProject?: string;
   config: Config;
   /** Where results are remembered. Undefined when nothing may be written. */
   cacheDir?: string;
@@ -21,7 +30,7 @@ export interface WorkspaceOptions {
   cwd?: string;
   projectsDir?: string;
   branches?: boolean;
-  /** Go on with the defaults when the configuration is broken. */
+  /** Go on when the configuration is broken, or there is nothing to read. */
   lenient?: boolean;
 }
 
@@ -33,21 +42,40 @@ export const DASHBOARD_FILE = "reports/index.html";
 /** Tells our dashboard from another index.html. */
 export const DASHBOARD_MARK = '<meta name="generator" content="ctx">';
 
+/** Finds what to read, and writes nothing. */
 export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Workspace> {
   const start = options.cwd === undefined ? shellFolder() : resolve(options.cwd);
   if (!isFolder(start)) throw new CtxError("bad-argument", `${start} is not a folder.`);
   const here = realpathSync.native(start);
-  const found = findRoot(start);
-  const root = found ?? here;
+  const found = locate(start, here, options.projectsDir);
+  const root = found.root ?? here;
+  const exists = found.root !== undefined;
+  const readOnly = !exists && options.projectsDir === undefined;
+  const projectsDir = found.projectsDir ?? join(root, "projects");
+  // The stray projects/ of a home folder is not to be read by default.
+  if (!found.projectsDir && !options.lenient && isFolder(projectsDir)) throw nothingToRead(here);
   const config = hasConfig(root) ? await configIn(root, options.lenient) : DEFAULT_CONFIG;
+  const ownCache = join(root, CACHE_FOLDER);
   return {
     root,
     cwd: here,
-    exists: found !== undefined,
-    projectsDir: options.projectsDir === undefined ? join(root, "projects") : resolve(here, options.projectsDir),
+    exists,
+    readOnly,
+    projectsDir,
+    currentProject: found.currentProject,
     config: { ...config, branches: options.branches ?? config.branches },
-    cacheDir: found || isFolder(join(root, CACHE_FOLDER)) ? join(root, CACHE_FOLDER) : undefined,
+    cacheDir:
+      exists || (!readOnly && isFolder(ownCache))
+        ? ownCache
+        : found.projectsDir && userCacheFor(realPathOr(projectsDir)),
   };
+}
+
+function nothingToRead(folder: string): CtxError {
+  return new CtxError(
+    "no-projects",
+    `No projects found: ${folder} is not a workspace.\nRun ctx in a repository or a folder of checkouts, or name one with --projects DIR. \`ctx init\` makes a workspace.`,
+  );
 }
 
 async function configIn(root: string, lenient: boolean | undefined): Promise<Config> {
@@ -58,6 +86,14 @@ async function configIn(root: string, lenient: boolean | undefined): Promise<Con
 /** For a command that is about to write to `state/`, and so may keep a cache there even outside a workspace. */
 export function withCache(workspace: Workspace): Workspace {
   return { ...workspace, cacheDir: join(workspace.root, CACHE_FOLDER) };
+}
+
+/** A `file` of an answer, which starts from the root, as a path that opens from where the user stands. */
+export function fileFromHere({ root, cwd }: Workspace, file: string): string {
+  if (root === cwd) return file;
+  const path = resolve(root, file);
+  const nearby = [realPathOr(path), path].find((candidate) => isWithin(cwd, candidate));
+  return nearby ? relativePath(cwd, nearby) : path;
 }
 
 /** A path for a message: short where it lies below the current folder. */

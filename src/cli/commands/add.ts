@@ -4,10 +4,12 @@ import { sitesOf } from "../../hooks/sites.js";
 import { listSome, printable } from "../../support/text.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { print, printJson, warn } from "../output.js";
+import { rememberOrWarn } from "../remember.js";
 
 export async function run(flags: { name?: string; json?: boolean }, paths: string[]): Promise<void> {
   const workspace = await openWorkspace();
   const projects = addProjects(workspace, paths, flags.name);
+  rememberOrWarn(workspace.root);
   const { sites } = await sitesOf(projects.map(({ name, target }) => ({ name, dir: target })));
   const unhooked = sites.filter((site) => healthOf(site, workspace.root).state !== "active").map(({ name }) => name);
   if (flags.json) return printJson({ projects, without_hooks: unhooked });

@@ -2,17 +2,24 @@ import { spawn } from "node:child_process";
 import { join, resolve } from "node:path";
 import { analyzeProject } from "../../analysis/analyze-project.js";
 import { writeDashboard } from "../../dashboard/write-dashboard.js";
+import { loadPortfolio } from "../../scan/load-portfolio.js";
 import { mapFewAtOnce } from "../../support/async.js";
 import { printable } from "../../support/text.js";
-import { DASHBOARD_FILE, shownPath } from "../../workspace/workspace.js";
-import { type CommonFlags, portfolioFor } from "../open.js";
+import { DASHBOARD_FILE, shownPath, type Workspace } from "../../workspace/workspace.js";
+import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
 import { print, printJson, progress, warn } from "../output.js";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
 
-export async function run(flags: CommonFlags & { output?: string; open?: boolean }): Promise<void> {
-  const portfolio = await portfolioFor(flags);
-  const output = flags.output ? resolve(flags.output) : join(portfolio.workspace.root, DASHBOARD_FILE);
+interface Flags extends CommonFlags {
+  output?: string;
+  open?: boolean;
+}
+
+export async function run(flags: Flags): Promise<void> {
+  const workspace = await workspaceFor(flags);
+  const output = outputFor(workspace, flags);
+  const portfolio = await loadPortfolio(workspace, progress("Reading"));
   const onProgress = progress("Analyzing");
   let done = 0;
   const reports = await mapFewAtOnce(portfolio.projects, (work) => {
@@ -23,6 +30,13 @@ export async function run(flags: CommonFlags & { output?: string; open?: boolean
   if (flags.json) printJson({ output });
   else print(`Wrote ${printable(shownPath(output))}`);
   if (flags.open) openInBrowser(output);
+}
+
+function outputFor(workspace: Workspace, { output, open }: Flags): string {
+  if (output) return resolve(output);
+  if (open && workspace.readOnly && workspace.cacheDir) return join(workspace.cacheDir, "index.html");
+  requireWritable(workspace, "See the page with --open, or name a file with --output.");
+  return join(workspace.root, DASHBOARD_FILE);
 }
 
 function openInBrowser(file: string): void {

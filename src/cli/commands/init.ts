@@ -1,12 +1,15 @@
+import { realpathSync } from "node:fs";
 import { createScaffold, WORKSPACE_SCAFFOLD } from "../../workspace/init.js";
 import { SKILL_SCAFFOLD } from "../../workspace/skill.js";
 import { print, printJson } from "../output.js";
+import { rememberOrWarn } from "../remember.js";
 
 export async function run(flags: { skill?: boolean; json?: boolean }): Promise<void> {
   const { created, kept } = createScaffold(process.cwd(), {
     ...WORKSPACE_SCAFFOLD,
     ...(flags.skill && SKILL_SCAFFOLD),
   });
+  rememberOrWarn(realpathSync.native("."));
   if (flags.json) return printJson({ created, kept });
   print(
     ...created.map((name) => `Created ${name}`),

@@ -3,13 +3,15 @@ import { refresh } from "../../refresh/refresh.js";
 import { projectsWithin } from "../../scan/choose-projects.js";
 import { printable } from "../../support/text.js";
 import { shownPath } from "../../workspace/workspace.js";
-import { type CommonFlags, workspaceFor } from "../open.js";
+import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
 import { printJson, printLines, progress } from "../output.js";
 
 const MOST_LISTED = 8;
 
 export async function run(flags: CommonFlags & { force?: boolean }, names: string[]): Promise<void> {
-  const result = await refresh(await workspaceFor(flags), {
+  const workspace = await workspaceFor(flags);
+  requireWritable(workspace, "Other commands read the files as they are now, and need no refresh.");
+  const result = await refresh(workspace, {
     choose: (portfolio) =>
       names.length ? names.flatMap((name) => projectsWithin(portfolio, name)) : portfolio.projects,
     force: flags.force,

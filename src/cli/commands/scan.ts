@@ -1,11 +1,13 @@
 import { join, resolve } from "node:path";
-import { summaryLine } from "../../backlog/summary.js";
+import { summaryLine, summaryOf } from "../../backlog/summary.js";
+import { backlogOf } from "../../backlog/write-backlog.js";
+import { loadPortfolio } from "../../scan/load-portfolio.js";
 import { scanToFile } from "../../scan/scan-to-file.js";
 import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";
 import { tuneForShortRun } from "../engine.js";
-import { type CommonFlags, workspaceFor } from "../open.js";
+import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
 import { print, printJson, progress, warnOfDiagnostics, warnOfNotes } from "../output.js";
 
 interface Flags extends CommonFlags {
@@ -17,7 +19,17 @@ export async function run(flags: Flags): Promise<void> {
   tuneForShortRun();
   const workspace = await workspaceFor(flags);
   if (flags.output) return scanTo(resolve(flags.output), workspace, flags);
+  if (workspace.readOnly && flags.json) return printBacklog(workspace, flags);
+  requireWritable(workspace, "Print the backlog with --json, or name a file with --output.");
   await whileLocked(workspace, () => scanTo(join(workspace.root, BACKLOG_FILE), withCache(workspace), flags));
+}
+
+async function printBacklog(workspace: Workspace, flags: Flags): Promise<void> {
+  const portfolio = await loadPortfolio(workspace, progress("Reading"));
+  const { diagnostics, notes } = portfolio;
+  warnOfDiagnostics(diagnostics, flags.verbose);
+  warnOfNotes(notes);
+  printJson({ summary: summaryOf(portfolio), output: null, ...backlogOf(portfolio), notes });
 }
 
 async function scanTo(output: string, workspace: Workspace, flags: Flags): Promise<void> {

@@ -1,0 +1,32 @@
+import { type Dirent, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT_FOLDERS } from "../formats/position.js";
+import { attempt } from "../support/causes.js";
+import { marksProject } from "./project-signs.js";
+
+const MOST_FOLDERS_TRIED = 2000;
+
+export function entriesOf(folder: string): Dirent[] {
+  return attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+}
+
+export const isProjectSign = ({ name }: Dirent): boolean => marksProject(name);
+export const isGitEntry = ({ name }: Dirent): boolean => name === ".git";
+export const isTaskRoot = (entry: Dirent): boolean => !entry.isFile() && ROOT_FOLDERS.has(entry.name.toLowerCase());
+export const isTaskSign = (entry: Dirent): boolean => isTaskRoot(entry) || entry.name.toLowerCase() === "tasks.md";
+export const isManifest = (entry: Dirent): boolean =>
+  entry.isFile() && isProjectSign(entry) && !isTaskSign(entry) && !isGitEntry(entry);
+
+/** Whether a folder up to `levels` below `top` has such an entry. It gives up early in a huge tree. */
+export function hasBelow(top: string, levels: number, matches: (entry: Dirent) => boolean): boolean {
+  const queue = [{ folder: top, level: 0 }];
+  for (const { folder, level } of queue) {
+    const entries = entriesOf(folder);
+    if (level > 0 && entries.some(matches)) return true;
+    for (const entry of level < levels ? entries : []) {
+      if (!entry.isFile() && !/^\.|^node_modules$/.test(entry.name) && queue.length < MOST_FOLDERS_TRIED)
+        queue.push({ folder: join(folder, entry.name), level: level + 1 });
+    }
+  }
+  return false;
+}
