@@ -1,14 +1,15 @@
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
-import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import { loadPortfolio } from "../scan/load-portfolio.js";
 import { version } from "../support/build-info.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
+import { trimUserCache } from "../workspace/user-cache.js";
 import { openWorkspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { withinBudget } from "./budget.js";
 import { COMMON_OUTPUT, optional, type Tool } from "./tool.js";
+import { inputSchema, toolSchema } from "./tool-schema.js";
 import { backlogStatus } from "./tools/backlog-status.js";
 import { getTask } from "./tools/get-task.js";
 import { listTasksTool } from "./tools/list-tasks.js";
@@ -24,8 +25,9 @@ const INSTRUCTIONS =
 
 const BRANCHES_INPUT = { branches: optional(v.boolean(), "Also read unmerged branches and linked worktrees") };
 
-export function createServer(options: WorkspaceOptions): McpServer {
-  const server = new McpServer({ name: "ctx", version }, { instructions: INSTRUCTIONS });
+export function createServer(options: WorkspaceOptions, root: string): McpServer {
+  const instructions = `${INSTRUCTIONS} File paths in answers start from ${root}.`;
+  const server = new McpServer({ name: "ctx", version }, { instructions });
   for (const tool of TOOLS) {
     const { name, title, description } = tool;
     server.registerTool(
@@ -33,8 +35,8 @@ export function createServer(options: WorkspaceOptions): McpServer {
       {
         title,
         description,
-        inputSchema: toStandardJsonSchema(v.object({ ...tool.input, ...BRANCHES_INPUT })),
-        outputSchema: toStandardJsonSchema(v.object({ ...COMMON_OUTPUT, ...tool.output })),
+        inputSchema: inputSchema({ ...tool.input, ...BRANCHES_INPUT }),
+        outputSchema: toolSchema({ ...COMMON_OUTPUT, ...tool.output }),
         annotations: { readOnlyHint: true, idempotentHint: true, openWorldHint: false },
       },
       (input) => call(tool, input, { ...options, branches: input.branches ?? options.branches }),
@@ -46,7 +48,9 @@ export function createServer(options: WorkspaceOptions): McpServer {
 /** Reads the workspace anew each time, so that an edit between two calls shows in the second. */
 async function call(tool: Tool, input: Record<string, unknown>, options: WorkspaceOptions): Promise<CallToolResult> {
   try {
-    const answer = await tool.answer(await loadPortfolio(await openWorkspace(options)), input);
+    const workspace = await openWorkspace(options);
+    const answer = await tool.answer(await loadPortfolio(workspace), input);
+    trimUserCache(workspace.cacheDir);
     const text = JSON.stringify(withinBudget({ schema_version: SCHEMA_VERSION, more: undefined, ...answer }));
     return { content: [{ type: "text", text }], structuredContent: JSON.parse(text) };
   } catch (error) {
