@@ -18,7 +18,12 @@ export function ensureInstalled() {
   if (Object.keys(devDependencies).every((name) => existsSync(join(root, "node_modules", name)))) return;
   // A global install from git runs this in global mode and without dev dependencies, hence the flags.
   const command = "npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund";
-  const { status } = spawnSync(command, { cwd: root, stdio: ["ignore", 2, 2], shell: true });
+  // npm hands its settings to scripts as variables, and then refuses `allow-scripts` from a variable in a project.
+  // The `dry-run` of `npm publish --dry-run` would leave nothing to build with.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(?:allow.scripts|dry.run)$/i.test(name)),
+  );
+  const { status } = spawnSync(command, { cwd: root, stdio: ["ignore", 2, 2], shell: true, env });
   if (status !== 0) process.exit(status ?? 1);
 }
 
