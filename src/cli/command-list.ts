@@ -19,10 +19,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "init",
     summary: "make a workspace in this folder, overwriting nothing",
-    options: [
-      new Option("--skill", "also add the agent skill, and the /ctx.scan and /ctx.analyze commands"),
-      flags.json(),
-    ],
+    options: [new Option("--skill", "also add the agent skill, and slash commands such as /ctx.next"), flags.json()],
     examples: ["ctx init", "ctx init --skill"],
     load: () => import("./commands/init.js"),
   },
@@ -143,6 +140,21 @@ export const COMMANDS: CommandSpec[] = [
     options: [new Option("--force", "read and write everything anew"), ...flags.reading(), flags.json()],
     examples: ["ctx refresh", "ctx refresh shop --force"],
     load: () => import("./commands/refresh.js"),
+  },
+  {
+    usage: "completion <shell>",
+    summary: "print the script that completes commands, flags and project names in bash, zsh or fish",
+    options: [],
+    examples: ["ctx completion fish > ~/.config/fish/completions/ctx.fish", 'eval "$(ctx completion bash)"'],
+    load: () => import("./commands/completion.js"),
+  },
+  {
+    usage: "complete <shell> [words...]",
+    summary: "print what may stand for the last word, as a completion script asks",
+    hidden: true,
+    options: [],
+    examples: ["ctx complete bash -- status sh"],
+    load: async () => (await import("./commands/complete.js")).completerFor(COMMANDS),
   },
   {
     usage: "hooks",

@@ -48,7 +48,8 @@ export function holdsProject(workspace: Workspace, name: string): boolean {
   );
 }
 
-function projectsOf(workspace: Workspace): Location[] {
+/** The projects by their folders and links alone, without a look at their files. */
+export function projectsOf(workspace: Workspace): Location[] {
   return findProjects(workspace, () => false, { diagnostics: [], unreachable: [] });
 }
 

@@ -21,7 +21,7 @@ const CONFIG = `# Settings for ctx. All are optional, and keys that ctx does not
 # rules:
 #   parallel_is_p1: true           # false reads [P] as Spec Kit means it: parallel, not urgent
 #   branches: false                # true also reads unmerged branches and linked worktrees
-#   activity: false                # true adds dates from git history to the backlog
+#   activity: false                # true marks idle work in the backlog, which takes git
 #   formats: {}                    # every format is read; { beads: false } turns one off
 #   include_open_tasks_from: []    # more task files, such as TODO.md or "checklists/**/*.md"
 #   exclude: []                    # globs from projects/, such as "old/**"

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CHECKOUT, ctx, ctxJson, folder, read } from "../support/workspace.js";
+import { CHECKOUT, ctx, ctxJson, folder, read, write } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
 
@@ -21,4 +21,19 @@ test("init overwrites nothing, and add links checkouts", () => {
   expect(ctx(root, "add ../a --name shop/inner").status).toBe(2);
   const linked = join(root, "projects/shop");
   expect(ctx(linked, "scan", { PWD: linked }).stdout).toContain("found 4 tasks");
+});
+
+test("init sets nothing, so that the defaults can improve", () => {
+  const root = folder();
+  ctx(root, "init");
+  expect(read(root, "BaseContext.yaml")).not.toMatch(/^[^#\n]/m);
+  expect(ctx(write(root, { "projects/app/tasks.md": TWO }), "scan")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("init works when the list of workspaces cannot be written", () => {
+  const root = folder({ file: "" });
+  expect(ctx(root, "init", { XDG_STATE_HOME: join(root, "file") })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("CTX_WORKSPACE"),
+  });
 });
