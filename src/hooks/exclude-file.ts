@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { isWithin, relativePath } from "../support/paths.js";
+import { relativePath } from "../support/paths.js";
 import type { Repository } from "../workspace/repository.js";
 import { type Change, readRaw, writeRaw } from "./changes.js";
+import { isInGitFolder } from "./checkouts.js";
 
 const MARK = "# ctx-collector\n";
 
@@ -13,7 +14,7 @@ export function excludeFileOf({ commonDir }: Repository): string {
 export function excludePaths(repository: Repository, paths: string[]): Change[] {
   const old = readRaw(excludeFileOf(repository)) ?? "";
   const added = paths
-    .filter((path) => !isWithin(repository.commonDir, path))
+    .filter((path) => !isInGitFolder(repository, path))
     .map((path) =>
       Buffer.from(`${MARK}/${relativePath(repository.top, path).replace(/[\\*?[]/g, "\\$&")}\n`).toString("latin1"),
     )

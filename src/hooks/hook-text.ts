@@ -1,8 +1,17 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are shell code.
 export const HOOK_NAMES = ["post-commit", "post-merge", "post-checkout", "post-rewrite"] as const;
 
-/** The same in every hook and on every machine, so that it can stand in a tracked file. It leaves stdin alone. */
+/**
+ * The same in every hook and on every machine, so that it can stand in a tracked file. It leaves stdin alone.
+ * It sources a script, and asks git for its folder only as a last resort, since the commit waits for each new process.
+ */
 export const HOOK_LINE =
-  '/bin/sh "$(git rev-parse --git-common-dir)/ctx/hook" "$0" "$@" </dev/null >/dev/null 2>&1 || true # ctx-collector';
+  '(hook=$0 d=${GIT_DIR:-.git}; [ -f "$d/commondir" ] && d=$d/../..; [ -d "$d" ] || d=$(git rev-parse --git-common-dir); . "$d/ctx/start") </dev/null >/dev/null 2>&1 || true # ctx-collector';
+
+/** For a hook manager's settings, where short matters more than quick. */
+export const LAUNCHER_COMMAND = '/bin/sh "$(git rev-parse --git-common-dir)/ctx/hook"';
+
+const VERSION_1_LINE = `${LAUNCHER_COMMAND} "$0" "$@" </dev/null >/dev/null 2>&1 || true # ctx-collector`;
 
 /** Stands beside the hooks folder, so that a hook moved there keeps its name and its relative links. */
 export const ORIGINALS_FOLDER = "ctx-original-hooks";
@@ -13,9 +22,19 @@ ${HOOK_LINE}
 # In a working tree, .git/info/exclude hides it from git. To share lines that you add, use \`git add -f\`.
 `;
 
-export const HAND_OVER = `original="\${0%/*}/../${ORIGINALS_FOLDER}/\${0##*/}"
+/** Ends the stub that replaces a moved hook. It spells out the name, since pre-commit may rename the stub. */
+export function callOfOriginal(name: string): string {
+  return `original="\${0%/*}/../${ORIGINALS_FOLDER}/${name}"
 if [ -x "$original" ]; then exec "$original" "$@"; fi
 `;
+}
+
+/** A hook's text, with what version 1 wrote into it in today's form. */
+export function upgraded(text: string, name: string): string {
+  return text
+    .replace(`${VERSION_1_LINE}\n`, () => `${HOOK_LINE}\n`)
+    .replace(STUB + callOfOriginal("${0##*/}"), () => STUB + callOfOriginal(name));
+}
 
 const SHELL_SHEBANG = /^#![^\r\n]*[/ ](?:ba|da|z|k)?sh(?: [^\r\n]*)?\n/;
 
@@ -39,7 +58,7 @@ export function withoutHookLine(text: string): string {
 /** Whether a hook has the line, and whether the script gets that far. */
 export function hookLineIn(text: string): "reached" | "unreached" | undefined {
   const lines = text.split("\n").filter((line) => !line.trimStart().startsWith("#"));
-  const at = lines.findIndex((line) => /\/ctx\/hook\b|# ctx-collector$/.test(line.trimEnd()));
+  const at = lines.findIndex((line) => /\/ctx\/(?:hook|start)\b|# ctx-collector$/.test(line.trimEnd()));
   if (at < 0) return undefined;
   return lines.slice(0, at).some((line) => /^(?:exit\b|exec +(?!\d*[<>]))/.test(line)) ? "unreached" : "reached";
 }

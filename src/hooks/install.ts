@@ -1,82 +1,80 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { repositoryKey } from "../refresh/pending.js";
 import { attempt } from "../support/causes.js";
 import { selfAndAncestors } from "../workspace/root.js";
-import { type Change, EXECUTABLE, entryAt, isExecutable, readRaw, writeIfDifferent, writeRaw } from "./changes.js";
+import { type Change, entryAt, readRaw, writeIfDifferent } from "./changes.js";
+import type { Checkout } from "./checkouts.js";
 import { excludeFileOf, excludePaths } from "./exclude-file.js";
-import { HAND_OVER, HOOK_NAMES, hookLineIn, isShellScript, ORIGINALS_FOLDER, STUB, withHookLine } from "./hook-text.js";
-import launcher from "./launcher.sh";
+import { HOOK_NAMES, hookLineIn, STUB, upgraded } from "./hook-text.js";
+import { isEditable, originalsOf, planHook, planPreCommitScript } from "./install-hook.js";
 import { isCalledByLefthook } from "./lefthook.js";
+import { lfsHookFor } from "./lfs.js";
+import { hookFileOf } from "./pre-commit.js";
 import { extendRecord } from "./record.js";
-import { launcherFile, type Registration, registrationFile, registrationText } from "./registration.js";
-import type { Site } from "./sites.js";
+import { type Registration, registrationFile, registrationText } from "./registration.js";
+import { planScripts } from "./scripts.js";
 
 /** Whether ctx must leave this hook to its owner. */
-function isOffLimits({ kind, tracked, folder, repository }: Site, name: string): boolean {
-  if (kind === "shared" || tracked.has(name)) return true;
-  const path = join(folder, name);
+function isOffLimits(checkout: Checkout, name: string): boolean {
+  const { kind, tracked, folder, repository } = checkout;
+  const path = hookFileOf(checkout, name);
+  if (kind === "shared" || tracked.has(basename(path))) return true;
   const entry = entryAt(path);
   if (!entry) return false;
   if (kind === "husky") return !entry.isFile();
-  if (isEditable(path) || readRaw(path)?.startsWith(STUB)) return false;
+  if (isEditable(path) || upgraded(readRaw(path) ?? "", name).startsWith(STUB)) return false;
   // It would have to be moved, which takes a place inside the repository.
   return entry.isDirectory() || folder === repository.top;
 }
 
+/** The file through which a hook calls ctx, or should. A line in pre-commit's own script counts while it lasts. */
+export function callerOf(checkout: Checkout, name: string): string {
+  const path = join(checkout.folder, name);
+  return hookLineIn(readRaw(path) ?? "") ? path : hookFileOf(checkout, name);
+}
+
 /** The hooks that lack the line, and that ctx will not give it. */
-export function hooksLeftToOwner(site: Site): string[] {
-  return HOOK_NAMES.filter((name) => isOffLimits(site, name) && !isCalledByLefthook(site, name))
-    .map((name) => join(site.folder, name))
+export function hooksLeftToOwner(checkout: Checkout): string[] {
+  return HOOK_NAMES.filter((name) => isOffLimits(checkout, name) && !isCalledByLefthook(checkout, name))
+    .map((name) => callerOf(checkout, name))
     .filter((path) => !hookLineIn(readRaw(path) ?? ""));
 }
 
-export function originalsOf(folder: string): string {
-  return join(dirname(folder), ORIGINALS_FOLDER);
-}
-
-export function planInstall(site: Site, registration: Registration): Change[] {
-  const { repository, folder } = site;
-  if (site.obstacle) return [];
-  const hooks = HOOK_NAMES.filter((name) => !isOffLimits(site, name) && !isCalledByLefthook(site, name)).flatMap(
-    (name) => planHook(site, name),
-  );
-  const isMoving = hooks.some(({ action }) => action === "move");
-  const untracked = hooks.filter(({ path }) => !entryAt(path)).map(({ path }) => path);
-  const exclusions = excludePaths(repository, isMoving ? [...untracked, originalsOf(folder)] : untracked);
-  const needed = [...(hooks.length ? [folder] : []), ...(exclusions.length ? [excludeFileOf(repository)] : [])];
-  const created = needed.flatMap(selfAndAncestors).filter((path) => !existsSync(path));
+export function planInstall(checkout: Checkout, registration: Registration): Change[] {
+  const { repository } = checkout;
+  if (checkout.obstacle) return [];
   return [
-    ...writeIfDifferent(launcherFile(repository), launcher, EXECUTABLE),
+    ...planScripts(repository),
     ...writeIfDifferent(
       registrationFile(repository, registration.root),
       registrationText(registration, repositoryKey(repository)),
     ),
+    ...planHooksFolder(checkout),
+  ];
+}
+
+/** The four hooks, after the record and the exclusions that they need. */
+export function planHooksFolder(checkout: Checkout): Change[] {
+  const { repository, folder } = checkout;
+  const names = HOOK_NAMES.filter((name) => !isOffLimits(checkout, name) && !isCalledByLefthook(checkout, name));
+  const hooks = names.flatMap((name) => [...planHook(checkout, name), ...planPreCommitScript(checkout, name)]);
+  const isMoving = hooks.some(({ action }) => action === "move");
+  const untracked = hooks.filter(({ path }) => !entryAt(path)).map(({ path }) => path);
+  const exclusions = excludePaths(repository, isMoving ? [...untracked, originalsOf(folder)] : untracked);
+  const needed = [
+    ...(hooks.length ? [folder] : []),
+    ...(exclusions.length ? [excludeFileOf(repository)] : []),
+    // Unlike a stub, one of these does not show that ctx made the whole file.
+    ...untracked.filter((path) => lfsHookFor(folder, basename(path))),
+  ];
+  const created = needed.flatMap(selfAndAncestors).filter((path) => !existsSync(path));
+  return [
     ...extendRecord(repository, { folders: hooks.length ? [folder] : [], created }),
     ...exclusions,
     ...hooks,
     ...(isMoving || existsSync(originalsOf(folder)) ? linkNeighbours(folder) : []),
   ];
-}
-
-function planHook({ folder, kind }: Site, name: string): Change[] {
-  const path = join(folder, name);
-  const original = join(originalsOf(folder), name);
-  const text = readRaw(path) ?? "";
-  if (!entryAt(path)) return [writeRaw(path, entryAt(original) ? STUB + HAND_OVER : STUB, EXECUTABLE)];
-  if (text.startsWith(STUB)) return kind === "husky" || isExecutable(path) ? [] : [writeRaw(path, text, EXECUTABLE)];
-  if (hookLineIn(text)) return [];
-  if (kind === "husky" || isEditable(path)) return [writeRaw(path, withHookLine(text))];
-  // Its own installer has written it anew over our stub. The version that we had moved is kept too.
-  const superseded: Change[] = entryAt(original)
-    ? [{ action: "move", path: original, to: `${original}.${Date.now()}` }]
-    : [];
-  return [...superseded, { action: "move", path, to: original }, writeRaw(path, STUB + HAND_OVER, EXECUTABLE)];
-}
-
-/** A shell script gets one more line and stays where it is, since it may go by its own name or folder. */
-function isEditable(path: string): boolean {
-  return Boolean(entryAt(path)?.isFile()) && isExecutable(path) && isShellScript(readRaw(path) ?? "\0");
 }
 
 /** So that a moved hook still finds the helpers that stood beside it. */

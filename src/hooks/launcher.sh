@@ -1,29 +1,29 @@
 #!/bin/sh
-# Written by `ctx hooks install`. Git hooks call it as:  hook PATH-OF-THE-GIT-HOOK [ITS ARGUMENTS]
-# It starts a detached refresh of each workspace listed beside it, and returns at once.
-
-case ${CTX_HOOKS:-} in 0 | false | off) exit 0 ;; esac
-# A graphical client may run hooks with hardly any PATH.
-PATH=$PATH:/usr/bin:/bin
+# Written by `ctx hooks install`. Waits until the hooks have gone quiet, then refreshes one workspace:
+#   hook --workspace ROOT PROJECTS NODE CLI KEY PATH-OF-THE-GIT-HOOK [ITS ARGUMENTS]
+# Without --workspace it returns at once, having started that for each workspace:
+#   hook [PATH-OF-THE-GIT-HOOK [ITS ARGUMENTS]]
 
 if [ "${1:-}" != --workspace ]; then
-  detach=nohup
-  command -v setsid >/dev/null && detach=setsid
-  for registration in "${0%/*}"/workspaces/*; do
-    { IFS= read -r root && IFS= read -r projects && IFS= read -r node && IFS= read -r cli && read -r key; } \
-      <"$registration" || continue
-    $detach /bin/sh "$0" --workspace "$root" "$projects" "$node" "$cli" "$key" "$@" </dev/null >/dev/null 2>&1 &
-  done
-  exit 0
+  d=${0%/*}/.. hook=${1:-}
+  [ $# = 0 ] || shift
+  . "$d/ctx/start"
 fi
 
+case ${CTX_HOOKS:-} in 0 | false | off) exit 0 ;; esac
+PATH=${PATH:+$PATH:}/usr/bin:/bin
 root=$2 projects=$3 node=$4 cli=$5 key=$6 hook=${7##*/}
-# The third argument of post-checkout is 0 when only files were checked out.
-[ "$hook" = post-checkout ] && [ "${10:-1}" = 0 ] && exit 0
 
-quiet=0.15
-# A rebase commits again and again, and post-rewrite will tell when it has ended.
-[ "$hook" != post-rewrite ] && [ -d "${GIT_DIR:-.git}/rebase-merge" ] && quiet=1
+worktree=
+case $hook in post-checkout*)
+  [ "${10:-1}" = 0 ] && exit 0
+  # In a new worktree, the previous HEAD is all zeros.
+  case ${8:-none} in *[!0]*) ;; *) worktree=$(git rev-parse --show-toplevel) ;; esac
+  ;;
+esac
+
+rebase=${GIT_DIR:-.git}/rebase-merge
+case $rebase in /* | ?:*) ;; *) rebase=$PWD/$rebase ;; esac
 unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE GIT_COMMON_DIR GIT_PREFIX NODE_OPTIONS
 
 [ -d "$projects" ] && cd "$root" || exit 0
@@ -31,11 +31,21 @@ work=state/.cache/refresh
 if [ ! -d $work/pending ]; then
   mkdir -p $work/pending && echo '*' >state/.cache/.gitignore || exit 0
 fi
+[ -n "$worktree" ] && mkdir -p $work/new-worktrees && printf '%s\n' "$worktree" >$work/new-worktrees/$$
 true >"$work/pending/$key"
 
 # Of a burst of hooks, only the last goes on. The others have left their mark in pending/.
 echo $$ >$work/latest
-sleep $quiet || sleep 1
+sleep 0.15 || sleep 1
+# A rebase is left alone until it ends, or has stood at one step for a second.
+seen=none
+while [ -d "$rebase" ]; do
+  step=
+  read -r step <"$rebase/msgnum"
+  [ "$step" = "$seen" ] && break
+  seen=$step
+  sleep 1
+done
 read -r latest <$work/latest
 [ "$latest" = $$ ] || exit 0
 exec 2>$work/stderr

@@ -15,13 +15,9 @@ export interface Registration {
   cli: string;
 }
 
-/** Holds the launcher, the registrations and the record of what was installed. */
+/** Holds the scripts, the registrations and the record of what was installed. */
 export function ctxFolder({ commonDir }: Repository): string {
   return join(commonDir, "ctx");
-}
-
-export function launcherFile(repository: Repository): string {
-  return join(ctxFolder(repository), "hook");
 }
 
 export function registrationFile(repository: Repository, root: string): string {

@@ -4,16 +4,17 @@ import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
 import { isFolder } from "../workspace/root.js";
 import { type Change, entryAt, readRaw, writeRaw } from "./changes.js";
+import type { Checkout } from "./checkouts.js";
 import { removeExclusions } from "./exclude-file.js";
-import { HAND_OVER, HOOK_LINE, HOOK_NAMES, STUB, withoutHookLine } from "./hook-text.js";
-import { originalsOf } from "./install.js";
+import { callOfOriginal, HOOK_NAMES, STUB, upgraded, withoutHookLine } from "./hook-text.js";
+import { originalsOf } from "./install-hook.js";
+import { callOfLfs, isLfsHook, withoutLfsEnding } from "./lfs.js";
 import { readRecord } from "./record.js";
 import { ctxFolder, registrationFile, registrationsOf } from "./registration.js";
-import type { Site } from "./sites.js";
 
-/** `sites` are those of one repository. Its hooks stay while another workspace still uses them. */
-export function planUninstall(sites: readonly Site[], root: string): Change[] {
-  const { repository } = sites[0] as Site;
+/** `checkouts` are those of one repository. Its hooks stay while another workspace still uses them. */
+export function planUninstall(checkouts: readonly Checkout[], root: string): Change[] {
+  const { repository } = checkouts[0] as Checkout;
   if (!existsSync(ctxFolder(repository))) return [];
   const own = registrationFile(repository, root);
   if ([...registrationsOf(repository)].some(([file, other]) => file !== own && isFolder(other.root))) {
@@ -21,10 +22,12 @@ export function planUninstall(sites: readonly Site[], root: string): Change[] {
   }
   const { folders, created } = readRecord(repository);
   const isTracked = (folder: string, name: string): boolean =>
-    sites.some((site) => site.folder === folder && site.tracked.has(name));
+    checkouts.some((checkout) => checkout.folder === folder && checkout.tracked.has(name));
+  // A worktree that was moved has taken its hooks out of the recorded folder.
+  const inUse = checkouts.filter(({ kind }) => kind !== "shared").map(({ folder }) => folder);
   return [
-    ...unique([...folders, join(repository.commonDir, "hooks")]).flatMap((folder) => [
-      ...HOOK_NAMES.filter((name) => !isTracked(folder, name)).flatMap((name) => planHook(folder, name)),
+    ...unique([...folders, ...inUse, join(repository.commonDir, "hooks")]).flatMap((folder) => [
+      ...HOOK_NAMES.filter((name) => !isTracked(folder, name)).flatMap((name) => planHook(folder, name, created)),
       ...planOriginals(folder),
     ]),
     ...removeExclusions(repository),
@@ -34,26 +37,29 @@ export function planUninstall(sites: readonly Site[], root: string): Change[] {
 }
 
 /** lefthook renames a hook that it finds to `.old`, and pre-commit to `.legacy`. */
-function planHook(folder: string, name: string): Change[] {
+function planHook(folder: string, name: string, created: readonly string[]): Change[] {
   const original = join(originalsOf(folder), name);
+  const stubOfMoved = STUB + callOfOriginal(name);
   let toRestore = entryAt(original) !== undefined;
   return ["", ".legacy", ".old"].flatMap((ending): Change[] => {
     const path = join(folder, name + ending);
-    const text = entryAt(path)?.isFile() ? (readRaw(path) ?? "") : "";
-    if (toRestore && (text === STUB + HAND_OVER || (!ending && !entryAt(path)))) {
+    const text = entryAt(path)?.isFile() ? upgraded(readRaw(path) ?? "", name) : "";
+    if (toRestore && (text === stubOfMoved || (!ending && !entryAt(path)))) {
       toRestore = false;
       return [{ action: "move", path: original, to: path }];
     }
-    if (toRestore && text.startsWith(STUB + HAND_OVER)) {
+    if (toRestore && text.startsWith(stubOfMoved)) {
       toRestore = false;
       // What someone appended to the stub never ran, and may not suit the original's language.
       return [
-        writeRaw(`${original}.appended`, text.slice((STUB + HAND_OVER).length)),
+        writeRaw(`${original}.appended`, text.slice(stubOfMoved.length)),
         { action: "move", path: original, to: path },
       ];
     }
-    if (text === STUB || text === STUB + HAND_OVER) return [{ action: "remove", path }];
-    return text.includes(`${HOOK_LINE}\n`) ? [writeRaw(path, withoutHookLine(text))] : [];
+    if ([STUB, STUB + callOfLfs(name), stubOfMoved].includes(text)) return [{ action: "remove", path }];
+    const rest = withoutHookLine(withoutLfsEnding(text));
+    if (rest === text) return [];
+    return isLfsHook(rest, name) && created.includes(path) ? [{ action: "remove", path }] : [writeRaw(path, rest)];
   });
 }
 

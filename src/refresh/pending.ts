@@ -2,6 +2,7 @@ import { readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../support/causes.js";
 import { hashOf } from "../support/hash.js";
+import { readTextIfThere } from "../support/read-file.js";
 import { type Repository, repositoryAround } from "../workspace/repository.js";
 import { CACHE_FOLDER } from "../workspace/workspace.js";
 
@@ -17,6 +18,17 @@ export function repositoryKey({ commonDir }: Repository): string {
 
 export function pendingMarks(root: string): string[] {
   return attempt(() => readdirSync(join(refreshFolder(root), "pending"))) ?? [];
+}
+
+/** The worktrees that the launcher has seen being made, each with the file in which it noted that. */
+export function newWorktrees(root: string): { top: string; note: string }[] {
+  const folder = join(refreshFolder(root), "new-worktrees");
+  return (attempt(() => readdirSync(folder)) ?? []).flatMap((name) => {
+    const note = join(folder, name);
+    const text = readTextIfThere(note);
+    // Without its line end, it is still being written.
+    return text?.endsWith("\n") ? [{ top: text.slice(0, -1), note }] : [];
+  });
 }
 
 export interface Claim {

@@ -1,31 +1,23 @@
 import { realpathSync } from "node:fs";
-import { healthOf } from "../../hooks/health.js";
+import { checkoutsOf } from "../../hooks/checkouts.js";
+import { chosenFolders } from "../../hooks/chosen-folders.js";
 import { HOOK_LINE } from "../../hooks/hook-text.js";
 import { hooksLeftToOwner, planInstall } from "../../hooks/install.js";
-import { placesOf } from "../../hooks/places.js";
-import { sitesOf } from "../../hooks/sites.js";
+import { adviceOnLaterLfs } from "../../hooks/lfs.js";
 import { type CommonFlags, workspaceFor } from "../open.js";
 import { print, printJson, printLines } from "../output.js";
-import {
-  carryOut,
-  changeLines,
-  changesAsJson,
-  healthLines,
-  lefthookLines,
-  manualLines,
-  rowsOf,
-} from "../views/hooks.js";
+import { carryOut, changeLines, changesAsJson, healthLines, manualLines, rowsOf } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags & { dryRun?: boolean }, names: string[]): Promise<void> {
   const workspace = await workspaceFor(flags);
   const { root, projectsDir } = workspace;
-  const { sites, unversioned } = await sitesOf(await placesOf(workspace, names));
+  const { checkouts, unversioned } = await checkoutsOf(await chosenFolders(workspace, names));
   const registration = { root, projectsDir, node: process.execPath, cli: realpathSync(process.argv[1] as string) };
-  const changes = sites.flatMap((site) => carryOut(planInstall(site, registration), flags.dryRun));
-  const rows = rowsOf(sites, (site) => healthOf(site, root));
+  const changes = checkouts.flatMap((checkout) => carryOut(planInstall(checkout, registration), flags.dryRun));
+  const rows = rowsOf(checkouts, root);
   if (flags.json) return printJson({ changes: changesAsJson(changes), repositories: rows, unversioned });
   if (flags.dryRun) {
-    const manual = manualLines(sites.flatMap(hooksLeftToOwner));
+    const manual = manualLines(checkouts.flatMap(hooksLeftToOwner));
     printLines([
       ...changeLines(changes),
       ...manual,
@@ -34,7 +26,8 @@ export async function run(flags: CommonFlags & { dryRun?: boolean }, names: stri
       HOOK_LINE,
     ]);
   } else {
-    printLines([...healthLines(rows, unversioned), ...lefthookLines(sites)]);
-    if (changes.length === 0 && sites.length) print("Nothing needed changing.");
+    const advice = changes.length ? adviceOnLaterLfs(checkouts) : undefined;
+    printLines([...healthLines(rows, unversioned), ...(advice ? ["", advice] : [])]);
+    if (changes.length === 0 && checkouts.length) print("Nothing needed changing.");
   }
 }

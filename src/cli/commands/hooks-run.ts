@@ -1,4 +1,5 @@
 import { constants, setPriority } from "node:os";
+import { newWorktrees } from "../../refresh/pending.js";
 import { refreshPending } from "../../refresh/refresh.js";
 import { attempt } from "../../support/causes.js";
 import { CtxError } from "../../support/errors.js";
@@ -9,6 +10,10 @@ export async function run(flags: { projects?: string }): Promise<void> {
   process.on("SIGHUP", () => {});
   attempt(() => setPriority(constants.priority.PRIORITY_BELOW_NORMAL));
   try {
+    if (newWorktrees(process.cwd()).length) {
+      const { hookNewWorktrees } = await import("../../hooks/new-worktrees.js");
+      await hookNewWorktrees(process.cwd());
+    }
     await refreshPending(process.cwd(), flags.projects);
   } catch (error) {
     // It is in the log already.

@@ -1,6 +1,5 @@
-import { healthOf } from "../../hooks/health.js";
-import { placesOf } from "../../hooks/places.js";
-import { sitesOf } from "../../hooks/sites.js";
+import { checkoutsOf } from "../../hooks/checkouts.js";
+import { chosenFolders } from "../../hooks/chosen-folders.js";
 import { logFile, readLog } from "../../refresh/log.js";
 import { pendingMarks } from "../../refresh/pending.js";
 import { printable } from "../../support/text.js";
@@ -13,8 +12,8 @@ export async function run(flags: CommonFlags, names: string[]): Promise<void> {
   // A broken configuration may be the very thing that the log has to tell.
   const workspace = await openWorkspace({ projectsDir: flags.projects, lenient: true });
   const { root } = workspace;
-  const { sites, unversioned } = await sitesOf(await placesOf(workspace, names));
-  const rows = rowsOf(sites, (site) => healthOf(site, root));
+  const { checkouts, unversioned } = await checkoutsOf(await chosenFolders(workspace, names));
+  const rows = rowsOf(checkouts, root);
   const log = readLog(root);
   const last = log.at(-1);
   const failures = log.filter(({ outcome }) => outcome === "failed").slice(-3);

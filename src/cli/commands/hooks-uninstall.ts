@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
+import { checkoutsOf } from "../../hooks/checkouts.js";
+import { chosenFolders } from "../../hooks/chosen-folders.js";
 import { ORIGINALS_FOLDER } from "../../hooks/hook-text.js";
-import { placesOf } from "../../hooks/places.js";
-import { sitesOf } from "../../hooks/sites.js";
 import { planUninstall } from "../../hooks/uninstall.js";
 import { groupBy } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
@@ -12,8 +12,8 @@ import { carryOut, changeLines, changesAsJson } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags & { dryRun?: boolean }, names: string[]): Promise<void> {
   const workspace = await openWorkspace({ projectsDir: flags.projects, lenient: true });
-  const { sites } = await sitesOf(await placesOf(workspace, names));
-  const byRepository = [...groupBy(sites, ({ repository }) => repository.commonDir).values()]
+  const { checkouts } = await checkoutsOf(await chosenFolders(workspace, names));
+  const byRepository = [...groupBy(checkouts, ({ repository }) => repository.commonDir).values()]
     .map((group) => carryOut(planUninstall(group, workspace.root), flags.dryRun))
     .filter((changes) => changes.length);
   for (const { action, path } of flags.dryRun ? [] : byRepository.flat()) {

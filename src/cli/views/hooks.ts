@@ -1,9 +1,10 @@
 import { applyChange, type Change } from "../../hooks/changes.js";
-import type { Health } from "../../hooks/health.js";
+import type { Checkout } from "../../hooks/checkouts.js";
+import { WORKSPACE_NAME } from "../../hooks/chosen-folders.js";
+import { type Health, healthOf } from "../../hooks/health.js";
 import { HOOK_LINE } from "../../hooks/hook-text.js";
-import { hooksThatLefthookResets, lefthookSettings } from "../../hooks/lefthook.js";
-import { WORKSPACE_PLACE } from "../../hooks/places.js";
-import type { Site } from "../../hooks/sites.js";
+import type { Warning } from "../../hooks/warning.js";
+import { warningsOf } from "../../hooks/warnings.js";
 import { unique } from "../../support/collections.js";
 import { CtxError } from "../../support/errors.js";
 import { listSome, printable } from "../../support/text.js";
@@ -14,15 +15,21 @@ export interface HealthRow extends Health {
   name: string;
   path: string;
   hooks_folder: string;
+  /** Left out when there are none. */
+  warnings?: Warning[];
 }
 
-export function rowsOf(sites: Site[], healthOf: (site: Site) => Health): HealthRow[] {
-  return sites.map((site) => ({
-    name: site.name,
-    path: site.repository.top,
-    hooks_folder: site.folder,
-    ...healthOf(site),
-  }));
+export function rowsOf(checkouts: Checkout[], root: string): HealthRow[] {
+  return checkouts.map((checkout) => {
+    const warnings = warningsOf(checkout);
+    return {
+      name: checkout.name,
+      path: checkout.repository.top,
+      hooks_folder: checkout.folder,
+      ...healthOf(checkout, root),
+      ...(warnings.length ? { warnings } : {}),
+    };
+  });
 }
 
 /** Returns what was done, or would be. One repository that cannot be written does not stop the others. */
@@ -60,10 +67,10 @@ export function healthLines(rows: HealthRow[], unversioned: string[]): string[] 
     const paint = state === "active" ? colors.green : colors.yellow;
     return `${paint(state.padEnd(8))}  ${printable(name + (remedy ? `: ${remedy}` : ""))}`;
   });
-  const projects = unversioned.filter((name) => name !== WORKSPACE_PLACE);
+  const projects = unversioned.filter((name) => name !== WORKSPACE_NAME);
   if (projects.length) lines.push(printable(`In no git repository, so without hooks: ${listSome(projects, 8)}`));
   else if (rows.length === 0) lines.push("There is no git repository here to hook.");
-  return [...lines, ...manualLines(rows.flatMap(({ manual }) => manual?.files ?? []))];
+  return [...lines, ...manualLines(rows.flatMap(({ manual }) => manual?.files ?? [])), ...warningLines(rows)];
 }
 
 export function manualLines(files: string[]): string[] {
@@ -79,16 +86,12 @@ export function manualLines(files: string[]): string[] {
   ];
 }
 
-export function lefthookLines(sites: Site[]): string[] {
-  return sites.flatMap((site) => {
-    const hooks = hooksThatLefthookResets(site);
-    if (hooks.length === 0) return [];
-    return [
+function warningLines(rows: HealthRow[]): string[] {
+  return rows.flatMap(({ name, warnings = [] }) =>
+    warnings.flatMap(({ message, snippet }) => [
       "",
-      `${printable(site.name)}: each \`lefthook install\` removes ctx's line. This in its lefthook-local.yml stays,`,
-      "for a hook that has no skip, only or piped setting:",
-      "",
-      ...lefthookSettings(hooks),
-    ];
-  });
+      printable(`${name}: ${message}`),
+      ...(snippet ? ["", ...snippet.split("\n")] : []),
+    ]),
+  );
 }

@@ -6,12 +6,12 @@ import { CtxError } from "../support/errors.js";
 import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { Place } from "./sites.js";
+import type { NamedFolder } from "./checkouts.js";
 
-export const WORKSPACE_PLACE = "(workspace)";
+export const WORKSPACE_NAME = "(workspace)";
 
 /** The workspace and all its projects, or those named. A path also reaches a checkout that has left the workspace. */
-export async function placesOf(workspace: Workspace, names: readonly string[]): Promise<Place[]> {
+export async function chosenFolders(workspace: Workspace, names: readonly string[]): Promise<NamedFolder[]> {
   const projects = await discover(workspace).then(
     (found) => found.projects,
     (error) => {
@@ -20,7 +20,7 @@ export async function placesOf(workspace: Workspace, names: readonly string[]): 
     },
   );
   if (names.length === 0)
-    return [{ name: WORKSPACE_PLACE, dir: workspace.root }, ...projects.map(({ name, dir }) => ({ name, dir }))];
+    return [{ name: WORKSPACE_NAME, dir: workspace.root }, ...projects.map(({ name, dir }) => ({ name, dir }))];
   const candidates = projects.map((project) => ({ project }));
   return names.map((typed) => {
     const path = resolve(workspace.cwd, typed);
