@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ProjectWork } from "../backlog/portfolio.js";
+import { taskFilesOf } from "../backlog/summary.js";
 import { count, groupBy } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
 import type { Report } from "./report.js";
@@ -10,11 +11,8 @@ const AGENT_INSTRUCTIONS =
   /^(?:(?:[^/.][^/]*\/){0,2}(?:AGENTS?|CLAUDE|GEMINI|QWEN)\.md|\.claude\/CLAUDE\.md|\.(?:cursor|windsurf|cline)rules|\.github\/copilot-instructions\.md|\.cursor\/rules\/[^/]+|\.kiro\/steering\/[^/]+\.md|openspec\/project\.md)$/;
 
 /** All that the scanner knows, so that a report and the backlog always agree. */
-export function scannedSpecs({
-  files,
-  tasks,
-  features,
-}: ProjectWork): Omit<Report["specs"], "constitution" | "agent_instructions"> {
+export function scannedSpecs(work: ProjectWork): Omit<Report["specs"], "constitution" | "agent_instructions"> {
+  const { files, tasks, features } = work;
   const used = [
     ...files.map(({ source }) => source.file.format.name),
     ...features.map(({ feature }) => feature.format),
@@ -24,7 +22,7 @@ export function scannedSpecs({
   return {
     format: formats[0] ?? null,
     formats,
-    files: files.map(({ source }) => source.file.path),
+    files: taskFilesOf(work),
     open_tasks_count: open.length,
     done_tasks_count: tasks.length - open.length,
     archived_open_tasks_count: count(open, ({ item }) => item.archived),

@@ -9,7 +9,7 @@ import { isOwn } from "./own-files.js";
 
 /** A scan does not look everywhere, and the inventory does. So a report can point at the work that the backlog lacks. */
 export async function warningsOfUnreadTasks({ project }: ProjectWork, inventory: Inventory): Promise<string[]> {
-  const listed = new Set(project.layout.taskFiles.map(({ path }) => path));
+  const listed = new Set(project.units.flatMap(({ files }) => files.map(({ path }) => path)));
   const realPathOf = (path: string): string => realPathOr(join(project.dir, path));
   // A listed file may be a link to this one.
   const targets = once(() => new Set([...listed].map(realPathOf)));

@@ -1,6 +1,5 @@
-import type { FormatName } from "../formats/format.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { Priority, Scope, Status, TaskFields } from "../tasks/task-list.js";
+import type { Priority, Scope, Stage, Status, TaskFields } from "../tasks/task-list.js";
 
 export const SCHEMA_VERSION = 1;
 
@@ -24,8 +23,7 @@ export interface Item extends TaskFields {
   branch?: string;
 }
 
-export const STAGES = ["draft", "specified", "planned", "tasked", "in_progress", "implemented", "archived"] as const;
-export type Stage = (typeof STAGES)[number];
+export type { Stage };
 
 export interface Feature {
   uid: string;
@@ -33,7 +31,8 @@ export interface Feature {
   name: string;
   title: string;
   dir: string;
-  format: FormatName;
+  /** Such as "speckit". Later releases may add formats. */
+  format: string;
   stage: Stage;
   open: number;
   done: number;

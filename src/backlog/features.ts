@@ -1,6 +1,6 @@
 import type { Location } from "../discovery/project.js";
-import { count, groupBy } from "../support/collections.js";
-import { below, nameOf, pathBelow } from "../support/paths.js";
+import { count, getOrCreate, groupBy } from "../support/collections.js";
+import { below, nameOf } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
 import type { Stage } from "./backlog.js";
 import type { FeatureSource, FeatureWork, ProjectWork, Task } from "./portfolio.js";
@@ -12,20 +12,28 @@ export function featuresOf(
   files: ProjectWork["files"],
   names: UniqueNames,
 ): FeatureWork[] {
-  const filesByFeature = groupBy(files, ({ source }) => source.file.feature);
+  const filesByUnit = groupBy(files, ({ source }) => source.unit.place);
+  const tasksByUnit = new Map<string, Map<string | undefined, Task[]>>();
   const sorted = sources.toSorted((a, b) => byCodePoint(a.folder.dir, b.folder.dir));
   return sorted.map((featureSource) => {
-    const { folder, spec, branch, tip } = featureSource;
-    const own = (filesByFeature.get(folder.name) ?? []).filter(({ source }) => pathBelow(folder.dir, source.file.path));
+    const { unit, folder, spec, branch, tip } = featureSource;
+    const inUnit = filesByUnit.get(unit.place) ?? [];
+    const byFeature = (): Map<string | undefined, Task[]> =>
+      groupBy(
+        inUnit.flatMap((file) => file.tasks),
+        ({ item }) => item.feature,
+      );
+    const own = getOrCreate(tasksByUnit, unit.place, byFeature).get(folder.name) ?? [];
     // A checklist reviews the documents. Ticking it builds nothing, so it does not move the stage.
-    const work = own.filter(({ source }) => !source.file.checklist);
-    const tasks = work.length === 1 ? (work[0]?.tasks as Task[]) : work.flatMap((file) => file.tasks);
+    const tasks = own.filter(({ item }) => !item.checklist);
+    const firstList = inUnit.find(({ source: { file } }) => file.feature === folder.name && !file.checklist)?.source
+      .list;
     const open = count(tasks, ({ item }) => item.status === "open");
     const feature = {
       uid: names.claim(`${project.name}#${folder.name}`),
       project: project.name,
       name: folder.name,
-      title: spec?.title ?? work[0]?.source.list.title ?? nameOf(folder.name),
+      title: folder.title ?? spec?.title ?? firstList?.title ?? nameOf(folder.name),
       dir: below(project.path, folder.dir),
       format: folder.format.name,
       stage: stageOf(featureSource, tasks, open),
@@ -34,7 +42,7 @@ export function featuresOf(
       open_questions: spec?.openQuestions ?? 0,
       branch,
     };
-    return { feature, folder, tip, tasks: work.length === own.length ? tasks : own.flatMap((file) => file.tasks) };
+    return { feature, folder, unit, tip, tasks: own };
   });
 }
 

@@ -7,7 +7,7 @@ import { type UniqueNames, uidsOf } from "./uids.js";
 
 const NONE: readonly never[] = [];
 
-/** The tasks of one file, with their parents and the dependencies that lie in the same file. */
+/** The tasks of one list, with their parents and the dependencies that lie in the same list. */
 export function tasksOf(project: Location, source: Source, names: UniqueNames): Task[] {
   const { file, list, branch, fromCheckout } = source;
   const path = below(project.path, file.path);
@@ -18,21 +18,21 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
     const item: Item = {
       uid: uids[tasks.length] as string,
       project: project.name,
-      file: path,
+      file: written.path ? below(project.path, written.path) : path,
       line: written.line,
       id: written.id,
       title: written.title,
       priority: written.priority,
       status: written.status,
       scope: (list.sections[written.section] as Section).scope,
-      feature: file.feature,
+      feature: written.feature ?? file.feature,
     };
     // Every field is set, so that all items have one shape. The writers leave out what is undefined.
     for (const field of TASK_FIELDS) item[field] = written[field] as never;
     item.parent = parent?.item.uid;
     item.depends_on = undefined;
     item.ready = undefined;
-    item.archived = file.archived || undefined;
+    item.archived = file.archived || written.archived;
     item.checklist = file.checklist || undefined;
     item.branch = fromCheckout?.tasks.has(written) ? fromCheckout.source.branch : branch;
     tasks.push({ item, written, source, parent, dependencies: NONE, blockers: NONE });

@@ -1,26 +1,19 @@
 import type { Project } from "../discovery/project.js";
-import type { FeatureFolder } from "../formats/layout.js";
-import type { TaskFile } from "../formats/task-file.js";
+import type { FeatureFolder, Unit } from "../formats/format.js";
+import type { LoadedFeature, LoadedList } from "../formats/load-unit.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { SpecSummary } from "../tasks/parse-spec.js";
-import type { TaskList, WrittenTask } from "../tasks/task-list.js";
+import type { WrittenTask } from "../tasks/task-list.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Feature, Item } from "./backlog.js";
 
-/** One version of a task file, parsed. */
-export interface Source {
-  file: TaskFile;
-  list: TaskList;
-  /** Reads it again, for what the list does not keep. */
-  read(): Buffer | Promise<Buffer>;
+/** One version of a task list. */
+export interface Source extends LoadedList {
   branch?: string;
   /** Of a branch's list, the tasks that the checkout or the main branch has added since the fork, and the version that they are from. */
   fromCheckout?: { tasks: ReadonlySet<WrittenTask>; source: Source };
 }
 
-export interface FeatureSource {
-  folder: FeatureFolder;
-  spec?: SpecSummary;
+export interface FeatureSource extends LoadedFeature {
   branch?: string;
   /** The commit of that branch. */
   tip?: string;
@@ -30,6 +23,7 @@ export interface FeatureSource {
 export interface Contents {
   sources: Source[];
   features: FeatureSource[];
+  hints: string[];
 }
 
 /** An item with its links to other tasks. */
@@ -54,6 +48,7 @@ export interface Blocker {
 export interface FeatureWork {
   feature: Feature;
   folder: FeatureFolder;
+  unit: Unit;
   tasks: Task[];
   /** The commit of the branch that it was read from. */
   tip?: string;
@@ -64,6 +59,8 @@ export interface ProjectWork {
   files: { source: Source; tasks: Task[] }[];
   tasks: Task[];
   features: FeatureWork[];
+  /** Sentences about work that cannot be listed. */
+  hints: string[];
 }
 
 /** The one result that the commands, the MCP server and the dashboard are views of. */

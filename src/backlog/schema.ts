@@ -1,7 +1,8 @@
 import * as v from "valibot";
-import { FORMAT_NAMES } from "../formats/format.js";
+import { FORMAT_NAMES } from "../formats/formats.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { type Backlog, type Feature, type Item, STAGES } from "./backlog.js";
+import { STAGES } from "../tasks/task-list.js";
+import type { Backlog, Feature, Item } from "./backlog.js";
 
 export const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export const Texts = v.array(v.string());

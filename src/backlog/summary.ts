@@ -1,5 +1,5 @@
 import { count, sum } from "../support/collections.js";
-import type { Portfolio } from "./portfolio.js";
+import type { Portfolio, ProjectWork } from "./portfolio.js";
 
 export interface Summary {
   projects: number;
@@ -9,9 +9,19 @@ export interface Summary {
   done: number;
 }
 
+/** The files that a project's tasks were read from, as paths from its root. */
+export function taskFilesOf({ files }: ProjectWork): string[] {
+  const paths = new Set<string>();
+  for (const { file, list } of files.map(({ source }) => source)) {
+    if (list.tasks.length === 0) paths.add(file.path);
+    for (const { path } of list.tasks) paths.add(path ?? file.path);
+  }
+  return [...paths];
+}
+
 export function summaryOf({ projects, tasks }: Portfolio): Summary {
   const open = count(tasks, ({ item }) => item.status === "open");
-  const files = sum(projects, (project) => project.files.length);
+  const files = sum(projects, (project) => taskFilesOf(project).length);
   return { projects: projects.length, files, tasks: tasks.length, open, done: tasks.length - open };
 }
 

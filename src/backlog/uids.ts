@@ -1,4 +1,4 @@
-import type { TaskFile } from "../formats/task-file.js";
+import type { TaskFile } from "../formats/format.js";
 import { hashOf } from "../support/hash.js";
 import type { TaskList } from "../tasks/task-list.js";
 
@@ -22,14 +22,20 @@ export function uidPrefix(project: string, { uidPath }: TaskFile): string {
   return `${project}#${uidPath && `${uidPath}/`}`;
 }
 
-/** The uid of each task of a file. Call it for a project's files in the order of their paths. */
-export function uidsOf(project: string, file: TaskFile, { tasks, sections }: TaskList, names: UniqueNames): string[] {
-  const prefix = uidPrefix(project, file);
-  return tasks.map(({ id, title, section }) => {
-    if (id !== null) return names.claim(prefix + id);
+/** The uid of each task of a list. Call it for a project's lists in the order of their paths. */
+export function uidsOf(project: string, file: TaskFile, list: TaskList, names: UniqueNames): string[] {
+  return wantedUidsOf(project, file, list).map((uid) => names.claim(uid));
+}
+
+/** The same, before equal ones are told apart. */
+export function wantedUidsOf(project: string, file: TaskFile, { tasks, sections }: TaskList): string[] {
+  const listPrefix = uidPrefix(project, file);
+  return tasks.map(({ id, title, section, feature }) => {
+    const prefix = feature === undefined ? listPrefix : `${project}#${feature}/`;
+    if (id !== null) return prefix + id;
     const scope = sections[section]?.scope;
     // No line number, so that adding a line changes no other uid. NFC, since macOS may store a name decomposed.
     const identity = [project, file.path, scope?.section ?? "", scope?.subsection ?? "", title].join("\0").normalize();
-    return names.claim(prefix + hashOf(identity, 8));
+    return prefix + hashOf(identity, 8);
   });
 }

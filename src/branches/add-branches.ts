@@ -12,7 +12,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { CopyReader } from "./copies.js";
 import { type LineOfWork, linesOfWork } from "./lines-of-work.js";
 import { titleReader } from "./namesakes.js";
-import { offersOf } from "./offers.js";
+import { type Offer, offersOf } from "./offers.js";
 import { snapshotOfCheckout, snapshotOfWorktree } from "./snapshot.js";
 import { notYetOnTrunk, trunkAmong } from "./trunk.js";
 import { withCopies } from "./with-copies.js";
@@ -63,17 +63,20 @@ async function addRepository(repository: Repository, members: ProjectInRepo[], j
   const lines = found.filter((line) => !isBehindLocal(line));
   const titlesOf = await titleReader(archive, commits, workspace.config.taskRules);
   const trunk = trunkAmong(lines, archive.graph);
-  const offers = members.map((member) => {
+  const offers: Offer[][] = [];
+  for (const member of members) {
     const checkout = { archive, member, commits, titlesOf, snapshot: snapshotOfCheckout(member.project, head.length) };
-    const byLine = lines.map((line) =>
-      offersOf(
-        line,
-        line.worktree ? snapshotOfWorktree(line.worktree, member, globs, head.length) : undefined,
-        checkout,
-      ),
-    );
-    return notYetOnTrunk(byLine, trunk, checkout);
-  });
+    const byLine: Offer[][] = [];
+    for (const line of lines)
+      byLine.push(
+        offersOf(
+          line,
+          line.worktree ? await snapshotOfWorktree(line.worktree, member, globs, head.length) : undefined,
+          checkout,
+        ),
+      );
+    offers.push(notYetOnTrunk(byLine, trunk, checkout));
+  }
   const reader = new CopyReader(archive, workspace.config.taskRules);
   await reader.fetch(offers.flat());
   for (const [index, { project }] of members.entries()) {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Contents, FeatureSource, Source } from "../backlog/portfolio.js";
-import type { TaskFile } from "../formats/task-file.js";
+import type { TaskFile } from "../formats/format.js";
 import type { TaskArchive } from "../git/task-archive.js";
 import { readBytes } from "../support/read-file.js";
 import { parseSpec, type SpecSummary } from "../tasks/parse-spec.js";
@@ -71,8 +71,10 @@ export class CopyReader {
     const isOnLine = (source: Source): boolean => offer.snapshot.idsOf(source.file.path).length > 0;
     return {
       offer,
-      sources: [...sources.values()].map((source) => (isOnLine(source) ? { ...source, branch: line.name } : source)),
-      feature: folder && { folder, spec, branch: line.name, tip: line.tip },
+      sources: [...sources.values()].map((source) =>
+        isOnLine(source) ? { ...source, unit, branch: line.name } : { ...source, unit },
+      ),
+      feature: folder && { unit, folder, spec, branch: line.name, tip: line.tip },
     };
   }
 
@@ -84,7 +86,12 @@ export class CopyReader {
   ): Promise<Source | undefined> {
     const list = await this.parsed(offer, file.path, this.lists, (bytes) => parseTaskFile(bytes, this.rules));
     if (!list) return undefined;
-    const theirs: Source = { file, list, read: () => this.bytesOf(offer, file.path) };
+    const theirs: Source = {
+      file,
+      list,
+      unit: offer.unit,
+      from: { name: "", versionOf: () => undefined, read: (path) => this.bytesOf(offer, path) },
+    };
     const former = this.lists.get(base ?? "");
     const hadItAll = (blob: string): boolean =>
       this.lists.has(blob) && !mergeLists(former, this.lists.get(blob) as TaskList, list);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { TASK_FILE_NAME } from "../formats/formats.js";
 import { lastingName, unarchivedName } from "../formats/position.js";
+import { TASK_FILE_NAME } from "../formats/task-root-format.js";
 import type { TaskArchive } from "../git/task-archive.js";
 import { count, getOrCreate } from "../support/collections.js";
 import { nameOf } from "../support/paths.js";

@@ -2,21 +2,18 @@ import { join } from "node:path";
 import type { Globs } from "../discovery/configured-globs.js";
 import { discoverAt } from "../discovery/discover.js";
 import type { Project } from "../discovery/project.js";
-import { type FeatureFolder, foldersOfPaths, type Layout, layoutOf } from "../formats/layout.js";
-import type { TaskFile } from "../formats/task-file.js";
+import type { Unit as ReadUnit, TaskFile } from "../formats/format.js";
+import { TreeLayout } from "../formats/tree-layout.js";
+import { pathsOf } from "../formats/units.js";
 import { possibleBlobIds } from "../git/blobs.js";
 import type { ProjectInRepo } from "../git/project-repositories.js";
 import { attempt } from "../support/causes.js";
-import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
 import { readBytes } from "../support/read-file.js";
 import { realPathOr } from "../workspace/repository.js";
 
 /** What is read from one place or not at all: a feature, or a task file that belongs to none. */
-export interface Unit {
-  /** The feature's folder, or the file's path. */
-  place: string;
-  feature?: FeatureFolder;
+export interface Unit extends ReadUnit {
   taskFiles: TaskFile[];
   /** The task files, the spec and the plan. */
   paths: string[];
@@ -43,13 +40,14 @@ export function snapshotOfTree(files: ReadonlyMap<string, string>, { project, pr
       pathBelow(prefix, path) ? [[pathBelow(prefix, path) as string, id] as const] : [],
     ),
   );
-  const paths = [...own.keys()].filter((path) => !project.rules.excludes?.(path));
-  const layout = layoutOf(foldersOfPaths(paths, project.rules.start), project.rules);
-  return { units: unitsOf(layout), idsOf: (path) => (own.has(path) ? [own.get(path) as string] : []) };
+  return {
+    units: byPlace(new TreeLayout(project.rules).unitsOf(own.keys())),
+    idsOf: (path) => (own.has(path) ? [own.get(path) as string] : []),
+  };
 }
 
-export function snapshotOfCheckout({ dir, layout }: Project, hashLength: number): Snapshot {
-  const units = unitsOf(layout);
+export function snapshotOfCheckout({ dir, units: found }: Project, hashLength: number): Snapshot {
+  const units = byPlace(found);
   const listed = new Set([...units.values()].flatMap(({ paths }) => paths));
   const ids = new Map<string, string[]>();
   const idsOf = (path: string): string[] => {
@@ -60,15 +58,15 @@ export function snapshotOfCheckout({ dir, layout }: Project, hashLength: number)
   return { units, idsOf, dir };
 }
 
-export function snapshotOfWorktree(
+export async function snapshotOfWorktree(
   top: string,
   { project, prefix }: ProjectInRepo,
   globs: Globs,
   hashLength: number,
-): Snapshot | undefined {
+): Promise<Snapshot | undefined> {
   const dir = join(top, prefix);
   if (realPathOr(dir) !== dir) return undefined;
-  const [found] = discoverAt(
+  const [found] = await discoverAt(
     [{ name: project.name, path: project.path, dir }],
     globs,
     { diagnostics: [], unreachable: [] },
@@ -77,23 +75,7 @@ export function snapshotOfWorktree(
   return found && snapshotOfCheckout(found, hashLength);
 }
 
-function unitsOf({ features, taskFiles }: Layout): Map<string, Unit> {
-  const byName = groupBy(features, ({ name }): string | undefined => name);
-  const featureOf = (file: TaskFile): FeatureFolder | undefined =>
-    byName.get(file.feature)?.find(({ dir }) => pathBelow(dir, file.path));
-  const filesOf = groupBy(taskFiles, featureOf);
-  const units = [
-    ...features.map((feature) => ({ place: feature.dir, feature, taskFiles: filesOf.get(feature) ?? [] })),
-    ...(filesOf.get(undefined) ?? []).map((file) => ({ place: file.path, feature: undefined, taskFiles: [file] })),
-  ];
-  return new Map(
-    units.map((unit) => {
-      const paths = [
-        ...unit.taskFiles.map(({ path }) => path),
-        unit.feature?.spec ?? [],
-        unit.feature?.plan ?? [],
-      ].flat();
-      return [unit.place, { ...unit, paths }];
-    }),
-  );
+function byPlace(units: ReadUnit[]): Map<string, Unit> {
+  const inRoots = units.filter(({ format }) => format.roots);
+  return new Map(inRoots.map((unit) => [unit.place, { ...unit, taskFiles: unit.files, paths: pathsOf(unit) }]));
 }

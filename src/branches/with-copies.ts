@@ -41,6 +41,7 @@ export function withCopies({ project, contents, trunk }: Target, copies: Copy[],
   const replacedPaths = new Set(winners.flatMap(({ offer }) => offer.replaces?.paths ?? []));
   const replacedFeatures = new Set(winners.map(({ offer }) => offer.replaces?.feature));
   return {
+    hints: contents.hints,
     sources: [
       ...contents.sources.filter(({ file }) => !replacedPaths.has(file.path)),
       ...winners.flatMap(({ sources }) => sources),

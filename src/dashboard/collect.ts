@@ -1,7 +1,7 @@
 import type { Report } from "../analysis/report.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { trendOf } from "../history/trend.js";
-import { activityOf } from "../queries/activity.js";
+import { activityOf, historyOf } from "../queries/activity.js";
 import { nextTasks } from "../queries/next.js";
 import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
 import { unique } from "../support/collections.js";
@@ -35,7 +35,7 @@ export async function collect(
       ...summaryOf(reports.get(project.project)),
       features: portfolio.projects[index]?.features.map((work) => featureStatus(work, activity)) ?? [],
     })),
-    trend: trendOf(activity.history, portfolio.projects, calendarIn(timezone)),
+    trend: trendOf(await historyOf(portfolio, portfolio.projects), portfolio.projects, calendarIn(timezone)),
     diagnostics: portfolio.diagnostics,
     notes: unique([...status.notes, ...next.notes]),
   };

@@ -18,9 +18,9 @@ export function packTasks({ projects, tasks }: Portfolio): TaskData {
 
   const files = projects.flatMap((work) => {
     const featureUids = new Map(
-      work.features.flatMap(({ feature, tasks }) => tasks.map(({ source }) => [source, feature.uid] as const)),
+      work.features.flatMap(({ feature, tasks }) => tasks.map((task) => [task, feature.uid])),
     );
-    return work.files.flatMap(({ source, tasks }): PackedFile[] => {
+    return runsOf(work.tasks).flatMap((tasks): PackedFile[] => {
       if (!tasks[0]) return [];
       const { project, file, feature, archived } = tasks[0].item;
       const phases = new Map<string, number>();
@@ -36,7 +36,7 @@ export function packTasks({ projects, tasks }: Portfolio): TaskData {
       return [
         {
           shared: { project, file, feature, archived },
-          featureUid: featureUids.get(source),
+          featureUid: featureUids.get(tasks[0]),
           phases: [...phases.keys()],
           tasks: packed,
         },
@@ -44,6 +44,17 @@ export function packTasks({ projects, tasks }: Portfolio): TaskData {
     });
   });
   return { files, waits };
+}
+
+/** Neighbours that share their file, their feature and whether they are archived. */
+function runsOf(tasks: readonly Task[]): Task[][] {
+  const runs: Task[][] = [];
+  for (const task of tasks) {
+    const [{ file, feature, archived }, last] = [task.item, runs.at(-1)?.[0]?.item];
+    if (last?.file === file && last.feature === feature && last.archived === archived) runs.at(-1)?.push(task);
+    else runs.push([task]);
+  }
+  return runs;
 }
 
 function depthOf({ parent }: Task): number {

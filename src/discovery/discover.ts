@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { layoutOf } from "../formats/layout.js";
+import { unitsOf } from "../formats/units.js";
 import { once } from "../support/async.js";
 import { append } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
@@ -25,13 +26,18 @@ export async function discover(workspace: Workspace): Promise<Discovery> {
   const globs = await globsOf(workspace);
   const findings: Findings = { diagnostics: [], unreachable: [] };
   const locations = findProjects(workspace, globs.excludes ?? (() => false), findings);
-  const projects = discoverAt(locations, globs, findings, true);
+  const projects = await discoverAt(locations, globs, findings, true);
   if (projects.length === 0) throw noProjects(workspace, findings);
   return { projects, ...findings };
 }
 
 /** Lists the task files at each location and, with `nested`, in the repositories inside them. */
-export function discoverAt(locations: Location[], globs: Globs, findings: Findings, nested: boolean): Project[] {
+export async function discoverAt(
+  locations: Location[],
+  globs: Globs,
+  findings: Findings,
+  nested: boolean,
+): Promise<Project[]> {
   const known = new Set(locations.map(({ dir }) => dir));
   const mainCheckouts = once(() => new Set(locations.map(({ dir }) => repositoryAround(dir)?.gitDir)));
   const isSpareWorktree = ({ dir }: Location, isInner: boolean): boolean => {
@@ -42,7 +48,7 @@ export function discoverAt(locations: Location[], globs: Globs, findings: Findin
   const queue = locations.filter((location) => !nested || !isSpareWorktree(location, false));
   const walked: WalkedProject[] = [];
   for (const location of queue) {
-    const { project, repositories } = walkProject(location, globs, known, findings);
+    const { project, repositories } = await walkProject(location, globs, known, findings);
     walked.push(project);
     for (const path of nested ? repositories : []) {
       const inner = {
@@ -60,7 +66,7 @@ export function discoverAt(locations: Location[], globs: Globs, findings: Findin
     const { name, path, dir, rules } = project;
     const layout = layoutOf(project.folders, rules);
     append(layout.taskFiles, adopted.get(project) ?? []);
-    return { name, path, dir, rules, layout };
+    return { name, path, dir, rules, units: unitsOf(layout, project.matched, rules) };
   });
 }
 

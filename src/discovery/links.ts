@@ -1,12 +1,13 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
+import type { TaskFile } from "../formats/format.js";
 import type { Folder } from "../formats/layout.js";
 import { positionOf, ROOT_FOLDERS } from "../formats/position.js";
-import { type TaskFile, taskFileAt } from "../formats/task-file.js";
+import { taskFileAt } from "../formats/task-file.js";
 import { causeOf } from "../support/causes.js";
 import { append } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { below, folderOf, nameOf, relativePath } from "../support/paths.js";
+import { below, folderOf, isPrivatePath, nameOf, relativePath } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
 import { isFolder, selfAndAncestors } from "../workspace/root.js";
 import type { WalkedProject } from "./project.js";
@@ -61,7 +62,7 @@ class LinkFollower {
 
   private ownerOf(target: string): WalkedProject | undefined {
     const owner = this.byDir.get(selfAndAncestors(target).find((folder) => this.byDir.has(folder)) ?? "");
-    const isPrivate = owner && /(?:^|\/)\.(?:git(?:\/|$)|env[^/]*$)/i.test(relativePath(owner.dir, target));
+    const isPrivate = owner && isPrivatePath(relativePath(owner.dir, target));
     return isPrivate ? undefined : owner;
   }
 

@@ -1,4 +1,5 @@
-import type { Folder, Layout } from "../formats/layout.js";
+import type { TaskFormat, Unit } from "../formats/format.js";
+import type { Folder } from "../formats/layout.js";
 import type { LayoutRules } from "../formats/task-file.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
@@ -13,13 +14,15 @@ export interface Location {
 
 export interface Project extends Location {
   rules: LayoutRules;
-  layout: Layout;
+  units: Unit[];
 }
 
 /** A project while its files are being gathered. */
 export interface WalkedProject extends Location {
   rules: LayoutRules;
   folders: Folder[];
+  /** The files that the formats' globs name, each with its format. */
+  matched: Map<string, TaskFormat>;
   /** Paths of the links that may lead to task files. */
   links: string[];
 }

@@ -5,27 +5,28 @@ import { append, unique } from "../support/collections.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
 import { realPathOr, repositoryAround } from "../workspace/repository.js";
 import type { Globs } from "./configured-globs.js";
+import { FormatFiles } from "./format-files.js";
 import type { Findings, Location, WalkedProject } from "./project.js";
 import { submodulesOf } from "./submodules.js";
 import { walk } from "./walk.js";
 
 /** Gathers one project's folders, links and configured files, and names the repositories inside it. */
-export function walkProject(
+export async function walkProject(
   location: Location,
   globs: Globs,
   projectDirs: ReadonlySet<string>,
   findings: Findings,
-): { project: WalkedProject; repositories: string[] } {
+): Promise<{ project: WalkedProject; repositories: string[] }> {
   const { name, dir } = location;
-  const { excludes: excludesName, includes } = globs;
+  const { excludes: excludesName, includes, formats } = globs;
   const excludes = excludesName && ((path: string): boolean => excludesName(`${name}/${path}`));
   const start = startingPosition(nameOf(name));
   const skips = (path: string): boolean =>
     projectDirs.has(dir + sep + path.replaceAll("/", sep)) || (excludes?.(path) ?? false);
-  const { folders, links, repositories, specifyHolders, diagnostics } = walk(dir, { path: "", position: start }, skips);
-  append(
-    findings.diagnostics,
-    diagnostics.map((problem) => ({ ...problem, file: below(location.path, problem.file) })),
+  const { folders, links, repositories, topNames, rootEntries, diagnostics } = walk(
+    dir,
+    { path: "", position: start },
+    skips,
   );
   if (folders[0]?.files.includes(".gitmodules")) append(repositories, submodulesOf(dir));
 
@@ -44,6 +45,11 @@ export function walkProject(
   );
 
   const archived = folderOf(name).split("/").some(isArchiveFolder);
-  const rules = { start, archived, specifyHolders, includes, excludes };
-  return { project: { ...location, rules, folders, links: unique([...links, ...linked]) }, repositories };
+  const formatFiles = new FormatFiles(dir, topNames);
+  const located = await formatFiles.locate(formats);
+  const rules = { start, archived, formats, located, rootEntries, includes, excludes };
+  const matched = await formatFiles.match(rules);
+  for (const problem of [...diagnostics, ...formatFiles.diagnostics])
+    findings.diagnostics.push({ ...problem, file: below(location.path, problem.file) });
+  return { project: { ...location, rules, folders, matched, links: unique([...links, ...linked]) }, repositories };
 }

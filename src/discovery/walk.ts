@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import type { Folder } from "../formats/layout.js";
-import { enter, type Position } from "../formats/position.js";
+import { enter, type Position, ROOT_FOLDERS } from "../formats/position.js";
 import { causeOf } from "../support/causes.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
@@ -12,17 +12,26 @@ export interface Walk {
   links: string[];
   /** Folders with a `.git` of their own, which the walk does not enter. */
   repositories: string[];
-  specifyHolders: Set<string>;
+  /** The names in the folder where it began. */
+  topNames: Set<string>;
+  rootEntries: Set<string>;
   /** With `file` from the project's root. */
   diagnostics: Diagnostic[];
 }
 
 /**
- * Lists the folders that can hold task files, following no link. fast-glob cannot stop at a nested repository
- * or report an unreadable folder and go on, and is slower; a test holds this walk to it.
+ * Lists the folders of task roots, following no link. With fast-glob, a repeat scan would take longer than the
+ * benchmark's baseline. A test holds this walk to it.
  */
 export function walk(dir: string, from: { path: string; position: Position }, skips: (path: string) => boolean): Walk {
-  const found: Walk = { folders: [], links: [], repositories: [], specifyHolders: new Set(), diagnostics: [] };
+  const found: Walk = {
+    folders: [],
+    links: [],
+    repositories: [],
+    topNames: new Set(),
+    rootEntries: new Set(),
+    diagnostics: [],
+  };
 
   const visit = (path: string, position: Position): void => {
     const entries = list(dir, path, position, found.diagnostics);
@@ -33,7 +42,9 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
     const folder: Folder | undefined = position.root || !path ? { path, position, files: [] } : undefined;
     if (folder) found.folders.push(folder);
     for (const entry of entries) {
-      if (entry.name.length === 8 && entry.name.toLowerCase() === ".specify") found.specifyHolders.add(path);
+      if (path === from.path) found.topNames.add(entry.name);
+      if (!entry.isFile() && ROOT_FOLDERS.has(entry.name.toLowerCase()))
+        found.rootEntries.add(below(path, entry.name.toLowerCase()));
       if (entry.isDirectory()) {
         const next = enter(position, entry.name);
         if (next && !skips(below(path, entry.name))) visit(below(path, entry.name), next);

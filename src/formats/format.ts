@@ -1,28 +1,148 @@
-export const FORMAT_NAMES = ["speckit", "openspec", "kiro", "plain"] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];
+import type { Diagnostic } from "../support/diagnostic.js";
+import type { Stage, TaskList, TaskRules, WrittenTask } from "../tasks/task-list.js";
 
-/** A folder inside a task root, as a format sees it. */
-export interface Candidate {
-  /** Which root it is in, as a format lists it: "openspec/changes". */
-  root: string;
-  /** The folders from the root down to it. */
-  folders: readonly string[];
-  /** Whether a `.specify/` folder stands beside the root. */
-  besideSpecify: boolean;
+/** One of the names in docs/formats.md, such as "speckit". Later releases may add more. */
+export type FormatName = string;
+
+/**
+ * A way of keeping tasks: which files are its own, and how to read them. `Doc` is what it makes of one file.
+ * All paths and globs are from the project's root.
+ */
+export interface TaskFormat<Doc = unknown> {
+  name: FormatName;
+
+  /** For task lists in folders such as `specs/`, which may lie a few levels down. See `taskRootFormat`. */
+  roots?: TaskRoots;
+  /** For all other formats: globs that start with a plain name, as ".beads/*.jsonl" does. */
+  files?: readonly string[];
+  /** Which unit one of `files` belongs to, or undefined to leave it out. Without this, all make one unit. */
+  unitOf?(path: string): string | undefined;
+  /** True for a spec or plan among `files`, which holds no tasks and is not given to `parse`. */
+  isDocument?(path: string): boolean;
+  settings?: Settings;
+  /** Paths that make the folder which holds them a project. */
+  markers?: readonly string[];
+  /** In place of the usual limit on the size of a file. */
+  maxBytes?: number;
+
+  /** Its result is cached, so it must be plain JSON and depend on nothing but the arguments. */
+  parse(bytes: Buffer, path: string, rules: TaskRules): Promise<Doc>;
+  /** Makes tasks of one unit's parsed files. It must be cheap, and leave `docs` as they are. */
+  combine(docs: ReadonlyMap<string, Doc>, unit: Unit): Combined;
+  /** What `ctx show` prints under a task. */
+  details(request: DetailsRequest): Promise<string>;
+  /** What a feature needs next, in the tool's own terms. Undefined gives the usual words. */
+  needs?(feature: FeatureProgress): string | undefined;
+
+  /** "sequence" is top to bottom, or by the file's waves where it has some. "steps" goes by each task's `step`. */
+  order: "phases" | "sequence" | "steps" | "none";
+  /** The tool never renumbers, so history and branches know a task by its ID alone. */
+  stableIds?: true;
+  /** The features of a unit are live or idle together. */
+  liveAsWhole?: true;
 }
 
-export interface TaskFormat {
-  name: FormatName;
-  /** The task roots that it reads, in lower case. */
-  roots: string[];
+export interface TaskRoots {
+  /** In lower case: "openspec/changes". */
+  names: string[];
   /** For a root that formats share. Without it, the format takes all that is in its roots. */
-  claims?(candidate: Candidate): boolean;
+  claims?(folder: FolderInRoot): boolean;
   /** Folders right inside a root that hold the tool's own files, as "root/folder". */
   toolFolders?: string[];
   /** Whether a folder right inside the root is a feature even while it holds no document. */
   namesFeature(folder: string): boolean;
   specFiles: string[];
   planFiles: string[];
-  /** "sequence" is top to bottom, or by the file's waves where it has some. "steps" goes by each task's `step`. */
-  order: "phases" | "sequence" | "steps" | "none";
+  /** For a folder, in any task root, whose documents are the tool's own and describe no work. */
+  holdsNoFeature?(folder: FolderInRoot): boolean;
+}
+
+export interface FolderInRoot {
+  /** The folders before the root. */
+  way: readonly string[];
+  /** As a format lists it: "openspec/changes". */
+  root: string;
+  /** The folders from the root down to this one. */
+  folders: readonly string[];
+  /** Whether an entry of this name, in lower case, stands beside the root. It must be the name of a root itself. */
+  isBeside(name: string): boolean;
+}
+
+/** Files in which the tool's user says where the tasks are. */
+export interface Settings {
+  /** Globs. `locate` is called only where they match something. */
+  files: readonly string[];
+  /** Gets the files' texts by path. A path in the result that leads out of the project is dropped. */
+  locate(texts: ReadonlyMap<string, string>): Promise<Located>;
+  /** Globs that count as `files` in each of `Located.folders`. */
+  filesInFolders?: readonly string[];
+}
+
+export interface Located {
+  folders?: string[];
+}
+
+/** Files that are read together: a feature's folder, a tracker, or a task file that belongs to no feature. */
+export interface Unit {
+  format: TaskFormat;
+  /** Tells it from the other units of its project. */
+  place: string;
+  /** What tasks are read from. */
+  files: TaskFile[];
+  /** Specs and plans. */
+  documents: string[];
+  /** In a task root, where the folders alone say what a feature is. */
+  feature?: FeatureFolder;
+}
+
+export interface TaskFile {
+  path: string;
+  format: TaskFormat;
+  feature?: string;
+  /** What stands between "#" and the key in the uids of its tasks: "001-checkout/checklists/ux". */
+  uidPath: string;
+  archived: boolean;
+  checklist: boolean;
+  /** `rules.include_open_tasks_from` names it. */
+  configured?: boolean;
+}
+
+export interface FeatureFolder {
+  name: string;
+  dir: string;
+  spec?: string;
+  plan?: string;
+  /** Goes before the titles of its spec and its task list. */
+  title?: string;
+  format: TaskFormat;
+  archived: boolean;
+}
+
+/** No lists, features or hints mean that the files only have the format's names, and not its shape. */
+export interface Combined {
+  /** `path` is one of the unit's files. A task with a `path`, `feature` or `archived` of its own overrules these. */
+  lists: ({ path: string; list: TaskList } & Partial<Pick<TaskFile, "feature" | "archived" | "format">>)[];
+  features?: (Omit<FeatureFolder, "format" | "archived"> & Partial<Pick<FeatureFolder, "format" | "archived">>)[];
+  /** Those that belong to no single list. */
+  diagnostics?: Diagnostic[];
+  /** Sentences for `ctx status` about work that cannot be listed. They fail no check. */
+  hints?: string[];
+}
+
+export interface DetailsRequest {
+  task: WrittenTask;
+  /** At any depth. */
+  subtasks: readonly WrittenTask[];
+  /** The task's file. */
+  path: string;
+  unit: Unit;
+  /** Reads any file of the unit, from the checkout or branch that the task came from. */
+  read(path: string): Promise<Buffer>;
+}
+
+export interface FeatureProgress {
+  folder: FeatureFolder;
+  stage: Stage;
+  tasks: readonly WrittenTask[];
+  ready: readonly WrittenTask[];
 }

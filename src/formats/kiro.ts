@@ -1,10 +1,12 @@
-import type { TaskFormat } from "./format.js";
+import { taskRootFormat } from "./task-root-format.js";
 
-export const kiro: TaskFormat = {
+export const kiro = taskRootFormat({
   name: "kiro",
-  roots: [".kiro/specs"],
-  namesFeature: (folder) => !folder.startsWith("."),
-  specFiles: ["requirements.md", "bugfix.md", "spec.md"],
-  planFiles: ["design.md", "plan.md"],
+  roots: {
+    names: [".kiro/specs"],
+    namesFeature: (folder) => !folder.startsWith("."),
+    specFiles: ["requirements.md", "bugfix.md", "spec.md"],
+    planFiles: ["design.md", "plan.md"],
+  },
   order: "sequence",
-};
+});

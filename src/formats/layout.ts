@@ -1,8 +1,8 @@
 import { groupBy } from "../support/collections.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
-import type { TaskFormat } from "./format.js";
+import type { FeatureFolder, TaskFile } from "./format.js";
 import { isArchiveFolder, type Position, positionOf } from "./position.js";
-import { formatAt, isArchived, type LayoutRules, type TaskFile, taskFileAt } from "./task-file.js";
+import { folderInRoot, formatAt, isArchived, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "./task-file.js";
 
 /** A listed folder, from the disk or from a git tree. */
 export interface Folder {
@@ -10,16 +10,6 @@ export interface Folder {
   path: string;
   position?: Position;
   files: string[];
-}
-
-export interface FeatureFolder {
-  name: string;
-  /** This and the two documents are paths from the project's root. */
-  dir: string;
-  spec?: string;
-  plan?: string;
-  format: TaskFormat;
-  archived: boolean;
 }
 
 export interface Layout {
@@ -56,6 +46,7 @@ function featuresOf(folders: readonly Folder[], taskFiles: TaskFile[], rules: La
     if (!position?.root) continue;
     const name = [...position.way, ...position.folders].join("/");
     const format = formatAt(position, rules);
+    if (!rules.formats.includes(format)) continue;
     const named = (names: string[]): string | undefined =>
       names
         .flatMap((wanted) => files.filter((file) => file.toLowerCase() === wanted))
@@ -63,33 +54,31 @@ function featuresOf(folders: readonly Folder[], taskFiles: TaskFile[], rules: La
     const feature = {
       name,
       dir,
-      spec: named(format.specFiles),
-      plan: named(format.planFiles),
+      spec: named(format.roots.specFiles),
+      plan: named(format.roots.planFiles),
       format,
       archived: isArchived(position, rules),
     };
     if (name && filesByFeature.get(name)?.some(({ path }) => !dir || path.startsWith(`${dir}/`)))
       features.set(dir, feature);
     else if (
-      !mayBeFeature(position) ||
+      !mayBeFeature(position, rules) ||
       ancestorsOf(dir, position.folders.length - 1).some((above) => features.has(above))
     )
       continue;
     else if (feature.spec || feature.plan) features.set(dir, feature);
-    else if (position.folders.slice(0, -1).every(isArchiveFolder) && format.namesFeature(nameOf(dir)))
+    else if (position.folders.slice(0, -1).every(isArchiveFolder) && format.roots.namesFeature(nameOf(dir)))
       bare.push(feature);
   }
   const groups = new Set([...features.keys()].flatMap((dir) => ancestorsOf(dir, dir.split("/").length)));
   return [...features.values(), ...bare.filter(({ dir }) => !groups.has(dir))];
 }
 
-function mayBeFeature({ way, root, folders }: Position): boolean {
-  const name = folders.at(-1);
+function mayBeFeature(position: Position, rules: LayoutRules): boolean {
+  const name = position.folders.at(-1);
   if (!name || isArchiveFolder(name) || /^checklists?$/i.test(name)) return false;
-  // `openspec/specs` describes what is already built, and `.specify` keeps prompts called plan.md.
-  return (
-    way.at(-1)?.toLowerCase() !== "openspec" && !(root === ".specify" && /^(?:memory|scripts|commands)$/i.test(name))
-  );
+  const folder = folderInRoot(position, rules);
+  return !TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder));
 }
 
 function ancestorsOf(dir: string, levels: number): string[] {

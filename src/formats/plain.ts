@@ -1,10 +1,12 @@
-import type { TaskFormat } from "./format.js";
+import { taskRootFormat } from "./task-root-format.js";
 
-export const plain: TaskFormat = {
+export const plain = taskRootFormat({
   name: "plain",
-  roots: ["specs"],
-  namesFeature: () => false,
-  specFiles: ["spec.md", "requirements.md", "proposal.md"],
-  planFiles: ["plan.md", "design.md"],
+  roots: {
+    names: ["specs"],
+    namesFeature: () => false,
+    specFiles: ["spec.md", "requirements.md", "proposal.md"],
+    planFiles: ["plan.md", "design.md"],
+  },
   order: "none",
-};
+});

@@ -14,8 +14,8 @@ export interface Position {
 
 const OUTSIDE: Position = { way: [], folders: [] };
 
-const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots));
-const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ toolFolders }) => toolFolders ?? []));
+const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots?.names ?? []));
+const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ roots }) => roots?.toolFolders ?? []));
 const MOST_FOLDERS_BEFORE_ROOT = 3;
 
 /** The first folder of each task root. */

@@ -1,27 +1,23 @@
 import { below, folderOf, nameOf } from "../support/paths.js";
-import type { TaskFormat } from "./format.js";
-import { formatOf, TASK_FILE_NAME } from "./formats.js";
+import type { FolderInRoot, Located, TaskFile, TaskFormat } from "./format.js";
+import { FORMATS } from "./formats.js";
 import { plain } from "./plain.js";
 import { isArchiveFolder, type Position, positionOf } from "./position.js";
+import { TASK_FILE_NAME, type TaskRootFormat } from "./task-root-format.js";
 
-export interface TaskFile {
-  /** From the project's root. */
-  path: string;
-  format: TaskFormat;
-  feature?: string;
-  /** What stands between "#" and the key in the uids of its tasks: "001-checkout/checklists/ux". */
-  uidPath: string;
-  archived: boolean;
-  checklist: boolean;
-}
+export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
 
 /** What decides, for one project, which paths are task files. */
 export interface LayoutRules {
   start: Position;
   /** The project lies in an archive folder. */
   archived: boolean;
-  /** The folders that hold a `.specify/`. */
-  specifyHolders: ReadonlySet<string>;
+  /** Those that are not turned off. */
+  formats: readonly TaskFormat[];
+  /** What the formats' settings say, by format name. */
+  located: Record<string, Located>;
+  /** The paths of the entries that have a task root's name, which is in lower case here: "apps/web/.specify". */
+  rootEntries: ReadonlySet<string>;
   /** Matches the configured globs against a path from the project's root or a feature folder. */
   includes?: (path: string) => boolean;
   excludes?: (path: string) => boolean;
@@ -35,28 +31,50 @@ export function taskFileAt(
   const name = nameOf(path);
   const standard = name.toLowerCase() === TASK_FILE_NAME;
   if ((!standard && !rules.includes) || rules.excludes?.(path)) return undefined;
-  const stem = standard ? "" : name.replace(/\.md$/i, "");
-  const checklist = !standard && /checklist/i.test(`${nameOf(folderOf(path))}/${name}`);
   if (!position?.root) {
-    if (!(standard && path === name) && !rules.includes?.(path)) return undefined;
-    const archived = rules.archived || folderOf(path).split("/").some(isArchiveFolder);
-    return { path, format: plain, uidPath: below(folderOf(path), stem), archived, checklist };
+    const isListed = (standard && path === name && rules.formats.includes(plain)) || rules.includes?.(path);
+    return isListed ? configuredFileAt(path, rules.archived) : undefined;
   }
   const { way, folders } = position;
   const depth = standard ? folders.length : featureDepthOfIncluded(path, folders, rules);
   if (depth === undefined) return undefined;
+  const format = standard ? formatAt(position, rules) : plain;
+  if (standard && !rules.formats.includes(format)) return undefined;
   return {
     path,
-    format: standard ? formatAt(position, rules) : plain,
+    format,
     feature: [...way, ...folders.slice(0, depth)].join("/") || undefined,
-    uidPath: below([...way, ...folders].join("/"), stem),
+    uidPath: below([...way, ...folders].join("/"), stemOf(name)),
     archived: isArchived(position, rules),
-    checklist: checklist || (!standard && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
+    checklist: isChecklist(path) || (!standard && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
   };
 }
 
-export function formatAt({ way, root = "", folders }: Position, { specifyHolders }: LayoutRules): TaskFormat {
-  return formatOf({ root, folders, besideSpecify: specifyHolders.has(way.join("/")) });
+/** A list outside any task root. */
+export function configuredFileAt(path: string, inArchivedProject: boolean): TaskFile {
+  const archived = inArchivedProject || folderOf(path).split("/").some(isArchiveFolder);
+  const uidPath = below(folderOf(path), stemOf(nameOf(path)));
+  return { path, format: plain, uidPath, archived, checklist: isChecklist(path) };
+}
+
+/** What a file's name adds to its uids. */
+function stemOf(name: string): string {
+  return name.toLowerCase() === TASK_FILE_NAME ? "" : name.replace(/\.md$/i, "");
+}
+
+function isChecklist(path: string): boolean {
+  return stemOf(nameOf(path)) !== "" && /checklist/i.test(`${nameOf(folderOf(path))}/${nameOf(path)}`);
+}
+
+export function folderInRoot({ way, root = "", folders }: Position, { rootEntries }: LayoutRules): FolderInRoot {
+  return { way, root, folders, isBeside: (name) => rootEntries.has(below(way.join("/"), name)) };
+}
+
+export function formatAt(position: Position, rules: LayoutRules): TaskRootFormat {
+  const folder = folderInRoot(position, rules);
+  const claims = ({ roots }: TaskRootFormat): boolean =>
+    roots.names.includes(folder.root) && (roots.claims?.(folder) ?? true);
+  return TASK_ROOT_FORMATS.find(claims) ?? plain;
 }
 
 export function isArchived({ way, folders }: Position, rules: LayoutRules): boolean {

@@ -18,15 +18,19 @@ export class CommitGraph {
     this.commits = new Map(commits.map((commit) => [commit.hash, commit]));
   }
 
-  static async read(top: string, tips: readonly string[]): Promise<CommitGraph> {
+  /** A revision such as "^abc" leaves out that commit and its ancestors. */
+  static async read(top: string, revisions: readonly string[]): Promise<CommitGraph> {
     const args = [
       "rev-list",
       "--topo-order",
+      "--ignore-missing",
       "--encoding=UTF-8",
-      "--format=%x00%H%x00%P%x00%at%x00%ct%x00%an",
+      "--format=%x00%H%x00%P%x00%at%x00%ct%x00%aN",
       "--stdin",
     ];
-    const lines = (await git(top, args, `${tips.join("\n")}\n`)).split("\n").filter((line) => line.startsWith("\0"));
+    const lines = (await git(top, args, `${revisions.join("\n")}\n`))
+      .split("\n")
+      .filter((line) => line.startsWith("\0"));
     return new CommitGraph(
       lines.map((line) => {
         const [, hash = "", parents, authored, committed, author = ""] = line.split("\0");

@@ -1,5 +1,6 @@
 import { delimiter, isAbsolute } from "node:path";
 import { type SimpleGit, simpleGit } from "simple-git";
+import { debug, timed } from "../support/debug.js";
 
 /** Git could not answer. The message names no path, since it may end up in a report. */
 export class GitError extends Error {}
@@ -30,17 +31,18 @@ function client(dir: string, input: string | undefined): SimpleGit {
 
 /** Runs a plumbing command in `dir`. Porcelain would obey settings that start programs, such as log.showSignature. */
 export function git(dir: string, args: string[], input?: string): Promise<string> {
-  return explained(() => client(dir, input).raw(args));
+  return explained(`${args.slice(0, 2).join(" ")} in ${dir}`, () => client(dir, input).raw(args));
 }
 
 export function catFile(dir: string, args: string[], input: string): Promise<Buffer> {
-  return explained(() => client(dir, input).binaryCatFile(args));
+  return explained(`cat-file ${args.join(" ")} in ${dir}`, () => client(dir, input).binaryCatFile(args));
 }
 
-async function explained<T>(ask: () => Promise<T>): Promise<T> {
+async function explained<T>(label: string, ask: () => Promise<T>): Promise<T> {
   try {
-    return await ask();
+    return await timed("git", label, ask);
   } catch (error) {
+    debug("error", `git ${label}: ${(error as Error).message}`);
     throw new GitError(reasonFor((error as Error).message));
   }
 }

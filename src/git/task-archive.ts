@@ -1,5 +1,6 @@
 import type { Globs } from "../discovery/configured-globs.js";
-import { FORMATS, TASK_FILE_NAME } from "../formats/formats.js";
+import { TASK_ROOT_FORMATS } from "../formats/task-file.js";
+import { TASK_FILE_NAME } from "../formats/task-root-format.js";
 import { yieldToEventLoop } from "../support/async.js";
 import { hashOf } from "../support/hash.js";
 import { nameOf } from "../support/paths.js";
@@ -15,7 +16,7 @@ import { CommitGraph } from "./commits.js";
 
 const DOCUMENT_NAMES = new Set([
   TASK_FILE_NAME,
-  ...FORMATS.flatMap(({ specFiles, planFiles }) => [...specFiles, ...planFiles]),
+  ...TASK_ROOT_FORMATS.flatMap(({ roots: { specFiles, planFiles } }) => [...specFiles, ...planFiles]),
 ]);
 
 /** Every version of a repository's task files and feature documents. Each is asked of git once, and then remembered. */
@@ -38,10 +39,10 @@ export class TaskArchive {
     { includes }: Globs,
   ): Promise<TaskArchive> {
     const archive = new TaskArchive(repository, await CommitGraph.read(repository.top, tips), workspace);
-    const cache = archive.cacheOf<FileChange[]>("commits", workspace.config.include);
+    const cache = archive.cacheOf<FileChange[]>("commits");
     // The stamp is the parent, since a shallow clone's oldest commit gains one when it is deepened.
     const unknown = [...archive.graph.commits.values()].filter(({ hash, parents }) => {
-      const known = cache.get(hash, parents[0]);
+      const known = cache.get(hash, parents);
       if (known) archive.changes.set(hash, known);
       return !known;
     });
@@ -51,7 +52,7 @@ export class TaskArchive {
     const read = await readChanges(repository.top, unknown, includes ? [] : [":(glob,icase)**/*.md"]);
     for (const { hash, parents } of unknown) {
       archive.changes.set(hash, read.get(hash)?.filter(isKept) ?? []);
-      cache.set(hash, archive.changesOf(hash), parents[0]);
+      cache.set(hash, archive.changesOf(hash), parents);
     }
     cache.save();
     return archive;
@@ -77,11 +78,11 @@ export class TaskArchive {
   /** By blob ID. A version that the repository lacks, or that is too large, is left out. */
   taskLists(ids: Iterable<string>): Promise<Map<string, TaskList>> {
     const { taskRules } = this.workspace.config;
-    return this.parsed(this.cacheOf<TaskList>("tasks", taskRules), ids, (bytes) => parseTaskFile(bytes, taskRules));
+    return this.parsed(this.cacheOf<TaskList>("tasks"), ids, (bytes) => parseTaskFile(bytes, taskRules));
   }
 
   specs(ids: Iterable<string>): Promise<Map<string, SpecSummary>> {
-    return this.parsed(this.cacheOf<SpecSummary>("specs", null), ids, parseSpec);
+    return this.parsed(this.cacheOf<SpecSummary>("specs"), ids, parseSpec);
   }
 
   async bytesOf(id: string): Promise<Buffer> {
@@ -97,20 +98,20 @@ export class TaskArchive {
     const results = new Map<string, T>();
     const unknown = new Set<string>();
     for (const id of new Set(ids)) {
-      const known = cache.get(id);
+      const known = cache.get(id, "");
       if (known) results.set(id, known);
       else unknown.add(id);
     }
     for await (const [id, bytes] of readBlobs(this.repository, unknown)) {
       results.set(id, await parse(bytes));
-      cache.set(id, results.get(id) as T);
+      cache.set(id, results.get(id) as T, "");
       await yieldToEventLoop();
     }
     cache.save();
     return results;
   }
 
-  private cacheOf<T>(kind: string, variant: unknown): Cache<T> {
-    return new Cache<T>(this.workspace.cacheDir, `git-${hashOf(this.repository.commonDir)}-${kind}`, variant);
+  private cacheOf<T>(kind: string): Cache<T> {
+    return new Cache<T>(this.workspace, `git-${hashOf(this.repository.commonDir)}-${kind}`);
   }
 }

@@ -1,47 +1,88 @@
-import type { FeatureWork, Task } from "../backlog/portfolio.js";
-import { getOrCreate, groupBy } from "../support/collections.js";
-import { DAY_MS } from "../support/time.js";
-import type { TaskEvent } from "./events.js";
-import type { History } from "./load-history.js";
+import type { FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { TreeLayout } from "../formats/tree-layout.js";
+import { DAY_MS, timestamp } from "../support/time.js";
+import { featureKeyOf, type Subject, subjectKeyOf } from "./last-changes.js";
+import type { LastChange } from "./look-back.js";
 
-const IDLE_AFTER_DAYS = 30;
-
-/** What history says about today's projects, features and tasks. */
+/** What git says about the last changes to today's work. Its rule of idleness serves every command. */
 export class Activity {
-  readonly history: History;
-  private readonly byUid = new Map<string, Map<string, TaskEvent[]>>();
+  /** What git could not tell. */
+  notes: string[] = [];
+  /** The moment from which ages are counted. */
+  readonly now: number;
+  private readonly idleDays: number;
+  private readonly progress = new Map<string, number>();
+  private readonly changes = new Map<string, LastChange>();
 
-  constructor(history: History) {
-    this.history = history;
+  constructor(idleDays: number, now: number) {
+    this.idleDays = idleDays;
+    this.now = now;
+  }
+
+  addProgress(project: string, doneAt: number): void {
+    if (doneAt > (this.progress.get(project) ?? 0)) this.progress.set(project, doneAt);
+  }
+
+  addChange(id: string, change: LastChange | undefined): void {
+    if (change && change.at > (this.changes.get(id)?.at ?? -1)) this.changes.set(id, change);
   }
 
   /** When a task was last finished. */
   lastProgressOf(project: string): string | undefined {
-    return this.history.projects.get(project)?.events.findLast(({ event, cancelled }) => event === "done" && !cancelled)
-      ?.at;
+    const doneAt = this.progress.get(project);
+    return doneAt ? timestamp(doneAt) : undefined;
   }
 
-  addedAt(task: Task): string | undefined {
-    return this.eventsOf(task).findLast(({ event }) => event === "added")?.at;
+  /** Of unfinished work that git knows. `at` is Infinity for a change that is not committed. */
+  lastChangeOf(work: Task | FeatureWork): LastChange | undefined {
+    return this.changes.get(workIdOf(work));
   }
 
-  /** For an unfinished feature that nothing has happened to in 30 days. A tick that is not committed yet counts. */
-  idleSince({ feature, folder, tasks }: FeatureWork): string | undefined {
-    if (feature.stage === "implemented" || feature.stage === "archived") return undefined;
-    const hasUncommittedTick = tasks.some((task) => {
-      const last = this.eventsOf(task).at(-1);
-      return last && (last.event === "done") !== (task.item.status === "done");
-    });
-    const touchedAt = this.history.projects.get(feature.project)?.touchedAt ?? {};
-    const latest = !hasUncommittedTick && Object.hasOwn(touchedAt, folder.dir) ? touchedAt[folder.dir] : undefined;
-    return latest && Date.now() - Date.parse(latest) >= IDLE_AFTER_DAYS * DAY_MS ? latest : undefined;
+  /** For unfinished work in which nothing has changed for `prioritization.idle_days`. */
+  idleSince(work: Task | FeatureWork): string | undefined {
+    const at = isUnfinished(work) && this.idleDays > 0 ? this.lastChangeOf(work)?.at : undefined;
+    return at !== undefined && this.now - at >= this.idleDays * DAY_MS ? timestamp(at) : undefined;
   }
+}
 
-  private eventsOf({ item: { project, uid } }: Task): TaskEvent[] {
-    return (
-      getOrCreate(this.byUid, project, () =>
-        groupBy(this.history.projects.get(project)?.events ?? [], (event) => event.uid),
-      ).get(uid) ?? []
-    );
+/** Equal for all that is live or idle together: a feature and its tasks, or all of a tracker. */
+export function workIdOf(work: Task | FeatureWork): string {
+  return "item" in work
+    ? `${work.item.project}\0${work.source.unit.place}\0${subjectKeyOf(work.source.file, work.written)}`
+    : `${work.feature.project}\0${work.unit.place}\0${featureKeyOf(work.folder)}`;
+}
+
+function isUnfinished(work: Task | FeatureWork): boolean {
+  if ("item" in work) return work.item.status === "open" && !work.item.archived && !work.item.criterion;
+  return work.feature.stage !== "implemented" && work.feature.stage !== "archived";
+}
+
+/** The unfinished work of a project's checkout, or what was read from one branch, as git is asked about it. */
+export function subjectsOf(
+  { features, files }: ProjectWork,
+  branch: string | undefined,
+  layout: TreeLayout,
+): { id: string; subject: Subject }[] {
+  const subjects = new Map<string, { id: string; subject: Subject }>();
+  const add = (work: Task | FeatureWork, path: string | undefined, key: string): void => {
+    const [id, group] = [workIdOf(work), path && layout.groupOf(path)];
+    if (group) subjects.set(`${id}\0${group}`, { id, subject: { group, key } });
+  };
+  for (const { source, tasks } of files) {
+    if (branch && source.branch !== branch) continue;
+    let last: Task | undefined;
+    for (const task of tasks) {
+      if (!isUnfinished(task) || (last && last.written.feature === task.written.feature)) continue;
+      add(task, source.file.path, subjectKeyOf(source.file, task.written));
+      last = task;
+    }
   }
+  for (const work of features.filter((work) => isUnfinished(work) && (!branch || work.feature.branch === branch))) {
+    const { folder, unit } = work;
+    const paths = unit.feature
+      ? [...unit.files.map(({ path }) => path), ...unit.documents]
+      : [unit.files[0]?.path ?? unit.documents[0]];
+    for (const path of paths) add(work, path, featureKeyOf(folder));
+  }
+  return [...subjects.values()];
 }

@@ -1,29 +1,36 @@
+import type { TaskFile } from "../formats/format.js";
 import { lastingName } from "../formats/position.js";
-import type { TaskFile } from "../formats/task-file.js";
 import { groupBy } from "../support/collections.js";
 import { areAlike } from "../tasks/likeness.js";
 import { matchTasks } from "../tasks/match-tasks.js";
 import type { TaskList, WrittenTask } from "../tasks/task-list.js";
 import type { EventKind } from "./events.js";
 
-export interface Version {
+export interface ListVersion {
   file: TaskFile;
+  /** See `TreeLayout.groupOf`. */
+  group: string;
   blob: string;
   list: TaskList;
 }
 
+/** One file may hold several lists. */
+export function listKeyOf({ file }: ListVersion): string {
+  return `${file.path}\0${file.uidPath}`;
+}
+
 export interface Occurrence {
-  version: Version;
+  version: ListVersion;
   task: WrittenTask;
 }
 
 /** One task across a commit. It lacks `before` when it was added, and `after` when it was removed. */
-export interface Step {
+export interface TaskChange {
   before?: Occurrence;
   after?: Occurrence;
 }
 
-export function eventsOf({ before, after }: Step): EventKind[] {
+export function eventsOf({ before, after }: TaskChange): EventKind[] {
   if (!after) return ["removed"];
   const isDone = after.task.status === "done";
   if (!before) return isDone ? ["added", "done"] : ["added"];
@@ -31,24 +38,26 @@ export function eventsOf({ before, after }: Step): EventKind[] {
 }
 
 /** Follows each task from the old versions of the files that a commit changed to the new ones. */
-export function stepsBetween(before: Version[], after: Version[]): Step[] {
-  const steps: Step[] = [];
+export function taskChanges(before: ListVersion[], after: ListVersion[]): TaskChange[] {
+  const continued: TaskChange[] = [];
   const added: Occurrence[] = [];
-  const kept = new Map<Version, Set<WrittenTask>>();
+  const kept = new Map<ListVersion, Set<WrittenTask>>();
   const formerFiles = pairFiles(before, after);
   for (const version of after) {
     const former = formerFiles.get(version);
-    const matches =
-      former && new Map([...matchTasks(former.list, version.list)].filter((pair) => !isReplaced(...pair)));
+    const { stableIds } = version.file.format;
+    const matches = former && matchTasks(former.list, version.list, stableIds);
+    for (const [task, match] of stableIds ? [] : (matches ?? [])) if (isReplaced(task, match)) matches?.delete(task);
     if (former) kept.set(former, new Set(matches?.values()));
     for (const task of version.list.tasks) {
       const match = matches?.get(task);
-      if (former && match) steps.push({ before: { version: former, task: match }, after: { version, task } });
+      if (former && match) continued.push({ before: { version: former, task: match }, after: { version, task } });
       else added.push({ version, task });
     }
   }
   // What left one file and arrived unchanged in another has moved.
-  const looks = ({ task }: Occurrence): string => `${task.status} ${task.title}`;
+  const looks = ({ task, version }: Occurrence): string =>
+    `${task.status} ${task.title} ${version.file.format.stableIds ? task.id : ""}`;
   const left = before.flatMap((version) =>
     version.list.tasks.filter((task) => !kept.get(version)?.has(task)).map((task) => ({ version, task })),
   );
@@ -58,7 +67,7 @@ export function stepsBetween(before: Version[], after: Version[]): Step[] {
     .flat()
     .reverse()
     .map((occurrence) => ({ before: occurrence }));
-  return [...departures, ...steps, ...arrivals];
+  return [...departures, ...continued, ...arrivals];
 }
 
 /** When a list is written anew, open work may get the number of a finished task that has nothing to do with it. */
@@ -67,15 +76,15 @@ function isReplaced(task: WrittenTask, former: WrittenTask): boolean {
 }
 
 /** From each new version to the old one of the same file, also across a renamed or archived folder. */
-function pairFiles(before: Version[], after: Version[]): Map<Version, Version> {
-  const pairs = new Map<Version, Version>();
+function pairFiles(before: ListVersion[], after: ListVersion[]): Map<ListVersion, ListVersion> {
+  const pairs = new Map<ListVersion, ListVersion>();
   const free = new Set(before);
-  const pair = (version: Version, former: Version | undefined): void => {
+  const pair = (version: ListVersion, former: ListVersion | undefined): void => {
     if (former && free.delete(former)) pairs.set(version, former);
   };
-  const unpaired = (): Version[] => after.filter((version) => !pairs.has(version));
-  const keys: ((version: Version) => string)[] = [
-    ({ file }) => file.path,
+  const unpaired = (): ListVersion[] => after.filter((version) => !pairs.has(version));
+  const keys: ((version: ListVersion) => string)[] = [
+    listKeyOf,
     ({ file }) => lastingName(file.uidPath),
     ({ blob }) => blob,
     // "001-login" became "001-sign-in".

@@ -20,8 +20,8 @@ export interface TaskEvent {
 export interface ProjectHistory {
   /** Oldest first. */
   events: TaskEvent[];
-  /** When a feature's documents last changed, by its folder in the project. */
-  touchedAt: Record<string, string>;
   /** Some version of a task file could not be read. */
   hasGaps: boolean;
+  /** Git knows at least one of its task files. */
+  isCommitted: boolean;
 }

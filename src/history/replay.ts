@@ -1,86 +1,79 @@
-import { lastingName } from "../formats/position.js";
-import type { Commit, CommitGraph } from "../git/commits.js";
-import { once } from "../support/async.js";
-import { folderOf } from "../support/paths.js";
-import { timestamp } from "../support/time.js";
-import type { TaskList } from "../tasks/task-list.js";
-import { eventsOf, type Occurrence, type Step, stepsBetween } from "./compare-versions.js";
-import type { EventKind, ProjectHistory } from "./events.js";
-import { Lives } from "./lives.js";
-import type { ProjectChanges } from "./project-changes.js";
+// Replays a project's commits into events. Only first parents are followed, so that a merge doubles nothing and the
+// events add up to today's tasks. For example:
+//
+//   A  adds    "- [ ] T1 Model" and "- [ ] T2 API"     added T1, added T2
+//   B  writes  "- [ ] T1 Schema" above, and renumbers   added T1; the earlier events are now T2's and T3's
+//   M  merges  commit C, which ticked "Model"           done T2, credited to C
+import type { MainlineCommit } from "../git/commit-log.js";
+import { yieldToEventLoop } from "../support/async.js";
+import type { Cache } from "../workspace/cache.js";
+import { compare, eventsIn } from "./commit-events.js";
+import type { CommittedProject, SavedFiles } from "./committed-project.js";
+import type { ProjectHistory } from "./events.js";
+import type { HistoryLine, OpenLine } from "./history-lines.js";
+import { TaskTracker, type TrackerState } from "./task-tracker.js";
 
-export interface ReplayInput {
-  project: string;
-  tip: string;
-  graph: CommitGraph;
-  changes: ProjectChanges;
-  lists: ReadonlyMap<string, TaskList>;
-  /** What these commits hold was there before, and no one knows since when. */
-  shallow: ReadonlySet<string>;
+/** All that is needed to go on from a commit. */
+interface Checkpoint {
+  files: SavedFiles;
+  tracker: TrackerState;
 }
 
-/**
- * The events up to `tip`. They come from first parents only, so that a merge doubles nothing and they add up to
- * today's tasks. An event that a merge brought in is then credited to the merged commit that made it.
- */
-export function replay(input: ReplayInput): ProjectHistory {
-  const { project, tip, graph, changes, lists, shallow } = input;
-  const lives = new Lives();
-  const seen = new Set<string>();
-  const touchedAt = new Map<string, string>();
+/** How far below the tip a checkpoint is left, for a rebase to go back to. */
+const REWRITABLE_COMMITS = 20;
+const COMMITS_AHEAD = 400;
+
+/** The events up to the line's tip. It reads only the commits since the newest checkpoint that is still on it. */
+export async function replay(line: HistoryLine, cache: Cache<unknown>): Promise<ProjectHistory> {
+  const { member, tip, inputs, shallow } = line;
+  const tipsKey = `tips ${line.branch ?? ""}`;
+  const known = (cache.get(tipsKey, inputs) as string[] | undefined) ?? [];
+  const checkpointAt = (commit: string | undefined): Checkpoint | undefined =>
+    commit ? (cache.get(`${tipsKey} ${commit}`, inputs) as Checkpoint | undefined) : undefined;
+  const atTip = known.includes(tip) ? checkpointAt(tip) : undefined;
+  if (atTip) return historyOf(new TaskTracker(member.project.name, atTip.tracker), atTip.files, false);
+
+  const { log, project }: OpenLine = await line.open();
+  const range = await log.since(tip, known);
+  const saved = checkpointAt(range.base);
+  const tracker = new TaskTracker(member.project.name, saved?.tracker);
+  project.startAt(range, member.prefix, saved?.files);
+  // The oldest stays for a rebase, and the last two for an amended commit or a switch of branches.
+  const kept = known.slice(0, range.base ? known.indexOf(range.base) + 1 : 0);
+  let tips = kept.filter((_, index) => index === 0 || index === kept.length - 1);
   let hasGaps = false;
-  for (const commit of graph.mainline(tip)) {
-    const merged = graph.reach(commit.parents.slice(1), seen);
-    for (const hash of [commit.hash, ...merged]) seen.add(hash);
-    for (const { path } of changes.documents(commit.hash)) touchedAt.set(folderOf(path), timestamp(commit.authoredAt));
 
-    const { before, after, gaps } = changes.versions(commit.hash, lists);
-    for (const gap of gaps) {
-      lives.forget(gap.path);
-      if (gap.after) lives.advance([], [gap.after], stepsBetween([], [gap.after]), () => []);
-      hasGaps = true;
+  for (const [index, entry] of range.mainline.entries()) {
+    const { hash } = entry.commit;
+    const changes = project.changesOf(hash);
+    if (changes.size) {
+      project.blobs.upcoming = () => blobsOf(range.mainline.slice(index, index + COMMITS_AHEAD), project);
+      const comparison = await compare(project, changes, "before");
+      tracker.apply(comparison, await eventsIn(comparison, entry, project, shallow));
+      project.moveTo("after", changes);
+      hasGaps ||= comparison.hasGaps;
+      await yieldToEventLoop();
     }
-    const makers = once(() => makersAmong(merged, input));
-    const makerOf = (kind: EventKind, step: Step): Commit =>
-      signsOf(kind, step)
-        .map((sign) => makers().get(sign))
-        .find(Boolean) ?? commit;
-    // Where a file's other side is missing, what looks added or removed may only have moved.
-    const isKnown = (step: Step): boolean =>
-      !shallow.has(commit.hash) && (gaps.length === 0 || Boolean(step.before && step.after));
-    lives.advance(before, after, stepsBetween(before, after), (step) =>
-      isKnown(step) ? eventsOf(step).map((kind) => [kind, makerOf(kind, step)]) : [],
-    );
+    const left = range.mainline.length - 1 - index;
+    // A later fetch may fill the gaps, so nothing after one is kept.
+    if (hasGaps || (left !== 0 && left !== REWRITABLE_COMMITS)) continue;
+    cache.set(`${tipsKey} ${hash}`, { files: project.save(), tracker: tracker.save() }, inputs);
+    tips = left === 0 ? [...tips, hash] : [hash];
   }
-  return { events: lives.told(project), touchedAt: Object.fromEntries(touchedAt), hasGaps };
+  cache.set(tipsKey, tips, inputs);
+  for (const commit of known) if (!tips.includes(commit)) cache.delete(`${tipsKey} ${commit}`);
+  return historyOf(tracker, project.save(), hasGaps);
 }
 
-/** For each event in the merged commits, the last of them that made it. */
-function makersAmong(
-  merged: ReadonlySet<string>,
-  { graph, changes, lists, shallow }: ReplayInput,
-): Map<string, Commit> {
-  const makers = new Map<string, Commit>();
-  for (const hash of merged) {
-    const commit = graph.commits.get(hash);
-    if (!commit || commit.parents.length > 1 || shallow.has(hash)) continue;
-    const { before, after } = changes.versions(hash, lists);
-    for (const step of stepsBetween(before, after)) {
-      for (const sign of eventsOf(step).flatMap((kind) => signsOf(kind, step))) {
-        if (commit.authoredAt > (makers.get(sign)?.authoredAt ?? -1)) makers.set(sign, commit);
-      }
-    }
-  }
-  return makers;
+function historyOf(tracker: TaskTracker, files: SavedFiles, hasGaps: boolean): ProjectHistory {
+  const events = tracker.events();
+  return { events, hasGaps, isCommitted: files.blobs.length + events.length > 0 };
 }
 
-/** Ways to recognise an event on a branch that may since have reworded the task or renamed its folder. */
-function signsOf(kind: EventKind, { before, after }: Step): string[] {
-  const { task, version } = (after ?? before) as Occurrence;
-  const feature = lastingName(version.file.uidPath);
-  return [
-    `${kind}\0${feature}\0${task.title}`,
-    ...(task.id ? [`${kind}\0${feature}\0\0${task.id}`] : []),
-    `${kind}\0${task.title}`,
-  ];
+function* blobsOf(entries: MainlineCommit[], project: CommittedProject): Generator<string> {
+  for (const { commit, merged } of entries) {
+    const changes = project.changesOf(commit.hash);
+    yield* project.blobsFor(changes, false);
+    for (const { hash } of changes.size ? merged : []) yield* project.blobsFor(project.changesOf(hash), false);
+  }
 }

@@ -37,10 +37,9 @@ export function withBranch(
     last.set(uid, event);
     return true;
   });
-  const touched = features.flatMap(({ folder: { dir } }) => (own.touchedAt[dir] ? [[dir, own.touchedAt[dir]]] : []));
   return {
     events: [...past, ...added.map((event) => ({ ...event, branch }))].sort(byTime),
-    touchedAt: { ...known.touchedAt, ...Object.fromEntries(touched) },
+    isCommitted: known.isCommitted || own.isCommitted,
     hasGaps: known.hasGaps || own.hasGaps,
   };
 }

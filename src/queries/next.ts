@@ -2,13 +2,13 @@ import type { Item } from "../backlog/backlog.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { Activity } from "../history/activity.js";
 import { resolveCarryover } from "../planning/carryover.js";
-import { pickNext } from "../planning/pick.js";
+import { type Dates, pickNext } from "../planning/pick.js";
 import { projectsWithin } from "../scan/choose-projects.js";
 import { count } from "../support/collections.js";
 import { listSome } from "../support/text.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
 import { ranksByHistory } from "../workspace/config.js";
-import { activityOf } from "./activity.js";
+import { activityOf, historyOf } from "./activity.js";
 
 export interface NextQuery {
   limit?: number;
@@ -45,8 +45,17 @@ export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: 
     );
   }
 
-  const dates = known ?? (ranksByHistory(config) ? await activityOf(portfolio, projects) : undefined);
-  if (dates && !known) notes.push(...dates.history.notes);
+  const activity = known ?? (ranksByHistory(config) ? await activityOf(portfolio, projects) : undefined);
+  if (activity && !known) notes.push(...activity.notes);
+  const history = [...config.order, ...config.tieBreakers].includes("oldest_first")
+    ? await historyOf(portfolio, projects)
+    : undefined;
+  const events = [...(history?.projects.values() ?? [])].flatMap(({ events }) => events);
+  const added = new Map(events.filter(({ event }) => event === "added").map(({ uid, at }) => [uid, at]));
+  const dates: Dates = {
+    addedAt: ({ item }) => added.get(item.uid),
+    lastProgressOf: (project) => activity?.lastProgressOf(project),
+  };
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
   const picks = pickNext({ all: portfolio.tasks, eligible, carried, config, limit, dates });
   return {

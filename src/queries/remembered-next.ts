@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { isRepeatable, type Progress, readPortfolio } from "../scan/load-portfolio.js";
 import { fingerprintOf, survey } from "../scan/survey.js";
-import { hashOf } from "../support/hash.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { Cache } from "../workspace/cache.js";
 import { CARRYOVER_FILE } from "../workspace/carryover.js";
@@ -18,13 +17,13 @@ export async function rememberedNext(
   const found = await survey(workspace);
   const fingerprint = ranksByHistory(workspace.config) ? undefined : fingerprintOf(workspace, found);
   const carryover = readTextIfThere(join(workspace.root, CARRYOVER_FILE));
-  const stamp = hashOf(JSON.stringify([fingerprint, carryover, query.limit, query.project, workspace.cwd]));
-  const memory = new Cache<NextAnswer>(fingerprint && workspace.cacheDir, "last-next", null);
-  const known = memory.get("next", stamp);
+  const inputs = [fingerprint, carryover, query, workspace.cwd];
+  const memory = new Cache<NextAnswer>({ ...workspace, cacheDir: fingerprint && workspace.cacheDir }, "last-next");
+  const known = memory.get("next", inputs);
   if (known) return known;
   const portfolio = await readPortfolio(workspace, found, onProgress);
   const answer = await (await import("./next.js")).nextTasks(portfolio, query);
-  if (isRepeatable(portfolio)) memory.set("next", answer, stamp);
+  if (isRepeatable(portfolio)) memory.set("next", answer, inputs);
   memory.save();
   return answer;
 }

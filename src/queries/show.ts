@@ -6,7 +6,6 @@ import { awaitedBy, Waiters } from "../planning/waiters.js";
 import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
 import { below } from "../support/paths.js";
-import { notesUnder } from "../tasks/task-notes.js";
 import { reportStems } from "../workspace/report-names.js";
 import { REPORTS_FOLDER } from "../workspace/workspace.js";
 import { activityOf } from "./activity.js";
@@ -65,7 +64,8 @@ export async function show(portfolio: Portfolio, ref: string): Promise<TaskAnswe
 
 async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Promise<TaskAnswer> {
   const family = new Set<Task | undefined>([task]);
-  const subtasks = work.tasks.filter((other) => family.has(other.parent) && family.add(other));
+  const inList = work.files.find(({ source }) => source === task.source)?.tasks ?? [];
+  const subtasks = inList.filter((other) => family.has(other.parent) && family.add(other));
   const waiters = new Waiters(portfolio.tasks);
   const links = (pairs: { task: Task; reason: Blocker["reason"] }[]): Link[] =>
     uniqueBy(pairs, (pair) => pair.task).map(({ task: { item }, reason }) => ({
@@ -96,12 +96,14 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
 }
 
 async function detailsOf({ source, written }: Task, subtasks: readonly Task[]): Promise<string> {
-  const version = source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
-  return notesUnder(
-    await version.read(),
-    written,
-    subtasks.map((subtask) => subtask.written),
-  );
+  const { file, unit, from } = source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
+  return file.format.details({
+    task: written,
+    subtasks: subtasks.map((subtask) => subtask.written),
+    path: written.path ?? file.path,
+    unit,
+    read: (path) => from.read(path, file.format.maxBytes),
+  });
 }
 
 function pathsOf(

@@ -53,7 +53,7 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
     features: only?.features
       .filter(({ folder }) => query.archived || !folder.archived)
       .map((work) => featureStatus(work, activity)),
-    notes: [...portfolio.notes, ...activity.history.notes],
+    notes: [...portfolio.notes, ...activity.notes],
   };
 }
 
@@ -68,15 +68,21 @@ export function featureStatus(work: FeatureWork, activity: Activity): FeatureSta
   };
 }
 
-function needsOf({ feature, folder }: FeatureWork, ready: number, blocked: number): string | null {
+function needsOf({ feature, folder, tasks }: FeatureWork, ready: number, blocked: number): string | null {
+  const inOwnTerms = folder.format.needs?.({
+    folder,
+    stage: feature.stage,
+    tasks: tasks.map(({ written }) => written),
+    ready: tasks.filter(({ item }) => item.ready).map(({ written }) => written),
+  });
+  if (inOwnTerms) return inOwnTerms;
   const questions = feature.open_questions > 0 ? `settle ${plural(feature.open_questions, "question")}` : undefined;
   const after = (step: string): string => (questions ? `${questions}, ${step}` : step);
   switch (feature.stage) {
     case "draft":
       return questions ?? (folder.spec ? "a readable spec" : "a spec");
     case "specified":
-      // OpenSpec's design.md is optional.
-      return feature.format === "openspec" ? "tasks" : "a plan";
+      return "a plan";
     case "planned":
       return after("tasks");
     case "tasked":

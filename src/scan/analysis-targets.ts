@@ -44,7 +44,7 @@ async function outsider({ workspace, projects }: Portfolio, path: string): Promi
     [basename(dir), `${basename(dirname(dir))}/${basename(dir)}`].find((name) => !isTaken(name)) ??
     `elsewhere/${basename(dir)}`;
   const findings = { diagnostics: [], unreachable: [] };
-  const found = discoverAt(
+  const found = await discoverAt(
     [{ name, path: relativePath(workspace.root, dir) || ".", dir }],
     await globsOf(workspace),
     findings,

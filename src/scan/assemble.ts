@@ -19,7 +19,7 @@ export function assemble(
   const featureNames = new UniqueNames();
   // Two uids can be equal only if they are up to the first "#". Small tables are much quicker than one large one.
   const taskNames = new Map<string | undefined, UniqueNames>();
-  const projects = [...contents].map(([project, { sources, features }]) => {
+  const projects = [...contents].map(([project, { sources, features, hints }]) => {
     const names = getOrCreate(taskNames, project.name.split("#")[0], () => new UniqueNames());
     const own: Task[] = [];
     const files = sources
@@ -31,15 +31,18 @@ export function assemble(
         append(own, inFile);
         return { source, tasks: inFile };
       });
+    // The tasks of a tracker are not in the order of their files and lines.
+    if (files.some(({ source }) => !source.file.format.roots)) own.sort((a, b) => byPlace(a.item, b.item));
     append(tasks, own);
-    return { project, files, tasks: own, features: featuresOf(project, features, files, featureNames) };
+    return { project, files, tasks: own, hints, features: featuresOf(project, features, files, featureNames) };
   });
   linkDependencies(projects, tasks, diagnostics);
-  for (const { files } of projects) for (const file of files) markReady(file.tasks);
+  for (const { files } of projects)
+    for (const file of files) markReady(file.tasks.filter(({ item }) => !item.archived));
   diagnostics.sort(byPlace);
   return { projects, tasks };
 }
 
-export function byPlace(a: Diagnostic, b: Diagnostic): number {
+export function byPlace(a: Pick<Diagnostic, "file" | "line">, b: typeof a): number {
   return (a.file === b.file ? 0 : byCodePoint(a.file, b.file)) || a.line - b.line;
 }

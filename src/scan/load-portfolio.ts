@@ -1,10 +1,11 @@
 import type { Contents, Portfolio } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
 import { yieldToEventLoop } from "../support/async.js";
-import { Cache } from "../workspace/cache.js";
+import { debug } from "../support/debug.js";
+import { Cache, filesOnDisk } from "../workspace/cache.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { assemble } from "./assemble.js";
-import { type ParsedFile, readContents } from "./read-contents.js";
+import { readContents } from "./read-contents.js";
 import { type Survey, survey } from "./survey.js";
 
 export type Progress = (done: number, total: number, name: string) => void;
@@ -16,15 +17,16 @@ export async function loadPortfolio(workspace: Workspace, onProgress?: Progress)
 
 export async function readPortfolio(workspace: Workspace, found: Survey, onProgress?: Progress): Promise<Portfolio> {
   const { projects, diagnostics, unreachable, stamps } = found;
-  const { taskRules } = workspace.config;
-  const cache = new Cache<ParsedFile>(workspace.cacheDir, "files", taskRules);
+  const cache = new Cache<unknown>(workspace, "files");
+  const options = { rules: workspace.config.taskRules, cache };
   const contents = new Map<Project, Contents>();
   for (const project of projects) {
     onProgress?.(contents.size, projects.length, project.name);
-    contents.set(project, await readContents(project, { rules: taskRules, cache, stamps }, diagnostics));
+    contents.set(project, await readContents(project, filesOnDisk(project.dir, stamps), options, diagnostics));
     await yieldToEventLoop();
   }
   cache.prune().save();
+  debug("time", "read the task files");
   const branches = workspace.config.branches ? await import("../branches/add-branches.js") : undefined;
   const notes = (await branches?.addBranches(workspace, contents, diagnostics)) ?? [];
   return { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable, notes };

@@ -25,10 +25,10 @@ export async function scanToFile(
 ): Promise<ScanResult> {
   const found = await survey(workspace);
   const fingerprint = fingerprintOf(workspace, found);
-  const memory = new Cache<ScanResult>(workspace.cacheDir, "last-scan", null);
-  const stamp = (): string => `${fingerprint} ${attempt(() => identityOf(statSync(output)))}`;
+  const memory = new Cache<ScanResult>(workspace, "last-scan");
+  const inputs = (): unknown => [fingerprint, attempt(() => identityOf(statSync(output)))];
 
-  let result = fingerprint && !options.needsBacklog ? memory.get(output, stamp()) : undefined;
+  let result = fingerprint && !options.needsBacklog ? memory.get(output, inputs()) : undefined;
   let backlog: Backlog | undefined;
   if (result) restampBacklog(output);
   else {
@@ -38,7 +38,7 @@ export async function scanToFile(
     writeBacklog(output, backlog);
     if (!isRepeatable(portfolio)) return { ...result, backlog };
   }
-  if (fingerprint && attempt(() => statSync(output).isFile())) memory.set(output, result, stamp());
+  if (fingerprint && attempt(() => statSync(output).isFile())) memory.set(output, result, inputs());
   memory.prune().save();
   return { ...result, backlog };
 }

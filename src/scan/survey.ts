@@ -1,6 +1,9 @@
 import { statSync } from "node:fs";
 import { type Discovery, discover } from "../discovery/discover.js";
+import type { Unit } from "../formats/format.js";
+import { pathsOf } from "../formats/units.js";
 import { attempt } from "../support/causes.js";
+import { timed } from "../support/debug.js";
 import { hashOf } from "../support/hash.js";
 import { stampOf } from "../workspace/cache.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -12,16 +15,14 @@ export interface Survey extends Discovery {
 }
 
 export async function survey(workspace: Workspace): Promise<Survey> {
-  const discovery = await discover(workspace);
+  const discovery = await timed("time", "found the projects and their files", () => discover(workspace));
   const stamps = new Map<string, string | undefined>();
-  for (const { dir, layout } of workspace.cacheDir ? discovery.projects : []) {
-    for (const path of [
-      ...layout.taskFiles.map((file) => file.path),
-      ...layout.features.flatMap(({ spec }) => spec ?? []),
-    ]) {
+  for (const { dir, units } of workspace.cacheDir ? discovery.projects : []) {
+    for (const path of units.flatMap(pathsOf)) {
+      const absolute = `${dir}/${path}`;
       stamps.set(
-        `${dir}/${path}`,
-        attempt(() => stampOf(statSync(`${dir}/${path}`))),
+        absolute,
+        attempt(() => stampOf(statSync(absolute))),
       );
     }
   }
@@ -34,7 +35,8 @@ export function fingerprintOf(
   { projects, diagnostics, stamps }: Survey,
 ): string | undefined {
   if (!cacheDir || config.branches || [...stamps.values()].includes(undefined)) return undefined;
-  const layouts = projects.map(({ name, path, layout }) => [name, path, layout]);
-  const withFormatNames = (key: string, value: { name: string }): unknown => (key === "format" ? value.name : value);
-  return hashOf(JSON.stringify([config, diagnostics, [...stamps]]) + JSON.stringify(layouts, withFormatNames));
+  const describe = ({ format, place, files }: Unit): string =>
+    `${format.name} ${place} ${files.map((file) => `${file.format.name} ${file.uidPath}`)}`;
+  const layouts = projects.map(({ name, path, units }) => [name, path, units.map(describe)]);
+  return hashOf(JSON.stringify([config, diagnostics, [...stamps], layouts]));
 }

@@ -33,3 +33,8 @@ export function pathBelow(folder: string, path: string): string | undefined {
   if (!folder) return path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
+
+/** `.git` and `.env` files may hold secrets, so no link or setting leads into them. */
+export function isPrivatePath(path: string): boolean {
+  return /(?:^|\/)\.(?:git(?:\/|$)|env[^/]*$)/i.test(path);
+}

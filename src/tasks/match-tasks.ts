@@ -24,8 +24,13 @@ const MOST_PAIRS_TRIED = 100_000;
 const LEAST_LIKENESS = 0.6;
 const SAME_ID_BONUS = 0.2;
 
-/** Which tasks of two versions of a file are the same task: from each of the newer to its older self. */
-export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, WrittenTask> {
+/**
+ * Which tasks of two versions of a list are the same task: from each of the newer to its older self.
+ * With `stableIds`, a task that has an ID is known by that alone.
+ */
+export function matchTasks(older: TaskList, newer: TaskList, stableIds = false): Map<WrittenTask, WrittenTask> {
+  if (isOnlyTicked(older, newer))
+    return new Map(newer.tasks.map((task, position) => [task, older.tasks[position] as WrittenTask]));
   const matches = new Map<WrittenTask, WrittenTask>();
   const unmatched = new Set(older.tasks);
   const pair = (task: WrittenTask, former: WrittenTask | undefined): boolean => {
@@ -39,6 +44,13 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
     candidates.delete(undefined);
     rest = rest.filter((task) => !pair(task, candidates.get(keyOf(task, newer))?.pop()));
   };
+  if (stableIds) {
+    // An archived task may share its ID with a newer one, so the title is tried first.
+    pairBy(({ id, feature, title }) => (id === null ? undefined : `${feature}\0${id}\0${title}`));
+    pairBy(({ id, feature }) => (id === null ? undefined : `${feature}\0${id}`));
+    rest = rest.filter(({ id }) => id === null);
+    for (const former of unmatched) if (former.id !== null) unmatched.delete(former);
+  }
   for (const keyOf of KEYS) pairBy(keyOf);
   // Titles come before the ID alone, so that renumbering is not taken for ticking and reopening.
   const [olderIds, newerIds] = [idsOf(older), idsOf(newer)];
@@ -56,6 +68,15 @@ export function matchTasks(older: TaskList, newer: TaskList): Map<WrittenTask, W
       [...unmatched].find((former) => isAnnotated(former, task) || isAnnotated(task, former)),
     );
   return matches;
+}
+
+/** The commonest change by far leaves every task where it was. */
+function isOnlyTicked(older: TaskList, newer: TaskList): boolean {
+  const isInPlace = ({ id, title, section, feature }: WrittenTask, position: number): boolean => {
+    const former = older.tasks[position] as WrittenTask;
+    return id === former.id && title === former.title && section === former.section && feature === former.feature;
+  };
+  return older.tasks.length === newer.tasks.length && newer.tasks.every(isInPlace);
 }
 
 function idsOf({ tasks }: TaskList): () => Set<string | null> {

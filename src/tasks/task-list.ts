@@ -5,6 +5,9 @@ export type PrioritySource = "parallel" | "line" | "heading";
 export type Status = "open" | "done";
 export type State = "in_progress" | "blocked" | "deferred" | "cancelled";
 
+export const STAGES = ["draft", "specified", "planned", "tasked", "in_progress", "implemented", "archived"] as const;
+export type Stage = (typeof STAGES)[number];
+
 /** The last two headings above a task. */
 export interface Scope {
   section?: string;
@@ -55,6 +58,8 @@ export interface WrittenTask extends TaskFields {
   path?: string;
   /** Its feature, where one list has several. */
   feature?: string;
+  /** It is archived, in a list that is not. */
+  archived?: true;
 }
 
 export interface Section {

@@ -13,11 +13,17 @@ export interface Config {
   taskRules: TaskRules;
   include: string[];
   exclude: string[];
+  /** The names of the formats that are not read. */
+  formatsOff: string[];
   branches: boolean;
+  /** Mark idle work in the backlog, which takes git. */
+  activity: boolean;
   /** 0 reads branches of any age. */
   branchMaxAgeDays: number;
   dailyTasksMax: number;
   weeklyProjectsMax: number;
+  /** 0 calls nothing idle. */
+  idleDays: number;
   order: (Priority | TieBreaker)[];
   tieBreakers: TieBreaker[];
 }
@@ -26,10 +32,13 @@ export const DEFAULT_CONFIG: Config = {
   taskRules: { parallelIsP1: true },
   include: [],
   exclude: [],
+  formatsOff: [],
   branches: false,
+  activity: false,
   branchMaxAgeDays: 30,
   dailyTasksMax: 5,
   weeklyProjectsMax: 3,
+  idleDays: 30,
   order: ["P1", "P2", "P3"],
   tieBreakers: ["unblocker_first"],
 };

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import * as v from "valibot";
+import { FORMAT_NAMES } from "../formats/formats.js";
 import { attempt } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
@@ -46,6 +47,8 @@ function wholeNumber(least: number, example: number) {
 
 const flag = v.nullish(v.boolean("true or false|true"));
 
+const FORMATS_MESSAGE = `a mapping of ${FORMAT_NAMES.join(", ")} to true or false|{ kiro: false }`;
+
 /** The pattern is used inside larger ones, and may have been written for Python: `(?P<id>OPS-\d+)`. */
 const withoutGroupNames = (pattern: string): string => pattern.replace(/\(\?P?<\w+>/g, "(?:");
 
@@ -60,8 +63,15 @@ const Settings = section(
           (pattern) => !new RegExp(withoutGroupNames(pattern)).test(""),
           "a regular expression that matches an ID|'OPS-\\d+'",
         ),
+        formats: v.nullish(
+          v.pipe(
+            v.custom<object>((value) => typeof value === "object" && !Array.isArray(value), FORMATS_MESSAGE),
+            v.record(v.picklist(FORMAT_NAMES, FORMATS_MESSAGE), v.boolean("true or false|false")),
+          ),
+        ),
         parallel_is_p1: flag,
         branches: flag,
+        activity: flag,
         branch_max_age_days: wholeNumber(0, 30),
       },
       "{ parallel_is_p1: false }",
@@ -73,6 +83,7 @@ const Settings = section(
     prioritization: section(
       {
         order: choices(["P1", "P2", "P3", ...TIE_BREAKERS], "[P1, P2, P3]"),
+        idle_days: wholeNumber(0, 30),
         tie_breakers: choices(TIE_BREAKERS, "[unblocker_first, short_first]"),
       },
       "{ order: [P1, P2, P3] }",
@@ -94,10 +105,13 @@ export async function readConfig(root: string): Promise<Config> {
     },
     include: rules?.include_open_tasks_from ?? DEFAULT_CONFIG.include,
     exclude: rules?.exclude ?? DEFAULT_CONFIG.exclude,
+    formatsOff: Object.entries(rules?.formats ?? {}).flatMap(([name, isOn]) => (isOn ? [] : name)),
     branches: rules?.branches ?? DEFAULT_CONFIG.branches,
+    activity: rules?.activity ?? DEFAULT_CONFIG.activity,
     branchMaxAgeDays: rules?.branch_max_age_days ?? DEFAULT_CONFIG.branchMaxAgeDays,
     dailyTasksMax: limits?.daily_tasks_max ?? DEFAULT_CONFIG.dailyTasksMax,
     weeklyProjectsMax: limits?.weekly_projects_max ?? DEFAULT_CONFIG.weeklyProjectsMax,
+    idleDays: prioritization?.idle_days ?? DEFAULT_CONFIG.idleDays,
     order: prioritization?.order ?? DEFAULT_CONFIG.order,
     tieBreakers: prioritization?.tie_breakers ?? DEFAULT_CONFIG.tieBreakers,
   };
@@ -105,7 +119,8 @@ export async function readConfig(root: string): Promise<Config> {
 
 function errorFor(issue: v.BaseIssue<unknown>, lineOf: (keys: unknown[]) => number): CtxError {
   const path = issue.path?.map(({ key }) => key) ?? [];
-  const keys = path.filter((key) => typeof key === "string");
+  const isBadKey = issue.path?.at(-1)?.origin === "key";
+  const keys = path.slice(0, isBadKey ? -1 : undefined).filter((key) => typeof key === "string");
   const [expected, example] = issue.message.split("|");
   const found = shorten(attempt(() => JSON.stringify(issue.input)) ?? issue.received, 60);
   const sample = keys.length ? `${keys.map((key, depth) => `${"  ".repeat(depth + 1)}${key}:`).join("\n")} ` : "  ";

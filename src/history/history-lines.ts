@@ -1,0 +1,110 @@
+import { join } from "node:path";
+import type { ProjectWork } from "../backlog/portfolio.js";
+import type { CommitLog } from "../git/commit-log.js";
+import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
+import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
+import { GitError } from "../git/run-git.js";
+import { mapFewAtOnce, once } from "../support/async.js";
+import { uniqueBy } from "../support/collections.js";
+import { readTextIfThere } from "../support/read-file.js";
+import type { Repository } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { CommittedProject } from "./committed-project.js";
+
+/** The commits of one project up to a tip: its checkout's, or that of a branch which some features were read from. */
+export interface HistoryLine {
+  member: ProjectInRepo;
+  work: ProjectWork;
+  tip: string;
+  branch?: string;
+  /** The commits whose parents a shallow clone lacks. */
+  shallow: ReadonlySet<string>;
+  /** All but the commits that its history depends on, for a cache. */
+  inputs: unknown;
+  /** Loads the code that reads commits, which a cached answer does without. */
+  open(): Promise<OpenLine>;
+}
+
+export interface OpenLine {
+  log: CommitLog;
+  project: CommittedProject;
+}
+
+export interface LineOutcome {
+  /** Some version of a task file could not be read. */
+  hasGaps: boolean;
+  /** Git knows at least one of its task files. */
+  isCommitted: boolean;
+}
+
+/** Visits each project's checkout, then its branches. Returns notes on what git could not tell. */
+export async function forEachLine(
+  workspace: Workspace,
+  works: readonly ProjectWork[],
+  visit: (line: HistoryLine) => Promise<LineOutcome>,
+): Promise<string[]> {
+  const notes = new GitNotes();
+  const workOf = new Map(works.map((work) => [work.project, work]));
+  const { groups, without } = repositoriesOf([...workOf.keys()]);
+  notes.add(without, "no history, as there is no git repository");
+  await mapFewAtOnce(groups, async ({ repository, members }) => {
+    try {
+      const head = headOnDisk(repository) ?? (await headCommit(repository));
+      const shallow = shallowCommits(repository);
+      const mailmap = readTextIfThere(join(repository.top, ".mailmap"));
+      const open = opener(repository, members, workspace);
+      for (const member of members) {
+        const work = workOf.get(member.project) as ProjectWork;
+        const { name, rules } = member.project;
+        const inputs = [name, member.prefix, [...shallow], mailmap, rules.located, [...rules.rootEntries]];
+        for (const end of [{ tip: head }, ...branchesOf(work)]) {
+          const { hasGaps, isCommitted } = await visit({
+            ...end,
+            member,
+            work,
+            shallow,
+            inputs,
+            open: () => open(member),
+          });
+          if (hasGaps) notes.add([member], "history has gaps, as the clone lacks some versions of task files");
+          if (member.prefix && !isCommitted) notes.add([member], "no history, as no task file is committed");
+        }
+      }
+      if (shallow.size) notes.add(members, "history starts where the shallow clone does");
+      if (isDetached(repository)) notes.add(members, "HEAD is detached, so history ends at that commit");
+    } catch (error) {
+      if (!(error instanceof GitError)) throw error;
+      notes.add(members, `no history, as ${error.message}`);
+    }
+  });
+  return notes.lines();
+}
+
+function branchesOf({ features }: ProjectWork): { tip: string; branch: string }[] {
+  const branches = features.flatMap(({ feature: { branch }, tip }) => (branch && tip ? [{ tip, branch }] : []));
+  return uniqueBy(branches, ({ branch }) => branch);
+}
+
+/** The projects of one repository share its log. */
+function opener(
+  repository: Repository,
+  members: ProjectInRepo[],
+  { config }: Workspace,
+): (member: ProjectInRepo) => Promise<OpenLine> {
+  const shared = once(async () => {
+    const [{ CommitLog }, { TreeLayout }] = await Promise.all([
+      import("../git/commit-log.js"),
+      import("../formats/tree-layout.js"),
+    ]);
+    const layouts = new Map(members.map((member) => [member, new TreeLayout(member.project.rules)]));
+    const names = [...layouts.values()].map((layout) => layout.fileNames());
+    return {
+      layouts,
+      log: new CommitLog(repository, names.includes(undefined) ? undefined : (names.flat() as string[])),
+    };
+  });
+  return async (member) => {
+    const [{ log, layouts }, { CommittedProject }] = await Promise.all([shared(), import("./committed-project.js")]);
+    return { log, project: new CommittedProject(log, layouts.get(member) as never, config.taskRules) };
+  };
+}

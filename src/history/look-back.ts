@@ -1,0 +1,116 @@
+import type { CommitRange, MainlineCommit } from "../git/commit-log.js";
+import { yieldToEventLoop } from "../support/async.js";
+import { getOrCreate } from "../support/collections.js";
+import { compare, eventsIn } from "./commit-events.js";
+import type { Changes, CommittedProject } from "./committed-project.js";
+import { type ChangeKind, changeTo, type Subject } from "./last-changes.js";
+
+export interface LastChange {
+  kind: ChangeKind;
+  /** In milliseconds. */
+  at: number;
+  /** How many mainline commits have followed. */
+  commitsSince: number;
+}
+
+/** What a look back is still after, and what it has found. Both maps go by the caller's names for its subjects. */
+export interface Search {
+  /** Each as it is called at the commit that has been reached. */
+  open: Map<string, Subject>;
+  found: Map<string, LastChange>;
+  /** When a task was last finished, or 0. */
+  lastDoneAt: number;
+  hasGaps: boolean;
+}
+
+/** Looks at one set of changes, and settles or renames the open subjects that it touches. */
+export async function lookAt(
+  changes: Changes,
+  when: Omit<LastChange, "kind">,
+  search: Search,
+  project: CommittedProject,
+): Promise<void> {
+  const touched = [...search.open].filter(([, { group }]) => changes.has(group));
+  if (touched.length === 0) return;
+  const comparison = await compare(
+    project,
+    narrowedTo(new Set(touched.map(([, { group }]) => group)), changes),
+    "after",
+  );
+  search.hasGaps ||= comparison.hasGaps;
+  for (const [name, subject] of touched) {
+    const outcome = await changeTo(subject, comparison, project);
+    if ("former" in outcome) search.open.set(name, outcome.former);
+    else {
+      search.open.delete(name);
+      search.found.set(name, { ...when, kind: outcome.kind });
+    }
+  }
+}
+
+/**
+ * Goes from the tip of `range`, where the project stands, towards its start, and stops as soon as it knows each
+ * subject's last change and the last finished task. So it parses a few versions, where a replay parses all.
+ */
+export async function lookBack(
+  { mainline }: CommitRange,
+  search: Search,
+  project: CommittedProject,
+  shallow: ReadonlySet<string>,
+): Promise<void> {
+  let depth = 2;
+  for (let index = mainline.length - 1; index >= 0; index--) {
+    const entry = mainline[index] as MainlineCommit;
+    const changes = project.changesOf(entry.commit.hash);
+    if (changes.size === 0) continue;
+    project.blobs.upcoming = () => {
+      depth *= 2;
+      return blobsOf(mainline.slice(0, index + 1).reverse(), depth, search, project);
+    };
+    await lookAt(changes, { at: entry.commit.authoredAt, commitsSince: mainline.length - 1 - index }, search, project);
+    if (mayHaveFinishedLater(entry, search)) {
+      const comparison = await compare(project, changes, "after");
+      search.hasGaps ||= comparison.hasGaps;
+      for (const [{ after }, events] of await eventsIn(comparison, entry, project, shallow)) {
+        const done =
+          after?.task.state !== "cancelled" && !after?.task.criterion && events.find(({ kind }) => kind === "done");
+        if (done) search.lastDoneAt = Math.max(search.lastDoneAt, done.commit.authoredAt);
+      }
+    }
+    project.moveTo("before", changes);
+    await yieldToEventLoop();
+  }
+}
+
+/** After a rebase, an earlier commit may have a later date. */
+function mayHaveFinishedLater({ commit, merged }: MainlineCommit, { lastDoneAt }: Search): boolean {
+  return commit.authoredAt > lastDoneAt || merged.some(({ authoredAt }) => authoredAt > lastDoneAt);
+}
+
+/** The changes to some groups and, where files arrive in them, to those that the files may have come from. */
+function narrowedTo(groups: ReadonlySet<string>, changes: Changes): Changes {
+  const hasArrivals = [...groups].some((group) => changes.get(group)?.some(({ before }) => !before));
+  return new Map(
+    [...changes].filter(([group, own]) => groups.has(group) || (hasArrivals && own.some(({ after }) => !after))),
+  );
+}
+
+/** The blobs of the next `depth` commits that each open question will look at. */
+function* blobsOf(
+  entries: MainlineCommit[],
+  depth: number,
+  search: Search,
+  project: CommittedProject,
+): Generator<string> {
+  const groups = new Set([...search.open.values()].map(({ group }) => group));
+  const uses = new Map<string, { count: number }>();
+  const isAmongNext = (question: string): boolean => ++getOrCreate(uses, question, () => ({ count: 0 })).count <= depth;
+  for (const entry of entries) {
+    const changes = project.changesOf(entry.commit.hash);
+    if (changes.size === 0) continue;
+    const wanted = new Set([...changes.keys()].filter((group) => groups.has(group) && isAmongNext(group)));
+    yield* project.blobsFor(narrowedTo(wanted, changes), true);
+    if (!mayHaveFinishedLater(entry, search) || !isAmongNext("")) continue;
+    for (const { hash } of [entry.commit, ...entry.merged]) yield* project.blobsFor(project.changesOf(hash), false);
+  }
+}

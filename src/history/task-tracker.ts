@@ -1,0 +1,159 @@
+import { UniqueNames, wantedUidsOf } from "../backlog/uids.js";
+import { getOrCreate } from "../support/collections.js";
+import { byCodePoint } from "../support/text.js";
+import { timestamp } from "../support/time.js";
+import type { WrittenTask } from "../tasks/task-list.js";
+import type { CommitEvent, Comparison } from "./commit-events.js";
+import { type ListVersion, listKeyOf, type TaskChange } from "./compare-versions.js";
+import type { EventKind, TaskEvent } from "./events.js";
+
+/** One task through all its rewordings and moves, as it was last seen. */
+interface TrackedTask {
+  uid: string;
+  title: string;
+  feature?: string;
+  archived?: true;
+  criterion?: true;
+  /** Positions in the order of all changes. */
+  addedAt: number;
+  removedAt?: number;
+}
+
+/** Plain data, so that a later run can go on from it. Numbers point into `tasks` and `commits`. */
+export interface TrackerState {
+  tasks: TrackedTask[];
+  /** The tasks of each list that exists, in the order of that list. */
+  lists: [key: string, tasks: number[]][];
+  commits: [hash: string, authoredAt: number, author: string][];
+  events: [task: number, kind: EventKind, commit: number, cancelled?: 1][];
+  clock: number;
+}
+
+/** Follows tasks from commit to commit, so that each event can be given the uid that its task ends up with. */
+export class TaskTracker {
+  private readonly project: string;
+  private readonly state: Omit<TrackerState, "lists">;
+  private readonly lists: Map<string, number[]>;
+  /** The lists whose tasks have not been described since they last changed. */
+  private readonly pending = new Map<string, ListVersion>();
+  private readonly commitPositions = new Map<string, number>();
+
+  constructor(project: string, saved?: TrackerState) {
+    this.project = project;
+    this.state = saved ?? { tasks: [], commits: [], events: [], clock: 0 };
+    this.lists = new Map(saved?.lists);
+  }
+
+  apply({ before, after, changed, tasks }: Comparison, events: ReadonlyMap<TaskChange, CommitEvent[]>): void {
+    const former = new Map<WrittenTask, number | undefined>();
+    const losing = new Set(tasks.filter((change) => !change.after).map((change) => change.before?.version));
+    const gaps = new Set([...before.gaps, ...after.gaps]);
+    for (const version of changed.before) {
+      const key = listKeyOf(version);
+      const numbers = this.lists.get(key) ?? [];
+      if (losing.has(version) || gaps.has(version.group)) this.describeRemoved(version, numbers);
+      for (const [position, task] of version.list.tasks.entries()) former.set(task, numbers[position]);
+      this.lists.delete(key);
+      this.pending.delete(key);
+    }
+    const present = new Map<WrittenTask, number>();
+    for (const change of tasks) {
+      const { before, after } = change;
+      const now = ++this.state.clock;
+      const number =
+        (before && former.get(before.task)) ?? this.state.tasks.push({ uid: "", title: "", addedAt: now }) - 1;
+      if (after) present.set(after.task, number);
+      else (this.state.tasks[number] as TrackedTask).removedAt = now;
+      for (const event of events.get(change) ?? []) this.record(number, event, after?.task.state === "cancelled");
+    }
+    for (const version of changed.after) {
+      this.lists.set(
+        listKeyOf(version),
+        version.list.tasks.map((task) => present.get(task) as number),
+      );
+      this.pending.set(listKeyOf(version), version);
+    }
+  }
+
+  /** It shares its objects with the tracker, so store it before the next commit is applied. */
+  save(): TrackerState {
+    for (const [key, version] of this.pending) this.describe(version, this.lists.get(key) ?? [], (uid) => uid);
+    this.pending.clear();
+    return { ...this.state, lists: [...this.lists] };
+  }
+
+  /** Oldest first. A task's events keep their order also where the commits' dates do not. */
+  events(): TaskEvent[] {
+    const { tasks, commits, events } = this.save();
+    const uids = this.finalUids();
+    const latest = new Map<string, number>();
+    const dated = events.flatMap(([number, kind, position, cancelled]) => {
+      const { title, feature, archived, criterion } = tasks[number] as TrackedTask;
+      if (criterion) return [];
+      const [commit, authoredAt, author] = commits[position] as TrackerState["commits"][number];
+      const uid = uids[number] as string;
+      const time = Math.max(authoredAt || 0, latest.get(uid) ?? 0);
+      latest.set(uid, time);
+      const event: TaskEvent = {
+        uid,
+        event: kind,
+        title,
+        at: timestamp(time),
+        commit,
+        author,
+        project: this.project,
+        feature,
+        cancelled: cancelled && true,
+        archived,
+      };
+      return { time, event };
+    });
+    return dated.sort((a, b) => a.time - b.time).map(({ event }) => event);
+  }
+
+  private record(task: number, { kind, commit }: CommitEvent, isCancelled: boolean): void {
+    const { commits, events } = this.state;
+    const add = (): number => commits.push([commit.hash, commit.authoredAt, commit.author]) - 1;
+    const position = getOrCreate(this.commitPositions, commit.hash, add);
+    events.push(isCancelled && kind === "done" ? [task, kind, position, 1] : [task, kind, position]);
+  }
+
+  /** A task that is gone keeps the uid that it had in its own list. Those that stay are described again later. */
+  private describeRemoved(version: ListVersion, numbers: number[]): void {
+    const names = new UniqueNames();
+    this.describe(version, numbers, (uid) => names.claim(uid));
+  }
+
+  private describe({ file, list }: ListVersion, numbers: number[], toUid: (wanted: string) => string): void {
+    const uids = wantedUidsOf(this.project, file, list);
+    for (const [position, { title, feature, archived, criterion }] of list.tasks.entries()) {
+      Object.assign(this.state.tasks[numbers[position] ?? -1] ?? {}, {
+        uid: toUid(uids[position] as string),
+        title,
+        feature: feature ?? file.feature,
+        archived: file.archived || archived,
+        criterion,
+      });
+    }
+  }
+
+  private finalUids(): string[] {
+    const { tasks } = this.state;
+    const uids = tasks.map(({ uid }) => uid);
+    const names = new UniqueNames();
+    for (const [, numbers] of [...this.lists].sort(([a], [b]) => byCodePoint(a, b)))
+      for (const number of numbers) uids[number] = names.claim(uids[number] as string);
+
+    // After renumbering, a removed task's uid may be another's. It may keep it only if that one came later.
+    const takenSince = new Map<string, number>();
+    const removed = new UniqueNames();
+    const endOf = (number: number): number => tasks[number]?.removedAt ?? Number.MAX_SAFE_INTEGER;
+    for (const number of [...tasks.keys()].sort((a, b) => endOf(b) - endOf(a))) {
+      const { addedAt, removedAt = -1 } = tasks[number] as TrackedTask;
+      const own = uids[number] as string;
+      uids[number] = removedAt > (takenSince.get(own) ?? Infinity) ? removed.claim(`${own}~removed`) : own;
+      takenSince.set(uids[number], addedAt);
+    }
+    return uids;
+  }
+}
