@@ -113,11 +113,14 @@ function isEmpty({ lists, features = [], hints = [] }: Combined): boolean {
   return lists.length + features.length + hints.length === 0;
 }
 
-/** Holds the last version of each file, for reading a project from commit to commit. */
+const VERSIONS_KEPT = 4;
+
+/** Holds the last few versions of each file, for reading a project from commit to commit. */
 export function lastVersions(): ParsedFiles {
-  const entries = new Map<string, { version: string; parsed: unknown }>();
+  const files = new Map<string, { version: string; parsed: unknown }[]>();
   return {
-    get: (key, version) => (entries.get(key)?.version === version ? entries.get(key)?.parsed : undefined),
-    set: (key, parsed, version) => entries.set(key, { version, parsed }),
+    get: (key, version) => files.get(key)?.find((entry) => entry.version === version)?.parsed,
+    set: (key, parsed, version) =>
+      files.set(key, [{ version, parsed }, ...(files.get(key) ?? [])].slice(0, VERSIONS_KEPT)),
   };
 }

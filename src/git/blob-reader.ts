@@ -1,68 +1,67 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { once } from "../support/async.js";
 import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
 import { LIMITS } from "../support/limits.js";
 import { TooLargeError } from "../support/read-file.js";
 import type { Repository } from "../workspace/repository.js";
-import { catFile, git } from "./run-git.js";
+import { catFileUntil, git } from "./run-git.js";
 
-const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCH_BYTES = 8 * 1024 * 1024;
+/** Room for "<id> blob <size>\n". */
+const HEADER_BYTES = 128;
 
 /** Reads file versions from git in batches, and holds one batch at a time. Wait for each read before the next. */
 export class BlobReader {
   /** Names the blobs that will probably be read next, in that order, so that one git call can bring them all. */
   upcoming: () => Iterable<string> = () => [];
-  private readonly repository: Repository;
-  /** Undefined for a blob that the clone lacks. */
-  private readonly sizes = new Map<string, number | undefined>();
-  private knowsAllSizes = false;
+  private readonly top: string;
+  private readonly inPartialClone: () => Promise<ReadonlySet<string> | undefined>;
+  /** Null for a blob that the clone lacks. */
+  private readonly sizes = new Map<string, number | null>();
   private batch = new Map<string, Buffer>();
 
   constructor(repository: Repository) {
-    this.repository = repository;
+    this.top = repository.top;
+    this.inPartialClone = once(() => objectsOfPartialClone(repository));
   }
 
   async read(id: string, maxBytes: number = LIMITS.fileBytes): Promise<Buffer> {
-    const wanted = this.batch.has(id) ? [] : unique([id, ...this.upcoming()]);
-    if (!this.sizes.has(id) && !this.knowsAllSizes) await this.readSizes(wanted);
-    const size = this.sizes.get(id);
-    if (size === undefined) throw new Error("the clone lacks this version");
-    if (size > maxBytes) throw new TooLargeError(maxBytes);
-    if (wanted.length) await this.readBatch(wanted);
-    return this.batch.get(id) as Buffer;
-  }
-
-  private async readSizes(ids: string[]): Promise<void> {
-    const { top, commonDir } = this.repository;
-    // Asking a partial clone for a blob that it lacks would try to download it, so list what it has instead.
-    const packs = attempt(() => readdirSync(join(commonDir, "objects", "pack"))) ?? [];
-    this.knowsAllSizes = packs.some((name) => name.endsWith(".promisor"));
-    const listing = this.knowsAllSizes
-      ? await git(top, ["cat-file", "--batch-check", "--batch-all-objects", "--unordered"])
-      : await git(top, ["cat-file", "--batch-check"], `${ids.filter((id) => !this.sizes.has(id)).join("\n")}\n`);
-    for (const [id = "", type, size] of listing.split("\n").map((line) => line.split(" ")))
-      this.sizes.set(id, type === "blob" ? Number(size) : undefined);
-  }
-
-  private async readBatch(wanted: string[]): Promise<void> {
-    const ids: string[] = [];
-    let bytes = 0;
-    for (const id of wanted) {
-      const size = this.sizes.get(id);
-      if (size === undefined) continue;
-      bytes += size;
-      if (bytes > BATCH_BYTES && ids.length) break;
-      ids.push(id);
+    const canBeRead = (other: string): boolean =>
+      (this.sizes.get(other) ?? 0) <= maxBytes && this.sizes.get(other) !== null;
+    if (!this.batch.has(id) && canBeRead(id)) {
+      const present = await this.inPartialClone();
+      const isWanted = (other: string): boolean => canBeRead(other) && (present?.has(other) ?? true);
+      if (isWanted(id)) await this.readBatch(unique([id, ...this.upcoming()]).filter(isWanted), maxBytes);
     }
+    if ((this.sizes.get(id) ?? 0) > maxBytes) throw new TooLargeError(maxBytes);
+    const bytes = this.batch.get(id);
+    if (!bytes) throw new Error("the clone lacks this version");
+    return bytes;
+  }
+
+  /** Git is stopped once the batch is full, but not before the first blob is whole. */
+  private async readBatch(ids: string[], maxBytes: number): Promise<void> {
     this.batch = new Map();
-    const output = await catFile(this.repository.top, ["--batch"], `${ids.join("\n")}\n`);
-    // "<id> blob <size>\n<bytes>\n"
-    for (let offset = 0; offset < output.length; ) {
-      const start = output.indexOf("\n", offset) + 1 || output.length;
-      const [id = "", , size] = output.toString("latin1", offset, start - 1).split(" ");
-      offset = size ? start + Number(size) + 1 : start;
-      if (size) this.batch.set(id, output.subarray(start, offset - 1));
+    const output = await catFileUntil(this.top, ["--batch"], `${ids.join("\n")}\n`, (start, length) => {
+      const firstSize = Number(/^\S+ blob (\d+)\n/.exec(start.toString("latin1", 0, HEADER_BYTES))?.[1] ?? 0);
+      return firstSize > maxBytes || length > Math.max(BATCH_BYTES, firstSize + HEADER_BYTES);
+    });
+    // "<id> blob <size>\n<bytes>\n", or "<id> missing\n"
+    for (let offset = 0, end = output.indexOf("\n"); end >= 0; end = output.indexOf("\n", offset)) {
+      const [id = "", , size] = output.toString("latin1", offset, end).split(" ");
+      this.sizes.set(id, size ? Number(size) : null);
+      offset = size ? end + Number(size) + 2 : end + 1;
+      if (size && offset <= output.length) this.batch.set(id, output.subarray(end + 1, offset - 1));
     }
   }
+}
+
+/** Asking a partial clone for a blob that it lacks would try to download it, so list what it has instead. */
+async function objectsOfPartialClone({ top, commonDir }: Repository): Promise<Set<string> | undefined> {
+  const packs = attempt(() => readdirSync(join(commonDir, "objects", "pack"))) ?? [];
+  if (!packs.some((name) => name.endsWith(".promisor"))) return undefined;
+  const listing = await git(top, ["cat-file", "--batch-check=%(objectname)", "--batch-all-objects", "--unordered"]);
+  return new Set(listing.split("\n"));
 }

@@ -12,7 +12,7 @@ const INHERITED =
 /** No write into `.git`, and no download into a partial clone, also where git is too old for the second setting. */
 const READ_ONLY = { GIT_OPTIONAL_LOCKS: "0", GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none", LC_ALL: "C" };
 
-function client(dir: string, input: string | undefined): SimpleGit {
+function client(dir: string, input: string | undefined, abort?: AbortSignal): SimpleGit {
   const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
   // A relative PATH entry, or on Windows the current folder, would let a repository bring its own "git".
   if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
@@ -26,6 +26,7 @@ function client(dir: string, input: string | undefined): SimpleGit {
     completion: { onClose: true, onExit: false },
     timeout: { block: 60_000 },
     input: () => input,
+    abort,
   }).env(environment);
 }
 
@@ -36,6 +37,30 @@ export function git(dir: string, args: string[], input?: string): Promise<string
 
 export function catFile(dir: string, args: string[], input: string): Promise<Buffer> {
   return explained(`cat-file ${args.join(" ")} in ${dir}`, () => client(dir, input).binaryCatFile(args));
+}
+
+/** Runs `git cat-file`, and stops it once `isEnough` says so of its output: the first piece, and the length so far. */
+export function catFileUntil(
+  dir: string,
+  args: string[],
+  input: string,
+  isEnough: (start: Buffer, length: number) => boolean,
+): Promise<Buffer> {
+  const stop = new AbortController();
+  const pieces: Buffer[] = [];
+  let length = 0;
+  const collect = (piece: Buffer): void => {
+    pieces.push(piece);
+    length += piece.length;
+    if (isEnough(pieces[0] as Buffer, length)) stop.abort();
+  };
+  return explained(`cat-file ${args.join(" ")} in ${dir}`, async () => {
+    const run = client(dir, input, stop.signal).outputHandler((_, stdout) => stdout.on("data", collect));
+    await run.binaryCatFile(args).catch((error) => {
+      if (!stop.signal.aborted) throw error;
+    });
+    return Buffer.concat(pieces);
+  });
 }
 
 async function explained<T>(label: string, ask: () => Promise<T>): Promise<T> {

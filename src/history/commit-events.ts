@@ -22,15 +22,8 @@ export interface CommitEvent {
   commit: Commit;
 }
 
-/** `first` is the side that was read last time, and so need not be parsed again. */
-export async function compare(
-  project: CommittedProject,
-  changes: Changes,
-  first: "before" | "after",
-): Promise<Comparison> {
-  const one = await project.read(first, changes);
-  const other = await project.read(first === "before" ? "after" : "before", changes);
-  const [before, after] = first === "before" ? [one, other] : [other, one];
+export async function compare(project: CommittedProject, changes: Changes): Promise<Comparison> {
+  const [before, after] = [await project.read("before", changes), await project.read("after", changes)];
   const gaps = new Set([...before.gaps, ...after.gaps]);
   const notIn = (opposite: Reading): ((version: ListVersion) => boolean) => {
     const lists = new Set(opposite.lists.map(({ list }) => list));
@@ -79,7 +72,7 @@ async function makersAmong(
 ): Promise<Map<string, Commit>> {
   const makers = new Map<string, Commit>();
   for (const commit of merged.filter(({ hash, parents }) => parents.length < 2 && !shallow.has(hash))) {
-    const { tasks, hasGaps } = await compare(project, project.changesOf(commit.hash), "after");
+    const { tasks, hasGaps } = await compare(project, project.changesOf(commit.hash));
     for (const change of hasGaps ? [] : tasks) {
       for (const key of eventsOf(change).flatMap((kind) => keysOf(kind, change))) {
         if (commit.authoredAt > (makers.get(key)?.authoredAt ?? -1)) makers.set(key, commit);

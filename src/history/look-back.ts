@@ -32,11 +32,7 @@ export async function lookAt(
 ): Promise<void> {
   const touched = [...search.open].filter(([, { group }]) => changes.has(group));
   if (touched.length === 0) return;
-  const comparison = await compare(
-    project,
-    narrowedTo(new Set(touched.map(([, { group }]) => group)), changes),
-    "after",
-  );
+  const comparison = await compare(project, narrowedTo(new Set(touched.map(([, { group }]) => group)), changes));
   search.hasGaps ||= comparison.hasGaps;
   for (const [name, subject] of touched) {
     const outcome = await changeTo(subject, comparison, project);
@@ -69,7 +65,7 @@ export async function lookBack(
     };
     await lookAt(changes, { at: entry.commit.authoredAt, commitsSince: mainline.length - 1 - index }, search, project);
     if (mayHaveFinishedLater(entry, search)) {
-      const comparison = await compare(project, changes, "after");
+      const comparison = await compare(project, changes);
       search.hasGaps ||= comparison.hasGaps;
       for (const [{ after }, events] of await eventsIn(comparison, entry, project, shallow)) {
         const done =

@@ -48,7 +48,7 @@ export async function replay(line: HistoryLine, cache: Cache<unknown>): Promise<
     const changes = project.changesOf(hash);
     if (changes.size) {
       project.blobs.upcoming = () => blobsOf(range.mainline.slice(index, index + COMMITS_AHEAD), project);
-      const comparison = await compare(project, changes, "before");
+      const comparison = await compare(project, changes);
       tracker.apply(comparison, await eventsIn(comparison, entry, project, shallow));
       project.moveTo("after", changes);
       hasGaps ||= comparison.hasGaps;
