@@ -206,7 +206,7 @@ test.skipIf(onWindows)(
     write(root, { "bin/git": `#!/bin/sh\necho >>${root}/calls\nexec ${real} "$@"\n` });
     const calls = (args) =>
       ctx(write(root, { calls: "" }), args, { PATH: join(root, "bin") }) && read(root, "calls").length;
-    expect([calls("scan"), calls("log"), calls("log")]).toEqual([0, 4, 0]);
+    expect([calls("scan"), calls("log"), calls("log")]).toEqual([0, 3, 0]);
   },
 );
 
