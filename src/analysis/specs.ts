@@ -12,7 +12,8 @@ const AGENT_INSTRUCTIONS =
 
 /** All that the scanner knows, so that a report and the backlog always agree. */
 export function scannedSpecs(work: ProjectWork): Omit<Report["specs"], "constitution" | "agent_instructions"> {
-  const { files, tasks, features } = work;
+  const { files, features } = work;
+  const tasks = work.tasks.filter(({ item }) => !item.criterion);
   const used = [
     ...files.map(({ source }) => source.file.format.name),
     ...features.map(({ feature }) => feature.format),

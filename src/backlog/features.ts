@@ -24,8 +24,8 @@ export function featuresOf(
         ({ item }) => item.feature,
       );
     const own = getOrCreate(tasksByUnit, unit.place, byFeature).get(folder.name) ?? [];
-    // A checklist reviews the documents. Ticking it builds nothing, so it does not move the stage.
-    const tasks = own.filter(({ item }) => !item.checklist);
+    // Ticking a checklist or a criterion builds nothing, so it does not move the stage.
+    const tasks = own.filter(({ item }) => !item.checklist && !item.criterion);
     const firstList = inUnit.find(({ source: { file } }) => file.feature === folder.name && !file.checklist)?.source
       .list;
     const open = count(tasks, ({ item }) => item.status === "open");

@@ -42,3 +42,8 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
   }
   return tasks;
 }
+
+/** The version of its list in which a task stands on its `line`. */
+export function originOf({ source, written }: Task): Source {
+  return source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
+}

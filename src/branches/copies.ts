@@ -51,7 +51,7 @@ export class CopyReader {
   async copyOf(offer: Offer, contents: Contents): Promise<Copy | undefined> {
     const { unit, replaces, changed, line } = offer;
     const ours = contents.sources.filter(({ file }) => replaces?.paths.includes(file.path));
-    const ourFeature = contents.features.find(({ folder }) => folder === replaces?.feature);
+    const ourFeature = contents.features.find(({ unit }) => unit.place === replaces?.place);
     const sources = new Map(ours.map((source) => [source.file.path, source]));
     let adds = replaces !== undefined && replaces.place !== unit.place;
     for (const change of changed) {

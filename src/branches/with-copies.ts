@@ -39,7 +39,7 @@ export function withCopies({ project, contents, trunk }: Target, copies: Copy[],
     return onTrunk ? mergedWithTrunk(winner, onTrunk, contents) : winner;
   });
   const replacedPaths = new Set(winners.flatMap(({ offer }) => offer.replaces?.paths ?? []));
-  const replacedFeatures = new Set(winners.map(({ offer }) => offer.replaces?.feature));
+  const replacedFeatures = new Set(winners.map(({ offer }) => offer.replaces?.place));
   return {
     hints: contents.hints,
     sources: [
@@ -47,7 +47,7 @@ export function withCopies({ project, contents, trunk }: Target, copies: Copy[],
       ...winners.flatMap(({ sources }) => sources),
     ],
     features: [
-      ...contents.features.filter(({ folder }) => !replacedFeatures.has(folder)),
+      ...contents.features.filter(({ unit }) => !replacedFeatures.has(unit.place)),
       ...winners.flatMap(({ feature }) => feature ?? []),
     ],
   };

@@ -63,10 +63,10 @@ export async function discoverAt(
   walked.sort((a, b) => byCodePoint(a.name, b.name));
   const adopted = followLinks(walked, findings.diagnostics);
   return walked.map((project) => {
-    const { name, path, dir, rules } = project;
+    const { name, path, dir, rules, otherLists } = project;
     const layout = layoutOf(project.folders, rules);
     append(layout.taskFiles, adopted.get(project) ?? []);
-    return { name, path, dir, rules, units: unitsOf(layout, project.matched, rules) };
+    return { name, path, dir, rules, otherLists, units: unitsOf(layout, project.matched, rules) };
   });
 }
 

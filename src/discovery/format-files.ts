@@ -28,14 +28,18 @@ export class FormatFiles {
     const located: LayoutRules["located"] = {};
     for (const { name, settings } of formats) {
       if (!settings?.files.some((glob) => this.mayMatch(glob))) continue;
-      const texts = new Map<string, string>();
-      let path = "";
-      try {
-        for (path of await this.find(settings.files.map((glob) => ({ folder: "", glob }))))
-          texts.set(path, (await decode(readBytes(join(this.dir, path), LIMITS.settingsBytes))).text);
-        if (texts.size) located[name] = this.insideOnly(await settings.locate(texts), path);
-      } catch (error) {
-        this.report("bad-settings", path, `not followed: ${causeOf(error)}`);
+      for (const path of await this.find(settings.files.map((glob) => ({ folder: "", glob })))) {
+        try {
+          const { text } = await decode(readBytes(join(this.dir, path), LIMITS.settingsBytes));
+          const found = this.insideOnly(await settings.locate(text, path), path);
+          for (const kind of Object.keys(found) as (keyof Located)[])
+            located[name] = {
+              ...located[name],
+              [kind]: unique([...(located[name]?.[kind] ?? []), ...(found[kind] ?? [])]),
+            };
+        } catch (error) {
+          this.report("bad-settings", path, `not followed: ${causeOf(error)}`);
+        }
       }
     }
     return located;

@@ -15,12 +15,15 @@ export interface Location {
 export interface Project extends Location {
   rules: LayoutRules;
   units: Unit[];
+  /** Files such as TODO.md, which sound like lists and which no unit has. */
+  otherLists: string[];
 }
 
 /** A project while its files are being gathered. */
 export interface WalkedProject extends Location {
   rules: LayoutRules;
   folders: Folder[];
+  otherLists: string[];
   /** The files that the formats' globs name, each with its format. */
   matched: Map<string, TaskFormat>;
   /** Paths of the links that may lead to task files. */

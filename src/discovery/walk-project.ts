@@ -1,9 +1,11 @@
 import { join, sep } from "node:path";
 import { foldersOfPaths } from "../formats/layout.js";
-import { isArchiveFolder, positionOf, startingPosition } from "../formats/position.js";
+import { isArchiveFolder, type Position, positionOf, startingPosition } from "../formats/position.js";
+import { isUnreadList, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "../formats/task-file.js";
 import { append, unique } from "../support/collections.js";
-import { below, folderOf, nameOf } from "../support/paths.js";
+import { below, folderOf, nameOf, pathBelow } from "../support/paths.js";
 import { realPathOr, repositoryAround } from "../workspace/repository.js";
+import { isFolder } from "../workspace/root.js";
 import type { Globs } from "./configured-globs.js";
 import { FormatFiles } from "./format-files.js";
 import type { Findings, Location, WalkedProject } from "./project.js";
@@ -20,14 +22,20 @@ export async function walkProject(
   const { name, dir } = location;
   const { excludes: excludesName, includes, formats } = globs;
   const excludes = excludesName && ((path: string): boolean => excludesName(`${name}/${path}`));
-  const start = startingPosition(nameOf(name));
   const skips = (path: string): boolean =>
     projectDirs.has(dir + sep + path.replaceAll("/", sep)) || (excludes?.(path) ?? false);
-  const { folders, links, repositories, topNames, rootEntries, diagnostics } = walk(
-    dir,
-    { path: "", position: start },
-    skips,
-  );
+  const top = startingPosition(nameOf(name));
+  const found = walk(dir, { path: "", position: top }, skips);
+  const formatFiles = new FormatFiles(dir, found.topNames);
+  const located = await formatFiles.locate(formats);
+  const start = { ...top, moreRoots: rootsNamedIn(located, top, dir) };
+  for (const [path] of start.moreRoots.filter(([path]) => !skips(path))) {
+    const more = walk(dir, { path, position: positionOf(start, path) as Position }, skips);
+    found.folders = [...found.folders.filter((folder) => !pathBelow(path, folder.path)), ...more.folders];
+    append(found.links, more.links);
+    append(found.diagnostics, more.diagnostics);
+  }
+  const { folders, links, repositories, rootEntries, diagnostics } = found;
   if (folders[0]?.files.includes(".gitmodules")) append(repositories, submodulesOf(dir));
 
   const isOwnAndUnlisted = (path: string): boolean =>
@@ -45,11 +53,24 @@ export async function walkProject(
   );
 
   const archived = folderOf(name).split("/").some(isArchiveFolder);
-  const formatFiles = new FormatFiles(dir, topNames);
-  const located = await formatFiles.locate(formats);
   const rules = { start, archived, formats, located, rootEntries, includes, excludes };
   const matched = await formatFiles.match(rules);
   for (const problem of [...diagnostics, ...formatFiles.diagnostics])
     findings.diagnostics.push({ ...problem, file: below(location.path, problem.file) });
-  return { project: { ...location, rules, folders, matched, links: unique([...links, ...linked]) }, repositories };
+  const isOther = (path: string): boolean =>
+    !matched.has(path) && isUnreadList(path, rules) && !taskFileAt(path, rules);
+  const otherLists = found.lists.filter(isOther).sort();
+  return {
+    project: { ...location, rules, folders, matched, otherLists, links: unique([...links, ...linked]) },
+    repositories,
+  };
+}
+
+/** The task roots that settings name, but for those that are found anyway, and for links. */
+function rootsNamedIn(located: LayoutRules["located"], top: Position, dir: string): [string, string][] {
+  const isNew = (path: string): boolean =>
+    !positionOf(top, path)?.root && isFolder(join(dir, path)) && realPathOr(join(dir, path)) === join(dir, path);
+  return TASK_ROOT_FORMATS.flatMap(({ name, roots }) =>
+    (located[name]?.roots ?? []).filter(isNew).map((path): [string, string] => [path, roots.names[0] as string]),
+  );
 }

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync } from "node:fs";
 import type { Folder } from "../formats/layout.js";
 import { enter, type Position, ROOT_FOLDERS } from "../formats/position.js";
+import { LIST_NAME } from "../formats/task-file.js";
 import { causeOf } from "../support/causes.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
@@ -10,6 +11,8 @@ export interface Walk {
   /** The project's root, and the folders inside task roots. */
   folders: Folder[];
   links: string[];
+  /** Files that sound like lists of tasks, wherever it passed them. */
+  lists: string[];
   /** Folders with a `.git` of their own, which the walk does not enter. */
   repositories: string[];
   /** The names in the folder where it began. */
@@ -27,6 +30,7 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
   const found: Walk = {
     folders: [],
     links: [],
+    lists: [],
     repositories: [],
     topNames: new Set(),
     rootEntries: new Set(),
@@ -49,7 +53,10 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
         const next = enter(position, entry.name);
         if (next && !skips(below(path, entry.name))) visit(below(path, entry.name), next);
       } else if (entry.isSymbolicLink()) found.links.push(below(path, entry.name));
-      else folder?.files.push(entry.name);
+      else {
+        folder?.files.push(entry.name);
+        if (LIST_NAME.test(entry.name)) found.lists.push(below(path, entry.name));
+      }
     }
   };
 

@@ -49,8 +49,12 @@ export interface TaskRoots {
   claims?(folder: FolderInRoot): boolean;
   /** Folders right inside a root that hold the tool's own files, as "root/folder". */
   toolFolders?: string[];
+  /** Each folder right inside the root, or inside its archive, is one feature, whatever lies below it. */
+  flat?: true;
   /** Whether a folder right inside the root is a feature even while it holds no document. */
   namesFeature(folder: string): boolean;
+  /** Knows one of its lists in a folder that no format claims. */
+  recognises?(list: TaskList): boolean;
   specFiles: string[];
   planFiles: string[];
   /** For a folder, in any task root, whose documents are the tool's own and describe no work. */
@@ -70,16 +74,21 @@ export interface FolderInRoot {
 
 /** Files in which the tool's user says where the tasks are. */
 export interface Settings {
-  /** Globs. `locate` is called only where they match something. */
+  /** Globs. `locate` is called for each file that they match. */
   files: readonly string[];
-  /** Gets the files' texts by path. A path in the result that leads out of the project is dropped. */
-  locate(texts: ReadonlyMap<string, string>): Promise<Located>;
+  /** It may throw on a broken file. A path in the result that leads out of the project is dropped. */
+  locate(text: string, path: string): Promise<Located>;
   /** Globs that count as `files` in each of `Located.folders`. */
   filesInFolders?: readonly string[];
 }
 
 export interface Located {
+  /** Where more of the format's files are. See `Settings.filesInFolders`. */
   folders?: string[];
+  /** More task roots. */
+  roots?: string[];
+  /** More task files, as paths from a feature's folder. */
+  taskFiles?: string[];
 }
 
 /** Files that are read together: a feature's folder, a tracker, or a task file that belongs to no feature. */
@@ -105,6 +114,8 @@ export interface TaskFile {
   checklist: boolean;
   /** `rules.include_open_tasks_from` names it. */
   configured?: boolean;
+  /** It is read for a name such as `tasks-ui.md`, so it may turn out to be a copy, or no list at all. */
+  isGuess?: boolean;
 }
 
 export interface FeatureFolder {

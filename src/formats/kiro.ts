@@ -8,5 +8,7 @@ export const kiro = taskRootFormat({
     specFiles: ["requirements.md", "bugfix.md", "spec.md"],
     planFiles: ["design.md", "plan.md"],
   },
+  // Kiro queues a task with "[~]", and marks the one that it is running with "[-]".
+  marks: { "~": "open" },
   order: "sequence",
 });

@@ -1,8 +1,8 @@
 import { groupBy } from "../support/collections.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
 import type { FeatureFolder, TaskFile } from "./format.js";
-import { isArchiveFolder, type Position, positionOf } from "./position.js";
-import { folderInRoot, formatAt, isArchived, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "./task-file.js";
+import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
+import { formatAt, holdsNoFeature, isArchived, type LayoutRules, taskFileAt } from "./task-file.js";
 
 /** A listed folder, from the disk or from a git tree. */
 export interface Folder {
@@ -18,11 +18,20 @@ export interface Layout {
 }
 
 export function foldersOfPaths(paths: Iterable<string>, start: Position): Folder[] {
-  return [...groupBy(paths, folderOf)].map(([path, files]) => ({
+  const byFolder = groupBy(paths, folderOf);
+  const folders = [...byFolder].map(([path, files]) => ({
     path,
     position: positionOf(start, path),
     files: files.map(nameOf),
   }));
+  // A feature's own folder may hold nothing but folders.
+  for (const { path, position } of [...folders]) {
+    const dir = position?.root && ancestorsOf(path, position.folders.length - featureDepthOf(position)).at(-1);
+    if (!dir || byFolder.has(dir)) continue;
+    byFolder.set(dir, []);
+    folders.push({ path: dir, position: positionOf(start, dir), files: [] });
+  }
+  return folders;
 }
 
 /** Which of a project's files hold tasks, and which of its folders are features. */
@@ -43,7 +52,7 @@ function featuresOf(folders: readonly Folder[], taskFiles: TaskFile[], rules: La
   const bare: FeatureFolder[] = [];
   // Parents come first, so that `001-x/checklists/requirements.md` is seen to lie inside a feature.
   for (const { path: dir, position, files } of folders.toSorted((a, b) => a.path.length - b.path.length)) {
-    if (!position?.root) continue;
+    if (!position?.root || featureDepthOf(position) < position.folders.length) continue;
     const name = [...position.way, ...position.folders].join("/");
     const format = formatAt(position, rules);
     if (!rules.formats.includes(format)) continue;
@@ -77,8 +86,7 @@ function featuresOf(folders: readonly Folder[], taskFiles: TaskFile[], rules: La
 function mayBeFeature(position: Position, rules: LayoutRules): boolean {
   const name = position.folders.at(-1);
   if (!name || isArchiveFolder(name) || /^checklists?$/i.test(name)) return false;
-  const folder = folderInRoot(position, rules);
-  return !TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder));
+  return !holdsNoFeature(position, rules);
 }
 
 function ancestorsOf(dir: string, levels: number): string[] {

@@ -4,9 +4,9 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { TooLargeError } from "../support/read-file.js";
 import type { SpecSummary } from "../tasks/parse-spec.js";
 import type { TaskList, TaskRules } from "../tasks/task-list.js";
-import type { Combined, FeatureFolder, TaskFile, Unit } from "./format.js";
+import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit } from "./format.js";
 import { plain } from "./plain.js";
-import { configuredFileAt } from "./task-file.js";
+import { configuredFileAt, TASK_ROOT_FORMATS } from "./task-file.js";
 
 /** A project's files in a checkout, a worktree or a commit. Paths are from the project's root. */
 export interface FileSource {
@@ -93,13 +93,13 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
   const filesByPath = new Map(files.map((file) => [file.path, file]));
   const lists = combined.lists.map(({ path, list, feature, archived, format }): LoadedList => {
     const listed = filesByPath.get(path) as TaskFile;
-    const file = { ...listed, format: format ?? listed.format, archived: archived || listed.archived };
+    const file = { ...listed, format: format ?? formatByContent(listed, list), archived: archived || listed.archived };
     return { unit, from, list, file: feature === undefined ? file : { ...file, feature, uidPath: feature } };
   });
   const features: LoadedFeature[] = [];
   for (const found of combined.features ?? []) {
     const archived = found.archived || (!unit.feature && files.some((file) => file.archived));
-    const folder = { ...found, format: found.format ?? unit.format, archived };
+    const folder = { ...found, format: formatOfFeature(found.format ?? unit.format, lists), archived };
     const path = tasksOnly ? undefined : folder.spec;
     const spec =
       path && (await parsed("spec", path, async () => (await specParser()).parseSpec(await from.read(path))));
@@ -107,6 +107,14 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
   }
   const diagnostics = [...unread, ...(combined.diagnostics ?? [])];
   return { lists, features, diagnostics, hints: combined.hints ?? [], hasGaps: unread.length > 0 };
+}
+
+function formatByContent({ format, checklist }: TaskFile, list: TaskList): TaskFormat {
+  return (format === plain && !checklist && TASK_ROOT_FORMATS.find(({ roots }) => roots.recognises?.(list))) || format;
+}
+
+function formatOfFeature(byFolder: TaskFormat, lists: LoadedList[]): TaskFormat {
+  return (byFolder === plain && lists.find(({ file }) => file.format !== plain)?.file.format) || byFolder;
 }
 
 function isEmpty({ lists, features = [], hints = [] }: Combined): boolean {

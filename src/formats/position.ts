@@ -10,12 +10,15 @@ export interface Position {
   folders: readonly string[];
   /** It is the top of a project, and comes from the project's name alone. */
   byName?: true;
+  /** At the top of a project: the task roots that settings name, as paths, each with the root that it stands for. */
+  moreRoots?: readonly [path: string, root: string][];
 }
 
 const OUTSIDE: Position = { way: [], folders: [] };
 
 const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots?.names ?? []));
 const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ roots }) => roots?.toolFolders ?? []));
+const FLAT_ROOTS = new Set(FORMATS.flatMap(({ roots }) => (roots?.flat ? roots.names : [])));
 const MOST_FOLDERS_BEFORE_ROOT = 3;
 
 /** The first folder of each task root. */
@@ -44,7 +47,7 @@ export function isSkippedOnTheWay(name: string): boolean {
 }
 
 export function isArchiveFolder(name: string): boolean {
-  return /^(?:[._]|\.sdd-)?archived?$/i.test(name);
+  return /^(?:[._]{1,2}|\.sdd-)?archive[ds]?_{0,2}$/i.test(name);
 }
 
 /** The position of a subfolder, or undefined when no task file can be in or below it. */
@@ -53,7 +56,8 @@ export function enter({ way, root, folders, byName }: Position, name: string): P
   if (byName && !belongsTo(root ?? (way[0] as string).toLowerCase(), folder)) return enter(OUTSIDE, name);
   if (root) {
     const longer = folders.length === 0 ? `${root}/${folder}` : "";
-    if (SKIPPED_INSIDE_ROOT.has(folder) || TOOL_FOLDERS.has(longer)) return undefined;
+    const isFeature = folder === "templates" && FLAT_ROOTS.has(root) && folders.every(isArchiveFolder);
+    if ((SKIPPED_INSIDE_ROOT.has(folder) && !isFeature) || TOOL_FOLDERS.has(longer)) return undefined;
     return ROOTS.has(longer) ? { way, root: longer, folders } : { way, root, folders: [...folders, name] };
   }
   const pair = `${way.at(-1)?.toLowerCase()}/${folder}`;
@@ -78,8 +82,18 @@ export function startingPosition(projectFolder: string): Position {
 }
 
 export function positionOf(start: Position, folderPath: string): Position | undefined {
-  const names = folderPath ? folderPath.split("/") : [];
-  return names.reduce<Position | undefined>((position, name) => position && enter(position, name), start);
+  const [top = "", root] = start.moreRoots?.find(([path]) => `${folderPath}/`.startsWith(`${path}/`)) ?? [];
+  const from = root ? { way: top.split("/"), root, folders: [] } : start;
+  const names = folderPath.slice(top.length).split("/").filter(Boolean);
+  return names.reduce<Position | undefined>((position, name) => position && enter(position, name), from);
+}
+
+/** How many of the folders below the root name the feature that a file in the last of them belongs to. */
+export function featureDepthOf({ root = "", folders }: Position): number {
+  const first = FLAT_ROOTS.has(root)
+    ? folders.findIndex((folder) => !isArchiveFolder(folder) && !/^\d{4}(?:-\d\d){0,2}$/.test(folder))
+    : -1;
+  return first < 0 ? folders.length : first + 1;
 }
 
 /** A feature's name without what archiving adds to it: "archive/2025-01-05-sso" is "sso". */

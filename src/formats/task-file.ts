@@ -1,8 +1,9 @@
 import { below, folderOf, nameOf } from "../support/paths.js";
+import { isNamedAsCopy } from "./copies.js";
 import type { FolderInRoot, Located, TaskFile, TaskFormat } from "./format.js";
 import { FORMATS } from "./formats.js";
 import { plain } from "./plain.js";
-import { isArchiveFolder, type Position, positionOf } from "./position.js";
+import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
 import { TASK_FILE_NAME, type TaskRootFormat } from "./task-root-format.js";
 
 export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
@@ -23,31 +24,69 @@ export interface LayoutRules {
   excludes?: (path: string) => boolean;
 }
 
+/** In a task root: "task.md", "tasks-ui.md", "phase2-tasks.md". */
+const OTHER_NAME = /^(?:task|tasks[-_].+|.+[-_]tasks)\.md$/i;
+
+/** A path that sounds like a list of things to do. */
+export const LIST_NAME = /(?:^|[/_. -])(?:tasks?|to-?dos?|backlog|roadmap)(?:[_. -][^/]*)?\.md$/i;
+
 export function taskFileAt(
   path: string,
   rules: LayoutRules,
   position = positionOf(rules.start, folderOf(path)),
 ): TaskFile | undefined {
   const name = nameOf(path);
-  const standard = name.toLowerCase() === TASK_FILE_NAME;
-  if ((!standard && !rules.includes) || rules.excludes?.(path)) return undefined;
+  const isStandard = name.toLowerCase() === TASK_FILE_NAME;
   if (!position?.root) {
-    const isListed = (standard && path === name && rules.formats.includes(plain)) || rules.includes?.(path);
-    return isListed ? configuredFileAt(path, rules.archived) : undefined;
+    const isListed = (isStandard && path === name && rules.formats.includes(plain)) || rules.includes?.(path);
+    return isListed && !rules.excludes?.(path) ? configuredFileAt(path, rules.archived) : undefined;
   }
   const { way, folders } = position;
-  const depth = standard ? folders.length : featureDepthOfIncluded(path, folders, rules);
-  if (depth === undefined) return undefined;
-  const format = standard ? formatAt(position, rules) : plain;
-  if (standard && !rules.formats.includes(format)) return undefined;
+  const configuredDepth = isStandard || !rules.includes ? undefined : featureDepthOfIncluded(path, folders, rules);
+  const isOwn = configuredDepth === undefined;
+  const isTracked = !isStandard && isTrackedFile(name, position, rules);
+  const isGuess = isOwn && !isStandard && !isTracked;
+  if (
+    isGuess &&
+    (!OTHER_NAME.test(name) || isNamedAsCopy(name) || isChecklist(path) || holdsNoFeature(position, rules))
+  )
+    return undefined;
+  const format = isOwn || isTracked ? formatAt(position, rules) : plain;
+  if (rules.excludes?.(path) || (isOwn && !rules.formats.includes(format))) return undefined;
+  const depth = configuredDepth ?? featureDepthOf(position);
   return {
     path,
     format,
     feature: [...way, ...folders.slice(0, depth)].join("/") || undefined,
     uidPath: below([...way, ...folders].join("/"), stemOf(name)),
     archived: isArchived(position, rules),
-    checklist: isChecklist(path) || (!standard && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
+    checklist: isChecklist(path) || (!isOwn && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
+    isGuess,
   };
+}
+
+/** Whether a file that sounds like a list was left out for its place, and not on purpose. */
+export function isUnreadList(path: string, rules: LayoutRules): boolean {
+  if (!LIST_NAME.test(path) || isNamedAsCopy(nameOf(path)) || rules.excludes?.(path)) return false;
+  // Hidden folders hold the prompts of agents, and the files of tools whose format may be turned off.
+  const isAside = folderOf(path)
+    .split("/")
+    .some((folder) => folder.startsWith(".") || isArchiveFolder(folder));
+  const position = positionOf(rules.start, folderOf(path));
+  return (
+    !isAside && !(position?.root && (OTHER_NAME.test(nameOf(path)) || nameOf(path).toLowerCase() === TASK_FILE_NAME))
+  );
+}
+
+function isTrackedFile(name: string, position: Position, rules: LayoutRules): boolean {
+  if (!Object.values(rules.located).some(({ taskFiles }) => taskFiles?.length)) return false;
+  const fromFeature = [...position.folders.slice(featureDepthOf(position)), name].join("/");
+  return rules.located[formatAt(position, rules).name]?.taskFiles?.includes(fromFeature) ?? false;
+}
+
+export function holdsNoFeature(position: Position, rules: LayoutRules): boolean {
+  const folder = folderInRoot(position, rules);
+  return TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder));
 }
 
 /** A list outside any task root. */
@@ -66,7 +105,7 @@ function isChecklist(path: string): boolean {
   return stemOf(nameOf(path)) !== "" && /checklist/i.test(`${nameOf(folderOf(path))}/${nameOf(path)}`);
 }
 
-export function folderInRoot({ way, root = "", folders }: Position, { rootEntries }: LayoutRules): FolderInRoot {
+function folderInRoot({ way, root = "", folders }: Position, { rootEntries }: LayoutRules): FolderInRoot {
   return { way, root, folders, isBeside: (name) => rootEntries.has(below(way.join("/"), name)) };
 }
 

@@ -1,5 +1,6 @@
 import { once } from "../support/async.js";
 import type { Marks, TaskList } from "../tasks/task-list.js";
+import { repeats } from "./copies.js";
 import type { DetailsRequest, TaskFormat, TaskRoots } from "./format.js";
 
 export const TASK_FILE_NAME = "tasks.md";
@@ -18,12 +19,21 @@ export function taskRootFormat({ marks, ...definition }: Definition): TaskRootFo
   return {
     ...definition,
     parse: async (bytes, _path, rules) => (await parser()).parseTaskFile(bytes, rules, marks),
-    combine: (docs, { feature }) => ({
-      lists: [...docs].map(([path, list]) => ({ path, list })),
-      features: feature && [feature],
-    }),
+    combine: (docs, { files, feature }) => {
+      const guesses = new Set(files.filter(({ isGuess }) => isGuess).map(({ path }) => path));
+      const kept = [...docs].filter(([path]) => !guesses.has(path));
+      for (const guess of [...docs].filter(([path]) => guesses.has(path)).sort(byNameLength)) {
+        if (guess[1].tasks.length > 0 && !kept.some((other) => repeats(guess, other))) kept.push(guess);
+      }
+      return { lists: kept.map(([path, list]) => ({ path, list })), features: feature && [feature] };
+    },
     details: markdownDetails,
   };
+}
+
+/** Of two copies, the one with the plainer name is the original. */
+function byNameLength([a]: [string, TaskList], [b]: [string, TaskList]): number {
+  return a.length - b.length || (a < b ? -1 : 1);
 }
 
 /** What is written under a task in a Markdown list. */

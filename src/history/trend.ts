@@ -28,8 +28,9 @@ export function trendOf(
       if (event === "done") finished.add(uid);
     }
   }
-  let open = sum(known, ({ tasks }) => count(tasks, ({ item }) => item.status === "open"));
-  let done = sum(known, ({ tasks }) => tasks.length) - open;
+  const today = (status: string): number =>
+    sum(known, ({ tasks }) => count(tasks, ({ item }) => item.status === status && !item.criterion));
+  let [open, done] = [today("open"), today("done")];
   const newestFirst = [...changes.values()].sort((a, b) => (a.day < b.day ? 1 : -1));
   const points = newestFirst.map((change) => {
     const point = { day: change.day, open: Math.max(open, 0), done: Math.max(done, 0) };

@@ -7,14 +7,14 @@ export interface Counts {
   ready: number;
   /** Marked as blocked in their file. */
   blocked: number;
-  /** Behind a dependency, a subtask or their format's order. */
+  /** Deferred, or behind a dependency, a subtask or their format's order. */
   waiting: number;
 }
 
 export function countsOf(tasks: readonly Task[], withArchived = false): Counts {
   const counts = { open: 0, done: 0, ready: 0, blocked: 0, waiting: 0 };
   for (const { item } of tasks) {
-    if (item.archived && !withArchived) continue;
+    if (item.criterion || (item.archived && !withArchived)) continue;
     counts[item.status]++;
     if (item.status === "open") counts[item.ready ? "ready" : item.state === "blocked" ? "blocked" : "waiting"]++;
   }

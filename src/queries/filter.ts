@@ -12,6 +12,7 @@ export interface Filter {
   label?: string;
   ready?: boolean;
   archived?: boolean;
+  criteria?: boolean;
 }
 
 export function wordsOf(text: string): string[] {
@@ -23,7 +24,8 @@ export function searchText({ uid, title, labels }: Item): string {
 }
 
 export function matchesFilter(item: Item, filter: Filter, textOf: (item: Item) => string = searchText): boolean {
-  const { words, status, priority, label, ready, archived } = filter;
+  const { words, status, priority, label, ready, archived, criteria } = filter;
+  if (item.criterion && !criteria) return false;
   if ((item.archived && !archived) || (ready && !item.ready) || (priority && item.priority !== priority)) return false;
   if (status !== "all" && status !== item.status && status !== item.state) return false;
   if (label && !item.labels?.some((own) => own.toLowerCase() === label.toLowerCase())) return false;
@@ -32,12 +34,14 @@ export function matchesFilter(item: Item, filter: Filter, textOf: (item: Item) =
   return words.every((word) => text.includes(word));
 }
 
-export type Standing = "ready" | "waiting" | "in progress" | "blocked" | "deferred" | "done" | "cancelled" | "archived";
+export type Standing =
+  "ready" | "waiting" | "in progress" | "blocked" | "deferred" | "done" | "cancelled" | "archived" | "criterion";
 
 /** Where a task stands, in one word for people. */
-export function standingOf({ status, state, ready, archived }: Item): Standing {
+export function standingOf({ status, state, ready, archived, criterion }: Item): Standing {
   if (status === "done") return state === "cancelled" ? state : status;
   if (archived) return "archived";
+  if (criterion) return "criterion";
   if (state) return state === "in_progress" ? "in progress" : state;
   return ready ? "ready" : "waiting";
 }

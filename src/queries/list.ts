@@ -16,6 +16,7 @@ export interface ListQuery {
   label?: string;
   ready?: boolean;
   archived?: boolean;
+  criteria?: boolean;
   limit?: number;
   offset?: number;
 }

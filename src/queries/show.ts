@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
+import { originOf } from "../backlog/items.js";
 import type { Blocker, FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
 import { awaitedBy, Waiters } from "../planning/waiters.js";
 import { causeOf } from "../support/causes.js";
@@ -95,8 +96,9 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
   };
 }
 
-async function detailsOf({ source, written }: Task, subtasks: readonly Task[]): Promise<string> {
-  const { file, unit, from } = source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
+async function detailsOf(task: Task, subtasks: readonly Task[]): Promise<string> {
+  const { file, unit, from } = originOf(task);
+  const { written } = task;
   return file.format.details({
     task: written,
     subtasks: subtasks.map((subtask) => subtask.written),

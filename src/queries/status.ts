@@ -6,6 +6,7 @@ import { count } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { activityOf } from "./activity.js";
 import { type Counts, countsOf } from "./counts.js";
+import { hintsOf } from "./hints.js";
 
 export interface StatusQuery {
   project?: string;
@@ -39,6 +40,9 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
   const works = projectsWithin(portfolio, query.project);
   const activity = known ?? (await activityOf(portfolio, works));
   const only = query.project !== undefined && works.length === 1 ? works[0] : undefined;
+  const hints = await Promise.all(
+    works.map(async (work) => (await hintsOf(work)).map((hint) => `${work.project.name}: ${hint}`)),
+  );
   return {
     totals: countsOf(
       works.flatMap(({ tasks }) => tasks),
@@ -53,7 +57,7 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
     features: only?.features
       .filter(({ folder }) => query.archived || !folder.archived)
       .map((work) => featureStatus(work, activity)),
-    notes: [...portfolio.notes, ...activity.notes],
+    notes: [...portfolio.notes, ...activity.notes, ...hints.flat()],
   };
 }
 

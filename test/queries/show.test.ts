@@ -12,7 +12,7 @@ describe("show", () => {
         { title: "Card form", reason: "dependency" },
         { title: "Retry", reason: "subtask" },
       ],
-      waited_for_by: [{ title: "BLOCKED Refund", reason: "order" }],
+      waited_for_by: [{ title: "BLOCKED: Refund", reason: "order" }],
       paths: { spec: "projects/acme/shop/specs/002-pay/spec.md", plan: null, report: null },
     });
   });

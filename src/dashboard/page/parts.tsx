@@ -12,6 +12,7 @@ const SIGNS: Record<Standing, string> = {
   deferred: "⏸",
   cancelled: "✕",
   archived: "–",
+  criterion: "☐",
 };
 
 /** A sign and a word, so that colour is never the only signal. */

@@ -19,6 +19,7 @@ export const listTasksTool = defineTool({
     label: optional(v.string(), 'A label such as "US1"'),
     ready: optional(v.boolean(), "Only tasks that can be started now"),
     archived: optional(v.boolean(), "Take in archived work too"),
+    criteria: optional(v.boolean(), "Take in acceptance criteria too"),
     ...PAGE_INPUT,
   },
   output: { items: v.array(ItemSchema), ...PAGE_OUTPUT },
