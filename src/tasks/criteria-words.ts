@@ -1,3 +1,5 @@
+import { LETTER } from "./letters.js";
+
 /**
  * What a heading or a label says about the boxes below it. "criteria" are never work.
  * "checks" are work in a file that has nothing else, and criteria beside tasks with IDs.
@@ -7,8 +9,8 @@ export type ListKind = "criteria" | "checks";
 const CRITERIA = [
   "criteri(?:a|on)(?: checklist| validation| verification| met)?|definitions? of (?:done|ready)|dod|acceptance checklist",
   "(?:done|complete|completed|finished) when|success metrics|(?:expected )?outcomes",
-  "crit[eé]rios?(?: de \\p{L}+)?|definici[oó]n de (?:hecho|terminado)|definição de (?:pronto|feito|concluído)",
-  "critères(?: d['’]\\p{L}+| de \\p{L}+)?|définition de (?:fini|terminé)|\\p{L}*kriterien|критерии(?: \\p{L}+)?",
+  "crit[eé]rios?(?: de \\S+)?|definici[oó]n de (?:hecho|terminado)|definição de (?:pronto|feito|concluído)",
+  "critères(?: d['’]\\S+| de \\S+)?|définition de (?:fini|terminé)|[a-z]{0,20}kriterien|критерии(?: \\S+)?",
   "[验驗]收(?:[标標][准準]|[条條]件|清[单單]|要[点點]|准则|準則)|(?:完成|成功)(?:的)?(?:[标標][准準]|定[义義]|[条條]件|指[标標])",
   "(?:受け?入れ?|完了|成功|合格)の?(?:基準|条件|定義)|(?:인수|수용|완료|성공|승인) ?(?:기준|조건|정의)",
 ].join("|");
@@ -25,9 +27,10 @@ const CHECKS = [
   "vérification|prüfung|checkliste|проверк|чек-?лист|[验驗][证證]|[检檢]查|検証|チェック(?:リスト|ポイント)|確認(?:事項|項目)|검증|체크리스트",
 ].join("|");
 
-const ENDS_IN_CRITERIA = new RegExp(`(?<![a-z])(?:${CRITERIA})$`, "iu");
-const IS_CRITERIA = new RegExp(`^(?:${CRITERIA_ALONE})$`, "iu");
-const HAS_CHECKS = new RegExp(CHECKS, "iu");
+const OUTER_SIGNS = new RegExp(`^[^${LETTER}]+|[^${LETTER}]+$`, "g");
+const ENDS_IN_CRITERIA = new RegExp(`(?<![a-z])(?:${CRITERIA})$`, "i");
+const IS_CRITERIA = new RegExp(`^(?:${CRITERIA_ALONE})$`, "i");
+const HAS_CHECKS = new RegExp(CHECKS, "i");
 const ORDERS_WORK =
   /^(?:add|write|define|implement|create|update|build|parse|support)\b|\b(?:search|filter|sort|match)\w* criteria/i;
 const LISTS_WORK = /^(?:(?:implementation|task|migration|work|progress) )?check ?list$/i;
@@ -38,7 +41,7 @@ export function listKindOf(text: string): ListKind | undefined {
   const name = text
     .slice(0, 160)
     .replace(/[(（][^)）]*[)）]?|[*_`]/g, "")
-    .replace(/^\P{L}+|\P{L}+$/gu, "");
+    .replace(OUTER_SIGNS, "");
   if (ORDERS_WORK.test(name)) return undefined;
   const parts = name.split(/ ?[:：] ?| [-—–/&] | (?:for|per|by|and) /).map((part) => part.trim());
   if (IS_CRITERIA.test(parts[0] as string) && !/ (?:&|and) /.test(name)) return "criteria";

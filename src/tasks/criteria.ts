@@ -1,4 +1,5 @@
 import type { Heading, ProseLine } from "../markdown/outline.js";
+import { once } from "../support/async.js";
 import { count } from "../support/collections.js";
 import { isLabel, type ListKind, listKindOf } from "./criteria-words.js";
 import type { Entry } from "./entry.js";
@@ -10,7 +11,7 @@ interface Label {
   line: number;
   column: number;
   heading?: Heading;
-  kind?: ListKind;
+  kind: () => ListKind | undefined;
   /** The one task that stands between it and the label or heading before. */
   describes?: number;
 }
@@ -36,7 +37,7 @@ export function markCriteria(
   for (const [position, entry] of entries.entries()) {
     const task = tasks[position] as WrittenTask;
     const parent = tasks[task.parent ?? tasks.length];
-    const above = labels.above(entry).filter(({ line }) => line > (parent?.line ?? 0));
+    const above = labels.above(entry);
     if (hasId(entry)) {
       positionOfId.set(entry.prefix.id, position);
       labels.passTask(entry, position);
@@ -44,7 +45,7 @@ export function markCriteria(
     }
     const counts = (kind: ListKind | undefined): boolean =>
       kind === "criteria" || (kind === "checks" && checksAreCriteria);
-    const label = above.findLast(({ kind }) => counts(kind));
+    const label = above.findLast(({ line, kind }) => line > (parent?.line ?? 0) && counts(kind()));
     const byHeading = headings.between(parent?.line ?? 0, entry.heading).some(counts);
     if (!label && !byHeading && !parent?.criterion && !SAYS_SO_ITSELF.test(entry.text)) continue;
     task.criterion = true;
@@ -92,7 +93,9 @@ class Labels {
   private readonly prose: readonly ProseLine[];
   private next = 0;
   private open: Label[] = [];
-  private tasksSinceLabel: { position: number; heading?: Heading }[] = [];
+  private runIsOver = false;
+  /** The latest run of tasks with IDs that no label or heading parts. */
+  private run: { position: number; heading?: Heading }[] = [];
 
   constructor(prose: readonly ProseLine[]) {
     this.prose = prose;
@@ -113,15 +116,16 @@ class Labels {
   passTask({ heading, node }: Entry, position: number): void {
     this.open = [];
     if ("mark" in node && node.parent) return;
-    if (this.tasksSinceLabel[0]?.heading !== heading) this.tasksSinceLabel = [];
-    this.tasksSinceLabel.push({ position, heading });
+    if (this.runIsOver || this.run[0]?.heading !== heading) this.run = [];
+    this.runIsOver = false;
+    this.run.push({ position, heading });
   }
 
   private add({ line, column, text, heading }: ProseLine): void {
-    const kind = listKindOf(text);
-    const [task, another] = this.tasksSinceLabel;
+    const kind = once(() => listKindOf(text));
+    const [task, another] = this.run;
     const describes = task?.heading === heading && !another ? task?.position : undefined;
-    if (kind) this.tasksSinceLabel = [];
+    this.runIsOver = true;
     this.open = [...this.open.filter((label) => label.column < column), { line, column, heading, kind, describes }];
   }
 }

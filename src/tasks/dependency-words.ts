@@ -1,4 +1,5 @@
 import { TASK_WORD } from "./id-shapes.js";
+import { LETTER } from "./letters.js";
 
 /** The name of a line or a column that lists dependencies. */
 export const DEPENDENCIES_NAME = [
@@ -35,6 +36,8 @@ export const ENDS_IN_KEYWORD = new RegExp(
 export const STARTS_WITH_KEYWORD =
   /^[*_`]{0,2} ?(?:(に依存(?!し(?:ない|ません)|せず)|에 ?의존(?!하지))|の?完了後|の後|(?:완료|종료) ?후|이후|完成之?[后後]|之[后後])/;
 
-export const NEGATION =
-  /(?:(?:^|[^\p{L}])(?:not|no|never|no longer|não|ne|nicht|kein\p{L}{0,2}|sin|sem|sans|не|нет)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$/iu;
+export const NEGATION = new RegExp(
+  String.raw`(?:(?:^|[^${LETTER}])(?:not|no|never|no longer|não|ne|nicht|keine?[nr]?|sin|sem|sans|не|нет)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$`,
+  "i",
+);
 export const AND = "and|y|e|et|und|и";

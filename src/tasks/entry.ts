@@ -1,5 +1,6 @@
 import { withoutComments } from "../markdown/inline-comments.js";
 import type { Checkbox, Heading, ProseLine } from "../markdown/outline.js";
+import { LETTER_OR_DIGIT } from "./letters.js";
 import type { TitlePrefix } from "./title-prefix.js";
 
 interface EntryText {
@@ -21,16 +22,14 @@ export type Entry = EntryText &
     | { kind: "paragraph" | "row"; node: ProseLine }
   );
 
+const LEADING_SIGNS = new RegExp(String.raw`^[^${LETTER_OR_DIGIT}*_~\x60[]+`);
 const MARK = /(?<![A-Za-z`])\[([ xX~/-])\](?![(`])|(?<!`)([✅☑✔])\ufe0f?/g;
 
 /** Takes the box or tick out of a task that is no list item, where it may stand anywhere: "T1 [x] Title", "T1 Title ✅". */
 export function splitMark(written: string): { mark: string; text: string } {
   const plain = withoutComments(written);
+  if (/^[A-Z][^[✅☑✔]*$/.test(plain) && !plain.includes("  ")) return { mark: "", text: plain.trimEnd() };
   const marks = [...plain.matchAll(MARK)].map((match) => match[1] ?? "x");
-  const text = plain
-    .replace(MARK, "")
-    .replace(/^[^\p{L}\p{N}*_~`[]+/u, "")
-    .replace(/ {2,}/g, " ")
-    .trim();
+  const text = plain.replace(MARK, "").replace(LEADING_SIGNS, "").replace(/ {2,}/g, " ").trim();
   return { mark: marks.find((mark) => /x/i.test(mark)) ?? marks[0] ?? "", text };
 }

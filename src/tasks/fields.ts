@@ -1,4 +1,5 @@
 import { estimateIn } from "./estimate.js";
+import { LETTER_OR_DIGIT } from "./letters.js";
 import { priorityOfValue } from "./priority.js";
 import { setProgress } from "./state.js";
 import { progressOfValue } from "./state-words.js";
@@ -8,12 +9,13 @@ export const STATUS_NAME = "status|estado|statut|état|статус|[状狀][态
 export const PRIORITY_NAME = "priority|prioridade?|priorité|priorität|приоритет|[优優]先[级級度]|우선 ?순위";
 
 const FIELD = new RegExp(
-  String.raw`^[^\p{L}\p{N}\x60]{0,8}(?:(${STATUS_NAME})|(${PRIORITY_NAME})|(blocked|deferred|optional))[*_]{0,2} ?[:：][*_\s]{0,4}`,
-  "iu",
+  String.raw`^[^${LETTER_OR_DIGIT}\x60]{0,8}(?:(${STATUS_NAME})|(${PRIORITY_NAME})|(blocked|deferred|optional))[*_]{0,2} ?[:：][*_\s]{0,4}`,
+  "i",
 );
 const NO = /^(?:no|none|false|n\/a|-|)[.*_]*$/i;
 const YES = /^(?:yes|true)\b/i;
-const BETWEEN_FIELDS = /\s[|·•]\s(?=\W{0,2}\p{L}[\p{L} ]{0,20}\W{0,2}[:：])/u;
+const SENTENCE_OR_CODE = /^[`"']|^\W*(?!out of scope)\b[a-z]+[*_]{0,2} [a-z]+ [a-z]+/i;
+const BETWEEN_FIELDS = /\s[|·•]\s(?=[^|·•:：]{1,24}[:：])/;
 
 /** Reads a line under a task, such as "Priority: P1", "**Status**: Done | **Size**: S" or "Blocked: no keys yet". */
 export function applyFields(task: WrittenTask, line: string, hasBox: boolean): void {
@@ -49,7 +51,6 @@ function applyStatus(task: WrittenTask, value: string, hasBox: boolean): void {
   const progress = progressOfValue(value);
   if (!progress || progress === "open") return;
   // Under an empty box, "Status: completed when the job ends" describes the product.
-  const isSentence =
-    /^[`"']|^[^\p{L}]*\p{L}+[*_]{0,2} \p{L}+ \p{L}+ ?\p{L}/u.test(value) && !/^\W*out of scope/i.test(value);
-  if (!(hasBox && isSentence && (progress === "done" || progress === "cancelled"))) setProgress(task, progress);
+  if (hasBox && (progress === "done" || progress === "cancelled") && SENTENCE_OR_CODE.test(value)) return;
+  setProgress(task, progress);
 }

@@ -1,20 +1,25 @@
 import { withoutCode } from "../markdown/inline-code.js";
+import { EMOJI, LETTER_OR_DIGIT } from "./letters.js";
 import { BLOCKED_WORDS, CANCELLED_WORDS, DEFERRED_WORDS, OPTIONAL_WORDS } from "./state-words.js";
 
 const KEYWORD = new RegExp(`(${CANCELLED_WORDS})|(${DEFERRED_WORDS})|(${BLOCKED_WORDS})|(${OPTIONAL_WORDS})`, "gi");
+/** A quick test: no keyword is set off right after a letter, or a word and a space. */
+const MAY_HAVE_KEYWORD = new RegExp(`(?:^|[^a-z/ ] {0,3}| {2})(?:${KEYWORD.source})`, "i");
 const MEANINGS = ["cancelled", "deferred", "blocked", "optional"] as const;
 export type Keyword = (typeof MEANINGS)[number];
 
 // What may come before a keyword that leads: signs, tags, and the rest of a range or a prime, as in "T006–T008" or "T006'".
-const LEAD = /^(?:[^\p{L}\p{N}`"“]|T-?\d+[a-z]?|(?<=[-–])\d+|(?<=\[)(?:P\d?|US\d+)(?=\]))*$/u;
+const LEAD = new RegExp(
+  String.raw`^(?:[^${LETTER_OR_DIGIT}\x60"“]|T-?\d+[a-z]?|(?<=[-–])\d+|(?<=\[)(?:P\d?|US\d+)(?=\]))*$`,
+);
 const QUOTED = /(?:^|\s)['‘]$/;
 const ENDS = /^[*_]{0,2}(?: ?[)）\]】])?[*_.!。\s]*$/;
 const REASON_FOLLOWS = /^[*_]{0,2}(?: ?[:：—–]| -+ )/;
-const BREAK_FOLLOWS = /^(?:[*_]{0,2}(?: ?[)）\]】(（]|[.!;] |[。，；])|\*\* (?!\p{Ll}))/u;
+const BREAK_FOLLOWS = /^(?:[*_]{0,2}(?: ?[)）\]】(（]|[.!;] |[。，；])|\*\* (?![a-zà-ÿа-я]))/;
 const CAUSE_FOLLOWS =
   /^[*_]{0,2},? (?:by|on|to|until|till|for|in|per|as|but|because|due|since|pending|a?waiting|needs)\b/i;
 const AFTER_BRACKET = /[(（[【][*_]{0,2}$/;
-const AFTER_BREAK = /(?:[—–]|\s-+\s|[.。]\s|\s(?=\*\*)|\p{Extended_Pictographic}\ufe0f?)[\s*_]{0,4}$/u;
+const AFTER_BREAK = new RegExp(String.raw`(?:[—–]|\s-+\s|[.。]\s|\s(?=\*\*)|[${EMOJI}])[\s*_]{0,4}$`);
 // "Add the status (CANCELLED)", "a `note` field (optional)"
 const NAMES_A_VALUE =
   /(?:\b(?:status(?:es)?|states?|as|to|is|values?|labels?|badges?|fields?|param\w*|arg\w*|props?|columns?|enum))[\s*_(（[—–-]*$/i;
@@ -22,9 +27,7 @@ const LISTS_FIELDS = /\b(?:fields?|parameters?|arguments?|columns?|inputs?)\b/i;
 
 /** The keywords of a text that are set off from its sentence: "CANCELLED: the vendor left", but not "CANCELLED orders". */
 export function keywordsIn(text: string): Keyword[] {
-  KEYWORD.lastIndex = 0;
-  if (!KEYWORD.test(text)) return [];
-  KEYWORD.lastIndex = 0;
+  if (!MAY_HAVE_KEYWORD.test(text)) return [];
   const prose = withoutCode(text);
   return [...prose.matchAll(KEYWORD)].flatMap((match) => {
     const meaning = MEANINGS[match.slice(1).findIndex(Boolean)] as Keyword;

@@ -1,6 +1,7 @@
 import { getOrCreate } from "../support/collections.js";
 import { AND, ANY_KEYWORD, ENDS_IN_KEYWORD, FIRM_KEYWORD, NEGATION, STARTS_WITH_KEYWORD } from "./dependency-words.js";
 import { type IdShapes, OUTLINE_NUMBER, TASK_WORD } from "./id-shapes.js";
+import { LETTER } from "./letters.js";
 
 /** An ID or a full uid, or with `to` a range of IDs. */
 export interface Mention {
@@ -49,6 +50,7 @@ const SUBJECT_TO_KEYWORD = new RegExp(
   "i",
 );
 const STARTS_WITH_VERB = /^ (?:depends? on|requires|is blocked by)/i;
+const STARTS_WITH_WORD = new RegExp(String.raw`^ ?(?!and |T-?\d)[${LETTER}]`);
 const ENDS_IN_RELATION = /\b(?:with|before|blocks|like|of|to) [*_`]{0,2}$/i;
 const STARTS_WITH_REMARK = /^ (?:\[P\] )?(?:can|(?:in )?parallel|blocks|independent|runs?)\b/i;
 const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
@@ -74,9 +76,14 @@ function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
   });
 }
 
+/** A quick test that most lines fail. */
+export function mayStateDependency(text: string, shapes: IdShapes, outlineNumbers: boolean): boolean {
+  return (outlineNumbers ? /\d/ : shapes.hint).test(text) && ANY_KEYWORD.test(text);
+}
+
 /** The dependencies that a line of text states. */
 export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boolean, place: Place): Statement[] {
-  if (!(outlineNumbers ? /\d/ : shapes.hint).test(text) || !ANY_KEYWORD.test(text)) return [];
+  if (!mayStateDependency(text, shapes, outlineNumbers)) return [];
   const statements: Statement[] = [];
   let previous: MentionList | undefined;
   for (const list of listsIn(text, mentionPattern(shapes, outlineNumbers))) {
@@ -137,7 +144,10 @@ function credible({ mentions }: MentionList, { after, firm, namesTask }: Keyword
 /** Each run of IDs that commas, "and" or range signs hold together. */
 function listsIn(text: string, pattern: RegExp): MentionList[] {
   const lists: MentionList[] = [];
-  for (const { 0: id, index: start } of text.matchAll(pattern)) {
+  // `matchAll` would copy the long pattern for each line.
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const { 0: id, index: start } = match;
+    if (id === "") pattern.lastIndex++;
     const end = start + id.length;
     const list = lists.at(-1);
     const gap = list && start - list.end < NEARBY ? text.slice(list.end, start) : "";
@@ -156,7 +166,7 @@ function listsIn(text: string, pattern: RegExp): MentionList[] {
 /** In "T2 depends on T1, T3 depends on T2" and "T2 after T1; T3 is next", T3 is not in the list with T1. */
 function startsNextSentence(text: string, list: MentionList, joiner: string, end: number): boolean {
   const rest = text.slice(end, end + 24).replace(/^[*_`]+/, "");
-  if (/[;；]/.test(joiner) && /^ ?(?!and |T-?\d)\p{L}/u.test(rest)) return true;
+  if (/[;；]/.test(joiner) && STARTS_WITH_WORD.test(rest)) return true;
   const before = text.slice(Math.max(0, list.start - 60), list.start);
   if (STARTS_WITH_VERB.test(rest)) return ENDS_IN_KEYWORD.test(before) || ENDS_IN_RELATION.test(before);
   return joiner.includes(",") && STARTS_WITH_REMARK.test(rest) && ENDS_IN_KEYWORD.test(before);

@@ -2,10 +2,13 @@ import type { ProseLine } from "../markdown/outline.js";
 import { type Entry, splitMark } from "./entry.js";
 import { type IdShapes, T_NUMBER } from "./id-shapes.js";
 import { KnownTasks } from "./known-tasks.js";
+import { LETTER, LETTER_OR_DIGIT } from "./letters.js";
 import { partition } from "./partition.js";
 import { readTitlePrefix, SET_OFF_TASK_WORD_NUMBERING } from "./title-prefix.js";
 
-const BOLD_NUMBER = /^(?:\[[ xX]\] |[^\p{L}\p{N}*_|]{1,3} )?(?:\*\*|__)\[?(?:\p{L}{1,8}[-_ ]?#?|[A-Z]+-[A-Z]+-)\d/u;
+const BOLD_NUMBER = new RegExp(
+  String.raw`^(?:\[[ xX]\] |[^${LETTER_OR_DIGIT}*_|]{1,3} )?(?:\*\*|__)\[?(?:[${LETTER}]{1,8}[-_ ]?#?|[A-Z]+-[A-Z]+-)\d`,
+);
 // "**T003 → T002**", "**T004, T005**: same file" and "**T006** depends on T005" speak about tasks.
 const REMARK = new RegExp(
   String.raw`^(?:[,;&+/→←⇒>~=]|->|${T_NUMBER}\b|(?:and|or|to|through|depends?|blocks|requires|must|can|should|is|was|were|has)\b)`,

@@ -1,10 +1,18 @@
 import { withoutCode } from "../markdown/inline-code.js";
+import { LETTER_OR_DIGIT, startsWith } from "./letters.js";
 import type { Priority, PrioritySource, TaskRules } from "./task-list.js";
 import type { TitlePrefix } from "./title-prefix.js";
 
 // Not P95, P2P, P1.md or docs/P1/, but both of "P1/P2".
 const MARKER = /(?<![A-Za-z\d#]|[A-Za-z\d]_|(?<!P\d)[/-])P(\d)(?![A-Za-z\d]|[._][A-Za-z\d]|\/(?!P\d))/g;
 const EXPLICIT_BEFORE = /(?:[[(（【]|priority[*_]{0,2}\s?[:：][*_\s]{0,4})$/i;
+const LEADING_MARKER = new RegExp(String.raw`^[^${LETTER_OR_DIGIT}\x60]{0,8}P(\d)(?=[\s:：*\])]|$)(?!.*\bP\d\b)`);
+const LEADING_SIGNS = new RegExp(`^[^${LETTER_OR_DIGIT}]+`);
+const PRIORITY_WORDS: [Priority, RegExp][] = [
+  ["P1", startsWith("critical|urgent|high(?:est)?|alta|cr[ií]tica|haute|hoch|высокий|критический|最?高|[紧緊]急|높음")],
+  ["P2", startsWith("medium|normal|m[eé]dia|moyenne|mittel|средний|中|보통|중간")],
+  ["P3", startsWith("low(?:est)?|baja|baixa|basse|niedrig|низкий|最?低|낮음")],
+];
 
 function levelOf(digit: number): Priority {
   return digit <= 1 ? "P1" : digit === 2 ? "P2" : "P3";
@@ -25,26 +33,18 @@ function markerIn(text: string): Priority | undefined {
 }
 
 export function priorityOfHeading(text: string): Priority | undefined {
-  const leading = /^[^\p{L}\p{N}`]{0,8}P(\d)(?=[\s:：*\])]|$)(?!.*\bP\d\b)/u.exec(text)?.[1];
+  if (!/P\d/.test(text)) return undefined;
+  const leading = LEADING_MARKER.exec(text)?.[1];
   return leading ? levelOf(Number(leading)) : markerIn(text);
 }
 
-const PRIORITY_WORDS: [Priority, RegExp][] = [
-  [
-    "P1",
-    /^(?:critical|urgent|high(?:est)?|alta|cr[ií]tica|haute|hoch|высокий|критический|最?高|[紧緊]急|높음)(?!\p{L})/iu,
-  ],
-  ["P2", /^(?:medium|normal|m[eé]dia|moyenne|mittel|средний|中|보통|중간)(?!\p{L})/iu],
-  ["P3", /^(?:low(?:est)?|baja|baixa|basse|niedrig|низкий|最?低|낮음)(?!\p{L})/iu],
-];
-
 /** What follows "Priority:": "P0 (blocker)", "🔴 High". */
 export function priorityOfValue(value: string): Priority | undefined {
-  const words = value.replace(/^[^\p{L}\p{N}]+/u, "");
+  const words = value.replace(LEADING_SIGNS, "");
   const digit = /^P(\d)(?![A-Za-z\d])/.exec(words)?.[1];
   if (digit) return /^P\d ?[,/|] ?P\d/.test(words) ? undefined : levelOf(Number(digit));
   // "low, medium or high" describes a field of the product.
-  return /^\p{L}+ ?[,/|]/u.test(words) ? undefined : PRIORITY_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
+  return /^\w+ ?[,/|]/.test(words) ? undefined : PRIORITY_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
 export function hasParallelTag(prefix: TitlePrefix): boolean {

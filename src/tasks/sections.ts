@@ -4,6 +4,7 @@ import { priorityField } from "./fields.js";
 import { readHeading } from "./heading-tasks.js";
 import type { IdShapes } from "./id-shapes.js";
 import { keywordsIn } from "./keywords.js";
+import { LETTER } from "./letters.js";
 import { partition } from "./partition.js";
 import { priorityOfHeading } from "./priority.js";
 import type { Priority, Section } from "./task-list.js";
@@ -20,9 +21,14 @@ interface Context extends Inherited {
   section: number;
 }
 
-const LATER_WORK =
-  /^[^\p{L}]{0,12}(?:(?:deferred|postponed|future)(?: (?:tasks|work|items|enhancements|improvements))?|out of scope)(?:$|[:*]| [-—–(/]| to )/iu;
-const OPTIONAL_WORK = /^[^\p{L}]{0,12}optional (?:tasks|work|steps|enhancements|improvements)\b/iu;
+const LATER_WORK = new RegExp(
+  `^[^${LETTER}]{0,12}(?:(?:deferred|postponed|future)(?: (?:tasks|work|items|enhancements|improvements))?|out of scope)(?:$|[:*]| [-—–(/]| to )`,
+  "i",
+);
+const OPTIONAL_WORK = new RegExp(
+  String.raw`^[^${LETTER}]{0,12}optional (?:tasks|work|steps|enhancements|improvements)\b`,
+  "i",
+);
 const TOP: Inherited = { scope: {}, phase: undefined };
 
 /** What the headings above a task give it, worked out once for each heading. */

@@ -1,3 +1,4 @@
+import { LETTER_OR_DIGIT, startsWith } from "./letters.js";
 import type { State } from "./task-list.js";
 
 /** What a word says about a task. */
@@ -19,13 +20,11 @@ export const DONE_WORDS = [
   "completad[oa]|hech[oa]|terminad[oa]|conclu[ií]d[oa]|feit[oa]|terminée?|fait|erledigt|fertig|abgeschlossen|готово|выполнен[оа]?|завершен[оа]?|已?完成|完了|済み?|완료",
 ].join("|");
 const UNDER_WAY_WORDS = [
-  "in[ _-]?progress|wip|doing|started|ongoing|under ?way|in review|partial(?:ly \\p{L}+)?",
+  "in[ _-]?progress|wip|doing|started|ongoing|under ?way|in review|partial(?:ly)?",
   "en (?:progreso|curso|cours)|em (?:andamento|progresso)|in (?:arbeit|bearbeitung)|в (?:работе|процессе)|[进進]行中|作業中|対応中|진행 ?중",
 ].join("|");
-const OPEN_WORDS =
-  "to[ -]?do|open|pending|planned|ready|not (?:yet )?\\p{L}+|no|most(?:ly)?|backlog|pendi?ente|未\\p{L}+|待\\p{L}+";
+const OPEN_WORDS = "to[ -]?do|open|pending|planned|ready|not?|most(?:ly)?|backlog|pendi?ente|[未待].*";
 
-const startsWith = (words: string): RegExp => new RegExp(`^(?:${words})(?![\\p{L}\\p{N}])`, "iu");
 const WORDS: [Progress, RegExp][] = [
   ["cancelled", startsWith(`${CANCELLED_WORDS}|removed`)],
   ["deferred", startsWith(DEFERRED_WORDS)],
@@ -38,16 +37,14 @@ const SIGNS: [Progress, RegExp][] = [
   ["done", /^[*_`\s]*(?:[✅☑✔✓☒]|\[[xX]\])/u],
   ["in_progress", /^[*_`\s]*(?:[🚧🔄]|\[[~/-]\])/u],
 ];
+const LEADING_SIGNS = new RegExp(String.raw`^(?:\[.\]|[^${LETTER_OR_DIGIT}])+`);
+const IS_DEPENDENCY = /^blocked by \W{0,2}T\d/i;
+// "done | failed" and "done, failed or queued" describe a field of the product.
+const LISTS_VALUES = /^(?!n\/a)\w+[`"']?(?: ?[|/→] ?[`"']?[a-z]|, ?[`"']?[a-z_]+[`"']?(?:,| or |$))/i;
 
 /** What follows "Status:", or stands in such a column: "✅ Done", "In progress (half)", "☑". */
 export function progressOfValue(value: string): Progress | undefined {
-  const words = value.slice(0, 200).replace(/^(?:\[.\]|[^\p{L}\p{N}])+/u, "");
-  // "Blocked by T2" is a dependency, and "done | failed" describes a field of the product.
-  if (
-    /^blocked by \W{0,2}T\d|^(?!n\/a)[\p{L}_]+[`"']? ?[|/→] ?[`"']?\p{L}|^\p{L}+[`"']?, ?[`"']?[\p{L}_]+[`"']?(?:,| or |$)/iu.test(
-      words,
-    )
-  )
-    return undefined;
+  const words = value.slice(0, 200).replace(LEADING_SIGNS, "");
+  if (IS_DEPENDENCY.test(words) || LISTS_VALUES.test(words)) return undefined;
   return (WORDS.find(([, pattern]) => pattern.test(words)) ?? SIGNS.find(([, pattern]) => pattern.test(value)))?.[0];
 }

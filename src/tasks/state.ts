@@ -1,5 +1,6 @@
 import type { Entry } from "./entry.js";
 import { type Keyword, keywordsIn } from "./keywords.js";
+import { EMOJI } from "./letters.js";
 import { CANCELLED_WORDS, DEFERRED_WORDS, DONE_WORDS, type Progress, progressOfValue } from "./state-words.js";
 import type { Marks, WrittenTask } from "./task-list.js";
 
@@ -8,8 +9,8 @@ const UNDER_WAY_MARKS = new Set(["~", "-", "/"]);
 
 const STRUCK = /~~[^~\s](?:[^~]|~(?!~))*~~/g;
 const REMARK = new RegExp(
-  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |\p{Extended_Pictographic}|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|deleted|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
-  "iu",
+  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |[${EMOJI}]|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|deleted|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
+  "i",
 );
 
 /** "~~Add a fax gateway~~ (not needed)", but not "~~Redis~~ Postgres queue". */
@@ -41,8 +42,8 @@ export function progressOf(entry: Entry, keywords: readonly Keyword[], marks: Ma
 }
 
 const STATUS_AT_END = new RegExp(
-  String.raw`(?:[(（[【]|[—–] ?| - |\p{Extended_Pictographic}\ufe0f? ?)[*_]{0,2}(${DONE_WORDS}|in progress|wip)[*_)）\]】]{0,3}$`,
-  "iu",
+  String.raw`(?:[(（[【]|[—–] ?| - |[${EMOJI}] ?)[*_]{0,2}(${DONE_WORDS}|in progress|wip)[*_)）\]】]{0,3}$`,
+  "i",
 );
 
 /** A task without a box says it in words: "T1 Add the table (done)", "T2 [IN PROGRESS] Fill it". */

@@ -4,7 +4,7 @@ import { DEPENDENCIES_NAME } from "./dependency-words.js";
 import type { Entry } from "./entry.js";
 import { readHeading } from "./heading-tasks.js";
 import type { IdShapes } from "./id-shapes.js";
-import { announcesList, type Place, statementsIn } from "./mentions.js";
+import { announcesList, mayStateDependency, type Place, statementsIn } from "./mentions.js";
 import type { Owners } from "./owners.js";
 import type { WrittenTask } from "./task-list.js";
 
@@ -42,6 +42,7 @@ export function statementsOf(
     const owner = owners.ofLine(proseLine);
     if (owner === undefined) {
       announced = undefined;
+      if (!mayStateDependency(text, shapes, outlineNumbers)) continue;
       read(text, "elsewhere", line, undefined);
       const group = heading && DEPENDENCIES_FIELD.test(text) ? readHeading(heading, shapes)?.prefix.id : undefined;
       if (group === undefined) continue;

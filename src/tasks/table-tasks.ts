@@ -5,6 +5,7 @@ import { type Entry, splitMark } from "./entry.js";
 import { PRIORITY_NAME, STATUS_NAME } from "./fields.js";
 import { type IdShapes, OUTLINE_NUMBER, TASK_WORD } from "./id-shapes.js";
 import { KnownTasks } from "./known-tasks.js";
+import { LETTER } from "./letters.js";
 import { readTitlePrefix, TASK_WORD_NUMBERING } from "./title-prefix.js";
 
 const named = (names: string): RegExp => new RegExp(`^(?:${names})$`, "i");
@@ -23,6 +24,7 @@ const FIELD_COLUMNS: [name: string, header: RegExp][] = [
   ["Estimate", named("estimated?(?: time)?|est\\.?|effort")],
   ["Size", named("size")],
 ];
+const HAS_LETTER = new RegExp(`[${LETTER}]`);
 const BARE_NUMBERING = new RegExp(`(${OUTLINE_NUMBER})\\.?(?=[*_\`]*$)`, "y");
 
 /** Positions in a row. -1 is a column that the table lacks. */
@@ -85,7 +87,7 @@ function readRow(node: ProseLine, columns: Columns, numbersAreIds: boolean, shap
   // "T001-T005" and "T001, T002" sum up several tasks.
   if (prefix.id === undefined || /^[,&+~/ ]*T?-?\d/.test(prefix.title)) return undefined;
   const second = splitMark(values[columns.title] ?? "");
-  if (!/\p{L}/u.test(prefix.title)) {
+  if (!HAS_LETTER.test(prefix.title)) {
     const { title, labels, priority, parallel } = readTitlePrefix(second.text, shapes);
     prefix.title = title;
     prefix.labels ??= labels;
