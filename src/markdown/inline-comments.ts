@@ -1,44 +1,34 @@
-import { parse, postprocess, preprocess } from "micromark";
-import { withoutCode } from "./inline-code.js";
+import { getOrCreate } from "../support/collections.js";
 
-type Span = [start: number, end: number];
-
-// These cannot turn a comment into text, and they are what makes micromark slow on brackets and stars.
-const ONLY_CODE_AND_HTML = { disable: { null: ["attention", "labelEnd", "labelStartImage", "labelStartLink"] } };
-
-/** Removes HTML comments from a paragraph, and leaves alone what only looks like one: `<!-- in code -->`. */
+/**
+ * Removes HTML comments from a paragraph, and leaves alone what only looks like one: `<!-- in code -->`.
+ * A test holds it to micromark, which a scan would otherwise have to load for this alone.
+ */
 export function withoutComments(text: string): string {
-  if (!text.includes("<!--") || !withoutCode(text).includes("<!--")) return text;
-  const needsParser = /[`\\]/.test(text) && text.length < 2000 && text.split("<").length < 12;
+  if (!text.includes("<!--")) return text;
+  const codeEnd = codeEndsIn(text);
+  const opening = /\\[\\`<]|`+|<!--/g;
   let result = "";
   let kept = 0;
-  for (const [start, end] of needsParser ? commentsByParser(text) : commentsBySearch(withoutCode(text))) {
-    result += text.slice(kept, start).trimEnd();
-    kept = end;
-  }
-  return (result + text.slice(kept)).trim();
-}
-
-function commentsByParser(text: string): Span[] {
-  // The leading word keeps the text from being taken for a block.
-  const chunks = preprocess()(`a ${text}`, undefined, true);
-  return postprocess(
-    parse({ extensions: [ONLY_CODE_AND_HTML] })
-      .document()
-      .write(chunks),
-  )
-    .filter(([kind, token]) => kind === "enter" && token.type === "htmlText")
-    .map(([, token]): Span => [token.start.offset - 2, token.end.offset - 2])
-    .filter(([start]) => text.startsWith("<!--", start));
-}
-
-function commentsBySearch(text: string): Span[] {
-  const spans: Span[] = [];
-  for (let start = text.indexOf("<!--"); start >= 0; ) {
-    const end = text.indexOf("-->", start + 2);
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    if (match[0][0] === "`") opening.lastIndex = codeEnd(match[0].length, opening.lastIndex);
+    if (match[0] !== "<!--") continue;
+    const end = text.indexOf("-->", match.index + 2);
     if (end < 0) break;
-    spans.push([start, end + 3]);
-    start = text.indexOf("<!--", end + 3);
+    result += text.slice(kept, match.index).trimEnd();
+    kept = opening.lastIndex = end + 3;
   }
-  return spans;
+  return kept === 0 ? text : (result + text.slice(kept)).trim();
+}
+
+/** Gives the end of the next run of so many backticks, or `from` if there is none. `from` must not decrease. */
+function codeEndsIn(text: string): (length: number, from: number) => number {
+  const endsByLength = new Map<number, number[]>();
+  for (const { 0: run, index } of [...text.matchAll(/`+/g)].reverse())
+    getOrCreate(endsByLength, run.length, () => []).push(index + run.length);
+  return (length, from) => {
+    const ends = endsByLength.get(length) ?? [];
+    while ((ends.at(-1) ?? Infinity) <= from) ends.pop();
+    return ends.at(-1) ?? from;
+  };
 }

@@ -29,6 +29,7 @@ function checkboxEntries(checkboxes: Checkbox[], shapes: IdShapes): Entry[] {
     entries.push({ kind: "box", node, mark: node.mark, text, prefix, heading: node.heading });
   }
   const withoutId = entries.filter(({ prefix }) => prefix.id === undefined);
+  if (withoutId.length === 0) return entries;
   const numbered = withoutId.map(({ text }) => readTitlePrefix(text, shapes, OUTLINE_NUMBERING));
   // Where few tasks start with a number, it is an amount: "2.5 GB uploads must work".
   const numbersAreIds = count(numbered, ({ id }) => id) * 2 > entries.length;

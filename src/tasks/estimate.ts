@@ -10,7 +10,9 @@ const MINUTES_PER_SIZE: Record<string, number> = { XS: 15, S: 60, M: 180, L: 480
 
 /** The minutes that a text says its task will take. A range counts as its upper end. */
 export function estimateIn(text: string): number | undefined {
-  const parts = /\d ?[mhd]/i.test(text) ? STATED.exec(text)?.slice(1).filter(Boolean) : undefined;
+  const parts = /\d ?(?:m(?:in\w*)?|h(?:ou)?r?s?|d(?:ays?)?)\b/i.test(text)
+    ? STATED.exec(text)?.slice(1).filter(Boolean)
+    : undefined;
   if (!parts) return MINUTES_PER_SIZE[SIZE.exec(text)?.[1]?.toUpperCase() ?? ""];
   const [amount, unit] = parts.slice(-2) as [string, string];
   return Math.round(Number(amount) * (MINUTES_PER_UNIT[unit.charAt(0).toLowerCase()] as number));

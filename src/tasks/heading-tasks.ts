@@ -19,7 +19,7 @@ export function readHeading(node: Heading, shapes: IdShapes): Entry | undefined 
 
 /** The headings that are tasks: no box has their ID, and the boxes under them have none. */
 export function headingEntries(headings: Heading[], boxes: readonly Entry[], shapes: IdShapes): Entry[] {
-  const candidates = headings.flatMap((heading) => readHeading(heading, shapes) ?? []);
+  const candidates = headings.map((heading) => readHeading(heading, shapes)).filter((entry) => entry !== undefined);
   if (candidates.length === 0) return [];
   const boxIds = new Set(boxes.map(({ prefix }) => prefix.id));
   const withBoxes = headingsAbove(boxes);

@@ -5,6 +5,7 @@ const INHERITED: readonly (State | undefined)[] = ["blocked", "deferred", "cance
 
 /** Gives the open tasks below a blocked, deferred or cancelled task that state too. Parents must come before their subtasks. */
 export function inheritStates(tasks: readonly WrittenTask[]): void {
+  if (!tasks.some(({ state }) => state !== undefined && state !== "in_progress")) return;
   const ranks: number[] = [];
   for (const task of tasks) {
     const own = INHERITED.indexOf(task.state);

@@ -1,11 +1,12 @@
 import { withoutCode } from "../markdown/inline-code.js";
-import { EMOJI, LETTER_OR_DIGIT } from "./letters.js";
+import { EMOJI, LETTER, LETTER_OR_DIGIT } from "./letters.js";
 import { BLOCKED_WORDS, CANCELLED_WORDS, DEFERRED_WORDS, OPTIONAL_WORDS } from "./state-words.js";
 
-const KEYWORD = new RegExp(`(${CANCELLED_WORDS})|(${DEFERRED_WORDS})|(${BLOCKED_WORDS})|(${OPTIONAL_WORDS})`, "gi");
-/** A quick test: no keyword is set off right after a letter, or a word and a space. */
-const MAY_HAVE_KEYWORD = new RegExp(`(?:^|[^a-z/ ] {0,3}| {2})(?:${KEYWORD.source})`, "i");
+const KEYWORD = new RegExp(`(${CANCELLED_WORDS})|(${DEFERRED_WORDS})|(${BLOCKED_WORDS})|(${OPTIONAL_WORDS})`, "iy");
+/** The signs that a keyword can be set off by, with all that follows them up to the next word. */
+const BREAK = new RegExp(String.raw`(?:^|[(（[【\]—–。*${EMOJI}]|[-.] )(?:[^${LETTER}]|T(?=-?\d))*`, "g");
 const MEANINGS = ["cancelled", "deferred", "blocked", "optional"] as const;
+const NONE: readonly Keyword[] = [];
 export type Keyword = (typeof MEANINGS)[number];
 
 // What may come before a keyword that leads: signs, tags, and the rest of a range or a prime, as in "T006–T008" or "T006'".
@@ -26,16 +27,23 @@ const NAMES_A_VALUE =
 const LISTS_FIELDS = /\b(?:fields?|parameters?|arguments?|columns?|inputs?)\b/i;
 
 /** The keywords of a text that are set off from its sentence: "CANCELLED: the vendor left", but not "CANCELLED orders". */
-export function keywordsIn(text: string): Keyword[] {
-  if (!MAY_HAVE_KEYWORD.test(text)) return [];
-  const prose = withoutCode(text);
-  return [...prose.matchAll(KEYWORD)].flatMap((match) => {
+export function keywordsIn(text: string): readonly Keyword[] {
+  let keywords: Keyword[] | undefined;
+  let prose: string | undefined;
+  for (BREAK.lastIndex = 0; BREAK.test(text); BREAK.lastIndex ||= 1) {
+    const at = BREAK.lastIndex;
+    KEYWORD.lastIndex = at;
+    const match = KEYWORD.exec(text);
+    if (!match) continue;
+    prose ??= withoutCode(text);
     const meaning = MEANINGS[match.slice(1).findIndex(Boolean)] as Keyword;
-    const before = prose.slice(Math.max(0, match.index - 60), match.index);
-    const after = prose.slice(match.index + match[0].length, match.index + match[0].length + 40);
-    const leads = match.index < 60 && LEAD.test(before) && !QUOTED.test(before);
-    return isSetOff(meaning, match[0], leads, before, after) ? [meaning] : [];
-  });
+    const before = prose.slice(Math.max(0, at - 60), at);
+    const after = prose.slice(KEYWORD.lastIndex, KEYWORD.lastIndex + 40);
+    const leads = at < 60 && LEAD.test(before) && !QUOTED.test(before);
+    if (prose[at] !== "`" && !keywords?.includes(meaning) && isSetOff(meaning, match[0], leads, before, after))
+      keywords = [...(keywords ?? []), meaning];
+  }
+  return keywords ?? NONE;
 }
 
 function isSetOff(meaning: Keyword, word: string, leads: boolean, before: string, after: string): boolean {

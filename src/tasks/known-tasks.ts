@@ -21,10 +21,6 @@ export class KnownTasks {
     }
   }
 
-  get hasIds(): boolean {
-    return this.byId.size > 0;
-  }
-
   add(entry: Entry): void {
     if (entry.prefix.id !== undefined) this.byId.set(idKey(entry.prefix.id), entry);
   }

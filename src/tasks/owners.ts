@@ -6,23 +6,27 @@ import { partition } from "./partition.js";
 /** Finds the task that a piece of Markdown belongs to. Results are positions in the list of tasks. */
 export class Owners {
   private readonly entries: readonly Entry[];
-  private readonly positions = new Map<Entry["node"], number>();
+  /** By line, since a number is a quicker key than an object. */
+  private readonly positions = new Map<number, number>();
   private readonly paragraphs = new Map<Heading | undefined, ProseLine[]>();
   private hasHeadings = false;
+  private hasLines = false;
 
   constructor(entries: readonly Entry[]) {
     this.entries = entries;
+    let position = 0;
     for (const entry of entries) {
-      this.positions.set(entry.node, this.positions.size);
+      this.positions.set(entry.node.line, position++);
       if (entry.kind === "paragraph") getOrCreate(this.paragraphs, entry.heading, () => []).push(entry.node);
       this.hasHeadings ||= entry.kind === "heading";
+      this.hasLines ||= entry.kind === "paragraph" || entry.kind === "row";
     }
   }
 
   /** Undefined for a line that is a task itself. */
   ofLine(line: ProseLine): number | undefined {
     if (line.under) return this.nearest(line.under) ?? this.ofHeading(line.heading);
-    if (this.positions.has(line)) return undefined;
+    if (this.hasLines && this.positions.has(line.line)) return undefined;
     return this.ofParagraphAbove(line) ?? this.ofHeading(line.heading);
   }
 
@@ -38,13 +42,13 @@ export class Owners {
   }
 
   private nearest(node: Checkbox | Heading | undefined): number | undefined {
-    return node && (this.positions.get(node) ?? this.nearest(node.parent));
+    return node && (this.positions.get(node.line) ?? this.nearest(node.parent));
   }
 
   /** A paragraph task reaches to the next one, or to the next heading. */
   private ofParagraphAbove({ heading, line }: Checkbox | ProseLine): number | undefined {
     const paragraphs = this.paragraphs.size ? this.paragraphs.get(heading) : undefined;
     const above = paragraphs?.[partition(paragraphs, (paragraph) => paragraph.line < line) - 1];
-    return above && this.positions.get(above);
+    return above && this.positions.get(above.line);
   }
 }

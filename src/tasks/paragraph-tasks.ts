@@ -22,16 +22,16 @@ export function startsWithBoldNumber({ text }: ProseLine): boolean {
 
 /** The lines that start with a bold ID and repeat none of the `others`. */
 export function paragraphEntries(prose: readonly ProseLine[], others: readonly Entry[], shapes: IdShapes): Entry[] {
+  // Beside tasks with IDs, a list without boxes is a note: what was removed, or what another feature has.
+  const listsAreNotes = others.some(({ prefix }) => prefix.id !== undefined);
   const candidates = prose
-    .filter((line) => !line.under && startsWithBoldNumber(line))
+    .filter((line) => !line.under && !(listsAreNotes && line.startsItem) && startsWithBoldNumber(line))
     .flatMap((line) => readParagraph(line, shapes) ?? []);
   if (candidates.length === 0) return [];
   const known = new KnownTasks(others);
-  // Beside tasks with IDs, a list without boxes is a note: what was removed, or what another feature has.
-  const listsAreNotes = known.hasIds;
   const boxesWithIds = others.filter(({ kind, prefix }) => kind === "box" && prefix.id !== undefined);
   return candidates.filter((entry, index) => {
-    if ((listsAreNotes && "startsItem" in entry.node && entry.node.startsItem) || known.repeatedBy(entry)) return false;
+    if (known.repeatedBy(entry)) return false;
     const box = boxesWithIds[partition(boxesWithIds, ({ node }) => node.line < entry.node.line)];
     const next = candidates[index + 1]?.node.line ?? Infinity;
     // "**Task 1: Setup**" above "- [ ] 1.1 Install" only names a group.

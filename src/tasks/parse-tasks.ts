@@ -50,7 +50,9 @@ export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): T
   const statements = statementsOf(tasks, entries, prose, owners, shapes);
   if (statements.length) applyDependencies(tasks, groupsOf(entries, shapes), statements, problems);
   reportDuplicateIds(tasks, problems);
-  const nearMisses = prose.filter(({ text }) => /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text)).map(({ line }) => line);
+  const nearMisses = prose
+    .filter(({ text }) => (text[1] === "[" || text[2] === "[") && /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text))
+    .map(({ line }) => line);
   if (tasks.length === 0 && text.trim())
     problems.push({ code: "no-tasks", line: 1, message: noTasksMessage(outline, nearMisses.length) });
   return {

@@ -1,17 +1,15 @@
 import type { Entry } from "./entry.js";
 import { type Keyword, keywordsIn } from "./keywords.js";
-import { EMOJI } from "./letters.js";
-import { CANCELLED_WORDS, DEFERRED_WORDS, DONE_WORDS, type Progress, progressOfValue } from "./state-words.js";
+import { EMOJI, LETTER, startsWith } from "./letters.js";
+import { type Progress, progressOfValue } from "./state-words.js";
 import type { Marks, WrittenTask } from "./task-list.js";
 
 const DONE_MARKS = new Set(["x", "X", "✓", "✔", "✅"]);
 const UNDER_WAY_MARKS = new Set(["~", "-", "/"]);
 
 const STRUCK = /~~[^~\s](?:[^~]|~(?!~))*~~/g;
-const REMARK = new RegExp(
-  String.raw`^[\s*_]*(?:$|[(（[【:：—–.,;]|-+ |[${EMOJI}]|(?:(?:→|->|=>) ?)?[*_]{0,2}(?:${CANCELLED_WORDS}|${DEFERRED_WORDS}|${DONE_WORDS}|removed|deleted|moved|replaced|covered|duplicate|see|no longer|not)(?![a-z]))`,
-  "i",
-);
+const REMARK_SIGN = new RegExp(`^(?:$|[(（[【:：—–.,;${EMOJI}]|-+ )`);
+const REMARK_WORD = startsWith("removed|deleted|moved|replaced|covered|duplicate|see|no longer|not");
 
 /** "~~Add a fax gateway~~ (not needed)", but not "~~Redis~~ Postgres queue". */
 function isStruck({ text, prefix }: Entry): boolean {
@@ -19,15 +17,20 @@ function isStruck({ text, prefix }: Entry): boolean {
   if (prefix.id !== undefined && text.includes(`~~${prefix.id}~~`) && /^[*_]{0,2}~~/.test(text)) return true;
   const title = prefix.title.slice(0, 2000).replace(/^\*\*[A-Z ]+:?\*\*:? (?=~~)/, "");
   const struck = /^[*_]{0,2}~~[^~\s]/.test(title) ? title.match(STRUCK)?.[0] : undefined;
-  return struck !== undefined && (/[.!。]~~$/.test(struck) || REMARK.test(title.replace(STRUCK, "")));
+  return struck !== undefined && (/[.!。]~~$/.test(struck) || isRemark(title.replace(STRUCK, "")));
+}
+
+function isRemark(rest: string): boolean {
+  const words = rest.replace(/^[\s*_]*(?:(?:→|->|=>) ?[*_]*)?/, "");
+  if (REMARK_SIGN.test(words) || REMARK_WORD.test(words)) return true;
+  return ["cancelled", "deferred", "done"].includes(progressOfValue(words) ?? "");
 }
 
 /** The keywords of a task's title and tags. */
-export function keywordsOf({ prefix: { title, labels } }: Entry): Keyword[] {
+export function keywordsOf({ prefix: { title, labels } }: Entry): readonly Keyword[] {
   const inTitle = keywordsIn(title);
-  return labels
-    ? inTitle.concat(...labels.map((label) => (/^US\d+$/.test(label) ? [] : keywordsIn(`[${label}]`))))
-    : inTitle;
+  if (!labels || labels.every((label) => /^US\d+$/.test(label))) return inTitle;
+  return [...inTitle, ...labels.flatMap((label) => keywordsIn(`[${label}]`))];
 }
 
 /** How far a task is, by its box and its own text. */
@@ -41,17 +44,14 @@ export function progressOf(entry: Entry, keywords: readonly Keyword[], marks: Ma
   return marks[entry.mark] ?? (UNDER_WAY_MARKS.has(entry.mark) ? "in_progress" : "open");
 }
 
-const STATUS_AT_END = new RegExp(
-  String.raw`(?:[(（[【]|[—–] ?| - |[${EMOJI}] ?)[*_]{0,2}(${DONE_WORDS}|in progress|wip)[*_)）\]】]{0,3}$`,
-  "i",
-);
+const LAST_WORDS = new RegExp(String.raw`(?:[(（[【—–${EMOJI}]| -) ?[*_]*(in progress|[${LETTER}]+)[*_)）\]】]*$`, "i");
 
 /** A task without a box says it in words: "T1 Add the table (done)", "T2 [IN PROGRESS] Fill it". */
 function progressInTitle({ prefix: { title, labels = [] } }: Entry): Progress | undefined {
-  const word = [title, ...labels.map((label) => `[${label}]`)]
-    .map((text) => STATUS_AT_END.exec(text)?.[1])
-    .find(Boolean);
-  return word ? progressOfValue(word) : undefined;
+  return [title.slice(-30), ...labels.map((label) => `[${label}]`)]
+    .map((text) => LAST_WORDS.exec(text)?.[1] ?? "")
+    .map((words) => (words.length > 1 && !/^yes$/i.test(words) ? progressOfValue(words) : undefined))
+    .find((progress) => progress === "done" || progress === "in_progress");
 }
 
 export function setProgress(task: WrittenTask, progress: Progress): void {

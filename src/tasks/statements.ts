@@ -24,14 +24,15 @@ export function statementsOf(
   const outlineNumbers = tasks.some(({ id }) => id && !shapes.whole.test(id));
   const placed: PlacedStatement[] = [];
   const read = (text: string, place: Place, line: number, owner: number | undefined): void => {
-    if (owner !== undefined && tasks[owner]?.criterion) return;
+    if (!mayStateDependency(text, shapes, outlineNumbers) || (owner !== undefined && tasks[owner]?.criterion)) return;
     for (const statement of statementsIn(text, shapes, outlineNumbers, place))
       placed.push({ ...statement, line, owner });
   };
   tasks.forEach(({ title, labels, line }, position) => {
     if (labels) for (const label of labels) read(label, "title", line, position);
     read(title, "title", line, position);
-    for (const cell of entries[position]?.cells ?? []) read(cell, "note", line, position);
+    const cells = entries[position]?.cells;
+    if (cells) for (const cell of cells) read(cell, "note", line, position);
   });
 
   /** "Depends on:" or "#### Dependencies", while the lines below it go on naming tasks. */

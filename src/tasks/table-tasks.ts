@@ -40,12 +40,15 @@ interface Columns {
 /** The table rows that are tasks. A row that repeats a task without a box gives it its status instead. */
 export function rowEntries(prose: readonly ProseLine[], others: readonly Entry[], shapes: IdShapes): Entry[] {
   const entries: Entry[] = [];
+  const onlyBoxes = others.every(({ kind }) => kind === "box");
   let known: KnownTasks | undefined;
   for (const table of tablesIn(prose)) {
     const columns = columnsOf(table);
     if (!columns) continue;
     // Beside other tasks, a table with rows 1, 2, 3 sums up phases or steps.
     const numbersAreIds = columns.namesTasks && columns.status >= 0 && others.length === 0;
+    // A row that repeats a box adds nothing, so a table that can list no task is read only for tasks without boxes.
+    if (columns.status < 0 && columns.title < 0 && onlyBoxes) continue;
     const rows = table.rows.flatMap((row) => readRow(row, columns, numbersAreIds, shapes) ?? []);
     if (rows.length === 0) continue;
     known ??= new KnownTasks(others);

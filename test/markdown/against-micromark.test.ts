@@ -1,13 +1,16 @@
 import fc from "fast-check";
 import { parse, postprocess, preprocess } from "micromark";
+import { gfmTable } from "micromark-extension-gfm-table";
 import { gfmTaskListItem } from "micromark-extension-gfm-task-list-item";
 import { expect, test } from "vitest";
 import { withoutCode } from "../../src/markdown/inline-code.js";
+import { withoutComments } from "../../src/markdown/inline-comments.js";
 import { readOutline } from "../../src/markdown/read-outline.js";
+import { cellsOf, tablesIn } from "../../src/markdown/tables.js";
 
 function tokens(text, ...types) {
   const events = postprocess(
-    parse({ extensions: [gfmTaskListItem()] })
+    parse({ extensions: [gfmTaskListItem(), gfmTable()] })
       .document()
       .write(preprocess()(text, undefined, true)),
   );
@@ -75,5 +78,36 @@ test("inline code is where micromark says", () => {
       );
       expect(withoutCode(text)).toBe(expected.join(""));
     }),
+  );
+});
+
+test("comments are where micromark says", () => {
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom("`", "``", "b", "\\", "<!--", "-->"), { maxLength: 12 }), (parts) => {
+      const text = `a${parts.join("")}`;
+      const expected = tokens(text, "htmlText").reduceRight(
+        (rest, { start, end }) => rest.slice(0, start.offset) + rest.slice(end.offset),
+        text,
+      );
+      expect(withoutComments(text)).toBe(expected);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("table rows have the cells that micromark finds", () => {
+  const row = fc
+    .tuple(fc.constantFrom("| a", "a | b"), fc.array(fc.constantFrom("|", " | ", "b", " ", "`", "\\|", "\\\\")))
+    .map(([start, parts]) => start + parts.join(""));
+  fc.assert(
+    fc.property(fc.constantFrom("|---|:-:|", "--- | ---"), fc.array(row, { maxLength: 3 }), (rule, rows) => {
+      const text = ["| h | i |", rule, ...rows, "", "| no | table |"].join("\n");
+      const contents = tokens(text, "tableContent").filter(({ start }) => start.line > 2);
+      const cells = tablesIn(readOutline(text).prose).flatMap(({ rows }) => rows.flatMap(({ text }) => cellsOf(text)));
+      expect(cells.filter(Boolean)).toEqual(
+        contents.map(({ start, end }) => text.slice(start.offset, end.offset).replaceAll("\\|", "|")),
+      );
+    }),
+    { numRuns: 500 },
   );
 });

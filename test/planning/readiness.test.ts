@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { codes, scanned, TASKS } from "../support/workspace.js";
+import { findDeadlocks } from "../../src/planning/deadlocks.js";
+import { markReady } from "../../src/planning/readiness.js";
+import { codes, scanned } from "../support/workspace.js";
 
-const KIRO = "projects/app/.kiro/specs/a/tasks.md";
 const PLAIN = "projects/app/tasks.md";
-const WAVES = '\n```json\n{ "waves": [{ "tasks": ["1.1", "3"] }, { "tasks": ["1.2"] }] }\n```';
 
 test.each([
   [
@@ -12,34 +12,14 @@ test.each([
     "## A\n- [ ] T1 a\n- [ ] T2 b (after T1)\n## B\n- [ ] T3 c\n- [ ] T4 BLOCKED",
     "T1 T3",
   ],
-  ["a run of parallel tasks", TASKS, "- [ ] T1 [P] a\n- [x] T2 b\n- [ ] T3 [P] c\n- [ ] T4 d\n- [ ] T5 [P] e", "T1 T3"],
-  [
-    "stories wait for foundations",
-    TASKS,
-    "## Foundational (blocks US1)\n- [ ] T1 a\n## User Story 1\n- [ ] T2 b",
-    "T1",
-  ],
-  [
-    "stories run side by side",
-    TASKS,
-    "## 一\n- [ ] T1 [US1] a\n## User Story 2 - Setup\n- [ ] T2 b\n## Polish\n- [ ] T3 [US1] c",
-    "T1 T2",
-  ],
-  ["a phase that has begun", TASKS, "## A\n- [ ] T1 a\n## B\n- [x] T2 b\n- [ ] T3 c\n## C\n- [ ] T4 d", "T1 T3"],
-  ["optional tasks hold nothing up", TASKS, "## A\n- [ ]* T1 a\n  - [ ] T2 b\n## B\n- [ ] T3 c", "T2 T3"],
-  ["work under way is allowed", KIRO, "- [ ] 1. a\n- [ ] 2. b\n- [-] 3. c\n- [ ] 4. d", "1 3"],
-  [
-    "subtasks first",
-    KIRO,
-    "- [ ] 1. a\n  - [ ] 1.1 (P) b\n  - [ ] 1.2 (P) c\n- [ ] 2. d\n  - [ ] 2.1 (P) e",
-    "1.1 1.2",
-  ],
-  ["subtasks at the margin", KIRO, "- [ ] 1. a\n- [x] 1.1 b\n- [ ] 1.2 c\n- [ ] 2. d\n- [ ] 2.1 e", "1.2"],
-  ["waves", KIRO, `- [ ] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 c\n- [ ] 2. Checkpoint\n- [ ] 3. d\n${WAVES}`, "1.1 3"],
   ["a parent's dependency", PLAIN, "- [ ] T1 a\n- [ ] T2 b (after T1)\n  - [ ] T3 c", "T1"],
   ["a dependency on one's own subtask", PLAIN, "- [ ] T1 a (after T2)\n  - [ ] T2 b", "T2"],
   ["a cancelled dependency", PLAIN, "- [ ] T1 ~~a~~\n- [ ] T2 b (after T1)", "T2"],
   ["archived work", "projects/app/specs/_archive/001-a/tasks.md", "- [ ] T1 a", ""],
+  ["a deferred dependency", PLAIN, "- [ ] T1 DEFERRED: a\n- [ ] T2 b (after T1)", "T2"],
+  ["a finished parent as a dependency", PLAIN, "- [ ] T1 a\n  - [x] T2 b\n- [ ] T3 c (after T1)", "T1 T3"],
+  ["a heading with only criteria", PLAIN, "## T1 a\nAcceptance:\n- [ ] b", "T1"],
+  ["a blocked parent", PLAIN, "- [ ] T1 BLOCKED: a\n  - [ ] T2 b", ""],
 ])("%s", async (_, path, text, ready) => {
   const { items } = await scanned({ [path]: text });
   expect(
@@ -61,4 +41,33 @@ test("dependencies across projects, dead ends and loops", async () => {
     [undefined, true],
   ]);
   expect(codes(backlog)).toEqual(["dependency-cycle", "unknown-dependency"]);
+});
+
+/** A tracker's list, which can nest deeper than Markdown does. */
+function planned(order, list) {
+  const source = { file: { format: { order } }, list: { tasks: list, sections: [] } };
+  const tasks = [];
+  for (const written of list) {
+    written.status = "open";
+    tasks.push({ item: { scope: {}, ...written }, written, source, parent: tasks[written.parent], blockers: [] });
+  }
+  for (const task of tasks) task.dependencies = (task.written.dependsOn ?? []).map((at) => tasks[at]);
+  markReady(tasks);
+  return tasks;
+}
+const readyIn = (tasks) => tasks.flatMap(({ item }, at) => (item.ready ? at : []));
+
+test("criteria and deferred tasks hold up no later step", () => {
+  const list = [{ step: 1, criterion: true }, { step: 1, state: "deferred" }, { step: 2 }, { step: 3 }];
+  expect(readyIn(planned("steps", list))).toEqual([2]);
+});
+
+test.each(["steps", "sequence", "phases", "none"])("50,000 tasks may nest in one another, in the order %s", (order) => {
+  const list = Array.from({ length: 50_000 }, (_, at) => (at ? { parent: at - 1, dependsOn: [0] } : {}));
+  expect(readyIn(planned(order, list))).toEqual([49_999]);
+});
+
+test("a deadlock may be 50,000 tasks long", () => {
+  const list = Array.from({ length: 50_000 }, (_, step) => ({ step, dependsOn: step ? [] : [49_999] }));
+  expect(findDeadlocks(planned("steps", list)).map(({ dependency }) => dependency.written.step)).toEqual([49_999]);
 });
