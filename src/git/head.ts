@@ -3,13 +3,18 @@ import { readTextIfThere } from "../support/read-file.js";
 import { withoutCredentials } from "../support/text.js";
 import { timestamp } from "../support/time.js";
 import { repositoryAround } from "../workspace/repository.js";
-import { git, ifGitCan } from "./run-git.js";
+import { type CommitSummary, storedHeadCommit } from "./stored-commit.js";
 
 export interface GitFacts {
   /** Null on a detached HEAD. */
   branch: string | null;
-  last_commit: { hash: string; date: string; author: string; subject: string } | null;
+  last_commit: CommitSummary | null;
   remote: string | null;
+}
+
+async function ask(dir: string, args: string[]): Promise<string | undefined> {
+  const { git, ifGitCan } = await import("./run-git.js");
+  return ifGitCan(git(dir, args));
 }
 
 /** The branch that a checkout is on. */
@@ -17,7 +22,7 @@ export async function branchOf(gitDir: string, top: string): Promise<string | un
   const name = /^ref: refs\/heads\/(.+)/.exec(readTextIfThere(join(gitDir, "HEAD")) ?? "")?.[1];
   // A repository that keeps its refs in a reftable leaves this placeholder in the file.
   if (name !== ".invalid") return name;
-  return (await ifGitCan(git(top, ["symbolic-ref", "--short", "HEAD"])))?.trim();
+  return (await ask(top, ["symbolic-ref", "--short", "HEAD"]))?.trim();
 }
 
 /** For a plain folder of a larger repository, the last commit is the last one that touched the folder. */
@@ -25,19 +30,24 @@ export async function gitFactsOf(dir: string): Promise<GitFacts | null> {
   const repository = repositoryAround(dir);
   if (!repository) return null;
   const isTop = repository.top === dir;
-  const format = "--format=%H%x00%ct%x00%an%x00%s";
-  const [log, branch] = await Promise.all([
-    ifGitCan(git(dir, ["rev-list", "-1", "--encoding=UTF-8", format, "HEAD", "--", ...(isTop ? [] : ["."])])),
+  const [commit, branch] = await Promise.all([
+    (isTop && storedHeadCommit(repository)) || lastCommit(dir, isTop),
     branchOf(repository.gitDir, repository.top),
   ]);
-  const [hash, seconds, author = "", subject = ""] = log?.split("\n")[1]?.split("\0") ?? [];
-  if (!hash && !isTop) return null;
+  if (!commit && !isTop) return null;
   const remote = remoteIn(readTextIfThere(join(repository.commonDir, "config")) ?? "");
   return {
     branch: branch ?? null,
-    last_commit: hash ? { hash, date: timestamp(Number(seconds) * 1000), author, subject } : null,
+    last_commit: commit ?? null,
     remote: remote ? withoutCredentials(remote) : null,
   };
+}
+
+async function lastCommit(dir: string, isTop: boolean): Promise<CommitSummary | undefined> {
+  const format = "--format=%H%x00%ct%x00%an%x00%s";
+  const log = await ask(dir, ["rev-list", "-1", "--encoding=UTF-8", format, "HEAD", "--", ...(isTop ? [] : ["."])]);
+  const [hash, seconds, author = "", subject = ""] = log?.split("\n")[1]?.split("\0") ?? [];
+  return hash ? { hash, date: timestamp(Number(seconds) * 1000), author, subject } : undefined;
 }
 
 /** The URL of "origin", else of the first remote. Asking git would add a fifth to the time of a report. */
