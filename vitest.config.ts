@@ -1,8 +1,16 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   define: { VERSION: '"0.0.0"', BUILD_ID: '"source"' },
+  plugins: [
+    {
+      name: "yml-as-text",
+      load: (id) => (id.endsWith(".yml") ? `export default ${JSON.stringify(readFileSync(id, "utf8"))}` : undefined),
+    },
+  ],
   test: {
+    server: { deps: { inline: [/\.yml$/] } },
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,

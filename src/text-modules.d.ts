@@ -9,6 +9,11 @@ declare module "*.md" {
   export default text;
 }
 
+declare module "*.yml" {
+  const text: string;
+  export default text;
+}
+
 /** The bundle of src/dashboard/page. */
 declare module "dashboard-page" {
   export const script: string;

@@ -1,6 +1,7 @@
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { ProjectWork } from "../backlog/portfolio.js";
 import { gitFactsOf } from "../git/head.js";
+import { unique } from "../support/collections.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { timestamp } from "../support/time.js";
 import { commandsOf } from "./commands.js";
@@ -9,11 +10,12 @@ import { entryPointsOf } from "./entry-points.js";
 import { Inventory } from "./inventory.js";
 import { overviewOf } from "./overview.js";
 import { readPackages, recognised } from "./packages.js";
+import { partsOf, programsOf } from "./programs.js";
 import type { Report } from "./report.js";
 import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
-import { testsOf } from "./tests.js";
+import { suitesOf, testsOf } from "./tests.js";
 import { warningsOfUnreadTasks } from "./unread-tasks.js";
 
 export async function analyzeProject(work: ProjectWork): Promise<Report> {
@@ -22,8 +24,10 @@ export async function analyzeProject(work: ProjectWork): Promise<Report> {
   const git = gitFactsOf(dir);
   await new Promise(setImmediate);
   const inventory = new Inventory(dir, rules.excludes);
-  const warnings = [...inventory.warnings, ...(await warningsOfUnreadTasks(work, inventory))];
-  const packages = await readPackages(inventory, warnings);
+  inventory.warnings.push(...(await warningsOfUnreadTasks(work, inventory)));
+  const packages = await readPackages(inventory);
+  const suites = await suitesOf(inventory, packages);
+  const parts = await partsOf(inventory, packages, suites);
   return {
     schema_version: SCHEMA_VERSION,
     generator: "ctx",
@@ -32,9 +36,9 @@ export async function analyzeProject(work: ProjectWork): Promise<Report> {
     project: name,
     path,
     analyzed_at: timestamp(),
-    overview: await overviewOf(inventory, packages, nameOf(name)),
+    overview: { ...(await overviewOf(inventory, packages, nameOf(name))), programs: programsOf(parts) },
     structure: structureOf(inventory, packages),
-    stack: await stackOf(inventory, packages),
+    stack: await stackOf(inventory, packages, parts),
     packages: packages.map((found) => ({
       manifest: found.path,
       ecosystem: found.ecosystem.name,
@@ -42,12 +46,12 @@ export async function analyzeProject(work: ProjectWork): Promise<Report> {
       frameworks: recognised(found, found.ecosystem.frameworks),
       dependencies: found.dependencies,
     })),
-    entry_points: await entryPointsOf(inventory, packages),
-    commands: await commandsOf(inventory, packages),
+    entry_points: entryPointsOf(parts),
+    commands: await commandsOf(inventory, parts),
     specs: specsOf(work, inventory),
-    tests: await testsOf(inventory, packages),
+    tests: testsOf(inventory, packages, suites.values()),
     ...(await documentationOf(inventory)),
     git: await git,
-    warnings,
+    warnings: unique(inventory.warnings),
   };
 }

@@ -1,9 +1,8 @@
-import { markdownFromRst } from "../markdown/from-rst.js";
 import { readOutline } from "../markdown/read-outline.js";
-import { nameOf } from "../support/paths.js";
 import { shorten } from "../support/text.js";
 import type { Inventory } from "./inventory.js";
-import { isBuilt, isHidden, isOwn } from "./own-files.js";
+import { isOwn } from "./own-files.js";
+import { asMarkdown } from "./readme.js";
 import type { Report } from "./report.js";
 
 /** Most important first. */
@@ -21,27 +20,27 @@ const RANKS = [
 const MOST_TITLES = 30;
 
 export async function documentationOf(inventory: Inventory): Promise<Pick<Report, "documentation" | "documents">> {
-  const rankOf = (path: string): number =>
-    isOwn(path) || path.startsWith(".github/") ? RANKS.findIndex((rank) => rank.test(path)) : -1;
+  const rankOf = (path: string): number => {
+    const rank = isOwn(path) || path.startsWith(".github/") ? RANKS.findIndex((rank) => rank.test(path)) : -1;
+    return rank < 0 ? RANKS.length : rank;
+  };
   const documentation = inventory
-    .matching(/\.(?:md|mdx|markdown|rst)$/i)
-    .filter(
-      (path) => !isBuilt(path) && (!isHidden(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path)),
-    )
-    .map((path) => ({ path, rank: rankOf(path) < 0 ? RANKS.length : rankOf(path) }))
+    .matching(/\.(?:md|mdx|markdown|rst|adoc|asciidoc)$/i)
+    .filter((path) => inventory.sizes.has(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path))
+    .map((path) => ({ path, rank: rankOf(path) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ path }) => path);
   const documents: Report["documents"] = [];
   for (const path of documentation.slice(0, MOST_TITLES))
-    documents.push({ path, title: titleOf(path, await inventory.peek(path, 2048)) });
+    documents.push({ path, title: titleOf(path, await inventory.peekProse(path, 2048)) });
   return { documentation, documents };
 }
 
 function titleOf(path: string, start: string): string | null {
-  const text = /\.rst$/i.test(nameOf(path)) ? markdownFromRst(start) : start;
+  const text = asMarkdown(path, start);
   const declared =
     /^---\n(?:.*\n){0,20}?title: *["']?([^"'\n]+)/.exec(text)?.[1] ?? /<h1[^<>]*>([^<>]+)<\/h1>/i.exec(text)?.[1];
-  const { headings, prose } = readOutline(text);
+  const { headings, prose } = readOutline(text.startsWith("# ") ? (text.split("\n", 1)[0] as string) : text);
   // A small heading after some text opens a section.
   const first = headings.slice(0, 1).find(({ level, line }) => level <= 2 || line < (prose[0]?.line ?? Infinity));
   const heading = declared ?? first?.text;

@@ -1,32 +1,33 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import ignore, { type Ignore } from "ignore";
 import { DEPENDENCY_FOLDERS } from "../formats/position.js";
 import { decode, decodeStart } from "../markdown/decode.js";
 import { attempt, causeOf } from "../support/causes.js";
+import { getOrCreate } from "../support/collections.js";
+import { debug } from "../support/debug.js";
 import { LIMITS } from "../support/limits.js";
 import { below, isWithin, nameOf, relativePath } from "../support/paths.js";
 import { readBytes, readStart, readTextIfThere } from "../support/read-file.js";
 import { repositoryAt } from "../workspace/repository.js";
-
-interface IgnoreRules {
-  /** Where a path from the project's root starts to be one from the folder of these rules. */
-  offset: number;
-  patterns: Ignore;
-  outer?: IgnoreRules;
-}
+import { type IgnoreRules, ignoreRules, isIgnored } from "./ignore-rules.js";
+import { isAuthored, isOwn } from "./own-files.js";
 
 /** Secrets, and git's own files. */
 const NEVER_OPENED = /(?:^|\/)(?:\.env[^/]*$|[^/]*\.env$|\.git\/)/i;
 
 /** The files of one project that git would not ignore, listed once for all of the analysis. */
 export class Inventory {
-  /** Paths from the project's root, sorted by folder, to sizes in bytes. */
+  /** From the project's root, sorted by folder. */
+  readonly paths: string[] = [];
+  /** The sizes in bytes of the files for which `isAuthored` holds. */
   readonly sizes = new Map<string, number>();
-  readonly paths: string[];
   readonly warnings: string[] = [];
-  /** Where in `paths` the files at and below a folder start and end. */
+  private readonly present = new Set<string>();
+  /** Those for which `isOwn` holds. */
+  private readonly own: string[] = [];
+  /** For each folder that holds files, where in `own` those at and below it start and end. */
   private readonly spans = new Map<string, [start: number, end: number]>();
+  private readonly documents = new Map<unknown, Map<string, Promise<unknown>>>();
   private readonly dir: string;
   private readonly excludes?: (path: string) => boolean;
 
@@ -34,33 +35,66 @@ export class Inventory {
     this.dir = dir;
     this.excludes = excludes;
     const commonDir = repositoryAt(dir)?.commonDir;
-    this.visit("", rulesFrom(commonDir && join(commonDir, "info/exclude"), 0, undefined), 0);
-    this.paths = [...this.sizes.keys()];
+    this.visit("", ignoreRules(commonDir && readTextIfThere(join(commonDir, "info/exclude")), 0), 0);
     if (this.isFull) this.warnings.push(`Only the first ${LIMITS.inventoryFiles} files were looked at.`);
   }
 
   has(path: string): boolean {
-    return this.sizes.has(path);
+    return this.present.has(path);
   }
 
-  within(folder: string): string[] {
-    return this.paths.slice(...(this.spans.get(folder) ?? [0, 0]));
+  hasFolder(path: string): boolean {
+    return this.spans.has(path);
+  }
+
+  ownWithin(folder: string): readonly string[] {
+    return folder ? this.own.slice(...(this.spans.get(folder) ?? [0, 0])) : this.own;
   }
 
   matching(pattern: RegExp): string[] {
     return this.paths.filter((path) => pattern.test(path));
   }
 
-  /** A whole file, in any encoding. Throws when it cannot be read. */
-  async read(path: string): Promise<string> {
-    if (!this.mayOpen(path)) throw new Error("it is not among the project's files");
-    return (await decode(readBytes(join(this.dir, path), LIMITS.manifestBytes))).text;
+  ownMatching(pattern: RegExp): string[] {
+    return this.own.filter((path) => pattern.test(path));
   }
 
-  /** The start of a file, or "" when it cannot be read. */
+  /** A whole file, in any encoding. Throws when it cannot be read, and warns when the encoding is a guess. */
+  async read(path: string): Promise<string> {
+    if (!this.mayOpen(path)) throw new Error("it is not among the project's files");
+    const { text, legacyEncoding } = await decode(readBytes(join(this.dir, path), LIMITS.manifestBytes));
+    if (legacyEncoding) this.warnings.push(`${path} is not UTF-8. It was read as ${legacyEncoding}, which is a guess.`);
+    return text;
+  }
+
+  /** A file that is parsed once, however many manifests lean on it. Undefined when it is missing or broken. */
+  async parsed<T>(path: string, parse: (text: string) => T): Promise<T | undefined> {
+    if (!this.has(path)) return undefined;
+    const load = (): Promise<T | undefined> =>
+      this.read(path)
+        .then(parse)
+        .catch((error) => void debug("error", `ignored: ${path}: ${causeOf(error)}`));
+    return getOrCreate(
+      getOrCreate(this.documents, parse, () => new Map()),
+      path,
+      load,
+    ) as Promise<T | undefined>;
+  }
+
+  /** The start of a source file, or "" when it cannot be read. No encoding is guessed, since keywords are ASCII. */
   async peek(path: string, length = 4096): Promise<string> {
-    const bytes = this.mayOpen(path) ? attempt(() => readStart(join(this.dir, path), length)) : undefined;
-    return bytes ? decodeStart(bytes) : "";
+    const bytes = this.startOf(path, length);
+    if (bytes[0] === 0xff || bytes[0] === 0xfe || bytes[0] === 0xef) return decodeStart(bytes);
+    return bytes.toString().replaceAll("\r\n", "\n");
+  }
+
+  /** The start of a document, in any encoding. */
+  peekProse(path: string, length: number): Promise<string> {
+    return decodeStart(this.startOf(path, length));
+  }
+
+  private startOf(path: string, length: number): Buffer {
+    return (this.mayOpen(path) && attempt(() => readStart(`${this.dir}/${path}`, length))) || Buffer.alloc(0);
   }
 
   private mayOpen(path: string): boolean {
@@ -68,7 +102,7 @@ export class Inventory {
   }
 
   private get isFull(): boolean {
-    return this.sizes.size >= LIMITS.inventoryFiles;
+    return this.paths.length >= LIMITS.inventoryFiles;
   }
 
   private visit(folder: string, outer: IgnoreRules | undefined, depth: number): void {
@@ -77,9 +111,11 @@ export class Inventory {
     if (folder && entries.some(({ name }) => name === ".git" || name === "pyvenv.cfg")) return;
     const hasRules = entries.some((entry) => entry.name === ".gitignore" && entry.isFile());
     const rules = hasRules
-      ? rulesFrom(join(this.dir, folder, ".gitignore"), folder ? folder.length + 1 : 0, outer)
+      ? ignoreRules(readTextIfThere(join(this.dir, folder, ".gitignore")), folder ? folder.length + 1 : 0, outer)
       : outer;
-    const start = this.sizes.size;
+    const [start, ownStart] = [this.paths.length, this.own.length];
+    const authored = isAuthored(`${folder}/`);
+    const own = authored && isOwn(`${folder}/`);
     const subfolders: string[] = [];
     for (const entry of entries) {
       const path = below(folder, entry.name);
@@ -87,18 +123,21 @@ export class Inventory {
       if (entry.isDirectory()) {
         if (!DEPENDENCY_FOLDERS.has(entry.name.toLowerCase()) && !isIgnored(`${path}/`, rules)) subfolders.push(path);
       } else if (!isIgnored(path, rules) && (entry.isFile() || this.isSafeLink(path))) {
-        const stats = attempt(() => statSync(`${this.dir}/${path}`));
-        if (stats?.isFile()) this.sizes.set(path, entry.isFile() ? stats.size : 0);
+        this.paths.push(path);
+        this.present.add(path);
+        if (own) this.own.push(path);
+        if (authored)
+          this.sizes.set(path, (entry.isFile() && attempt(() => statSync(`${this.dir}/${path}`).size)) || 0);
       }
     }
     for (const path of subfolders) this.visit(path, rules, depth + 1);
-    this.spans.set(folder, [start, this.sizes.size]);
+    if (this.paths.length > start) this.spans.set(folder, [ownStart, this.own.length]);
   }
 
   private list(folder: string, depth: number): Dirent[] {
     try {
       if (depth > LIMITS.folderDepth) throw new Error(`it is more than ${LIMITS.folderDepth} folders deep`);
-      return readdirSync(join(this.dir, folder), { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      return readdirSync(`${this.dir}/${folder}`, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       this.warnings.push(`${folder || nameOf(this.dir)}/ was not read: ${causeOf(error)}`);
       return [];
@@ -107,23 +146,7 @@ export class Inventory {
 
   private isSafeLink(path: string): boolean {
     const target = attempt(() => realpathSync.native(join(this.dir, path)));
-    return target !== undefined && isWithin(this.dir, target) && !NEVER_OPENED.test(relativePath(this.dir, target));
+    if (target === undefined || !isWithin(this.dir, target)) return false;
+    return !NEVER_OPENED.test(relativePath(this.dir, target)) && Boolean(attempt(() => statSync(target).isFile()));
   }
-}
-
-function rulesFrom(file: string | undefined, offset: number, outer: IgnoreRules | undefined): IgnoreRules | undefined {
-  // `ignore` makes a pattern of each line, and one with many stars can take for ever to fail.
-  const lines = (file && readTextIfThere(file))
-    ?.split(/\r?\n/)
-    .filter((line) => /^[^#]/.test(line) && line.split(/\*+/).length <= 5);
-  if (!lines?.length) return outer;
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines.slice(0, 5000));
-  return { offset, patterns, outer };
-}
-
-/** The rules nearest to the file decide. */
-function isIgnored(path: string, rules: IgnoreRules | undefined): boolean {
-  if (!rules) return false;
-  const { ignored, unignored } = attempt(() => rules.patterns.test(path.slice(rules.offset))) ?? {};
-  return ignored || (!unignored && isIgnored(path, rules.outer));
 }

@@ -20,12 +20,42 @@ const LICENSES: Record<string, RegExp> = {
   "CC0-1.0": /CC0 1\.0 Universal/i,
 };
 
+/** As a README names them. */
+const NAMES: Record<string, RegExp> = {
+  "AGPL-3.0": /\bAGPL[- ]?v?3|Affero General Public License,? v(?:ersion )?3/i,
+  "LGPL-3.0": /\bLGPL[- ]?v?3/i,
+  "GPL-3.0": /\bGPL[- ]?v?3|GNU General Public License,? v(?:ersion )?3/i,
+  "GPL-2.0": /\bGPL[- ]?v?2|GNU General Public License,? v(?:ersion )?2/i,
+  "Apache-2.0": /\bApache(?: License)?,?[- ](?:Version |v)?2/i,
+  "MPL-2.0": /\bMPL[- ]?2|Mozilla Public License,? (?:Version )?2/i,
+  MIT: /\bMIT\b(?!-0)/,
+  ISC: /\bISC\b/,
+  "BSD-3-Clause": /\bBSD[- ]3/i,
+  "BSD-2-Clause": /\bBSD[- ]2/i,
+  Unlicense: /\bThe Unlicense\b/,
+};
+const HEADING =
+  /^#{1,4} [^\p{L}\n]{0,8}(?:licen[cs](?:e|ing|ia)|licença|lizenz|лицензия|(?:开源)?(?:许可证?|协议)|授權(?:條款)?|ライセンス|라이선스)[^\p{L}\n]{0,8}\n+([^\n#]+)/imu;
+const SENTENCE =
+  /^(?:\W{0,4}Licen[cs]e\W{0,2}:|This (?:project|software|repository) is (?:licensed|released) under)(.+)/im;
+const UNDECIDED =
+  /\b(?:not|TBD|TODO|e\.g|suggest\w*|recommend\w*|planned|will|likely|specify|choose|add|proprietary|private)\b|建议|待定/i;
+
 /** The licence file has the last word, since `npm init` writes "ISC" whatever the licence is. */
-export async function licenseOf(inventory: Inventory, atRoot: FoundPackage[]): Promise<string | null> {
-  const [file] = inventory.matching(/^(?:(?:un)?licen[cs]e|copying)(?:[.-][\w.-]+)?$/i);
+export async function licenseOf(inventory: Inventory, atRoot: FoundPackage[], readme: string): Promise<string | null> {
+  const [file] = inventory.ownMatching(/^(?:(?:un)?licen[cs]e|copying)(?:[.-][\w.-]+)?$/i);
   const text = file ? ((await inventory.peek(file)).replace(/\s+/g, " ").split(/third.party/i)[0] ?? "") : "";
-  const written = Object.keys(LICENSES).find((id) => LICENSES[id]?.test(text));
+  const written = file ? Object.keys(LICENSES).find((id) => LICENSES[id]?.test(text)) : undefined;
   const declared = atRoot.find(({ license }) => license)?.license;
+  const stated = file || (declared && declared !== "ISC") ? undefined : statedIn(readme);
+  if (stated) return stated;
   if (declared && (!written || declared.includes(written))) return shorten(declared.replace(/\s+/g, " "), 80);
   return written ?? (file ? `see ${file}` : null);
+}
+
+/** Only where the README names exactly one, and names it as settled. */
+function statedIn(readme: string): string | undefined {
+  const line = (HEADING.exec(readme) ?? SENTENCE.exec(readme))?.[1]?.slice(0, 500) ?? "";
+  const named = Object.keys(NAMES).filter((id) => NAMES[id]?.test(line));
+  return named.length === 1 && !UNDECIDED.test(line) ? named[0] : undefined;
 }

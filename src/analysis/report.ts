@@ -23,6 +23,38 @@ export interface Command {
   declared: boolean;
 }
 
+export const PROGRAM_KINDS = [
+  "web app",
+  "website",
+  "service",
+  "command",
+  "library",
+  "mobile app",
+  "desktop app",
+  "app",
+  "browser extension",
+  "editor extension",
+  "plugin",
+  "game",
+  "smart contracts",
+  "infrastructure",
+] as const;
+
+/** "app" is a program that can be started, where nothing shows more. */
+export type ProgramKind = (typeof PROGRAM_KINDS)[number];
+
+export interface Program {
+  kind: ProgramKind;
+  /** Such as "Next.js", "Android" or "Rust". */
+  platform: string | null;
+  /** "." or a folder of the project. */
+  dir: string;
+  /** The file that shows it. */
+  evidence: string;
+  /** How to use it, where that is not a command. */
+  usage: string | null;
+}
+
 export interface Package {
   manifest: string;
   ecosystem: string;
@@ -40,7 +72,13 @@ export interface Report {
   project: string;
   path: string;
   analyzed_at: string;
-  overview: { title: string; description: string; license: string | null };
+  overview: {
+    title: string;
+    description: string;
+    license: string | null;
+    /** The main one first. Missing in a report that ctx 1.0 stored. */
+    programs?: Program[];
+  };
   structure: {
     directories: string[];
     root_files: string[];

@@ -1,9 +1,16 @@
 import * as v from "valibot";
 import { Count, FeatureSchema, Texts } from "../backlog/schema.js";
-import type { Report } from "./report.js";
+import { PROGRAM_KINDS, type Report } from "./report.js";
 
 const TextOrNull = v.nullable(v.string());
 const Format = FeatureSchema.entries.format;
+const ProgramSchema = v.object({
+  kind: v.picklist(PROGRAM_KINDS),
+  platform: TextOrNull,
+  dir: v.string(),
+  evidence: v.string(),
+  usage: TextOrNull,
+});
 
 export const ReportFields = v.object({
   schema_version: v.literal(1),
@@ -13,7 +20,12 @@ export const ReportFields = v.object({
   project: v.string(),
   path: v.string(),
   analyzed_at: v.string(),
-  overview: v.object({ title: v.string(), description: v.string(), license: TextOrNull }),
+  overview: v.object({
+    title: v.string(),
+    description: v.string(),
+    license: TextOrNull,
+    programs: v.optional(v.array(ProgramSchema)),
+  }),
   structure: v.object({
     directories: Texts,
     root_files: Texts,

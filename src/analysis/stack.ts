@@ -1,11 +1,11 @@
 import { unique } from "../support/collections.js";
+import type { Part } from "./components.js";
 import type { Inventory } from "./inventory.js";
 import { languageShares } from "./languages.js";
-import { isOwn } from "./own-files.js";
 import { type FoundPackage, recognised } from "./packages.js";
 import type { Report } from "./report.js";
 
-const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
+export const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
 
 const TOOLS_BY_FILE: Record<string, RegExp> = {
   Docker: /(?:^|\/)(?:Dockerfile(?:\.[\w-]+)?|Containerfile|[\w.-]+\.Dockerfile)$/,
@@ -32,6 +32,12 @@ const TOOLS_BY_FILE: Record<string, RegExp> = {
   SwiftLint: /(?:^|\/)\.swiftlint\.yml$/,
 };
 
+const ANY_TOOL_FILE = new RegExp(
+  Object.values(TOOLS_BY_FILE)
+    .map(({ source }) => source)
+    .join("|"),
+);
+
 /** By the image of a Compose service, or the provider of a Prisma schema. */
 const DATA_STORES: Record<string, RegExp> = {
   PostgreSQL: /^(?:postgres|postgresql|postgis|pgvector|timescaledb)$/,
@@ -47,13 +53,14 @@ const DATA_STORES: Record<string, RegExp> = {
   MinIO: /^minio$/,
 };
 
-export async function stackOf(inventory: Inventory, packages: FoundPackage[]): Promise<Report["stack"]> {
+export async function stackOf(inventory: Inventory, packages: FoundPackage[], parts: Part[]): Promise<Report["stack"]> {
   const shares = await languageShares(inventory);
-  const hasFile = (pattern: RegExp): boolean =>
-    inventory.paths.some((path) => pattern.test(path) && (pattern.source[0] === "^" || isOwn(path)));
+  const files = [...inventory.ownMatching(ANY_TOOL_FILE), ...inventory.matching(/^\.(?:github\/workflows|circleci)\//)];
+  const hasFile = (pattern: RegExp): boolean => files.some((path) => pattern.test(path));
   return {
     languages: shares.filter(({ percent }) => percent >= 1).map(({ name }) => name),
     frameworks: unique([
+      ...parts.flatMap(({ frameworks }) => frameworks ?? []),
       ...packages.flatMap((found) => recognised(found, found.ecosystem.frameworks)),
       ...(await dataStores(inventory)),
     ]),
@@ -68,9 +75,7 @@ export async function stackOf(inventory: Inventory, packages: FoundPackage[]): P
 
 async function dataStores(inventory: Inventory): Promise<string[]> {
   const names: string[] = [];
-  for (const path of [...inventory.matching(COMPOSE_FILE), ...inventory.matching(/\.prisma$/)]
-    .filter(isOwn)
-    .slice(0, 20)) {
+  for (const path of [...inventory.ownMatching(COMPOSE_FILE), ...inventory.ownMatching(/\.prisma$/)].slice(0, 20)) {
     const text = await inventory.peek(path, 65_536);
     for (const [, name = ""] of text.matchAll(/^[ \t]{1,20}(?:image:|provider {1,9}=) {1,9}["']?([\w./-]+)/gm))
       names.push(name.split("/").at(-1) as string);

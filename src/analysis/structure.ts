@@ -1,6 +1,5 @@
 import { getOrCreate } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
-import { isBuilt, isHidden } from "./own-files.js";
 import type { FoundPackage } from "./packages.js";
 import type { Report } from "./report.js";
 
@@ -12,7 +11,6 @@ const CONTAINER = /^(?:apps|packages|services|crates|libs|modules|app-modules|pl
 export function structureOf(inventory: Inventory, packages: FoundPackage[]): Report["structure"] {
   const sizes = new Map<string, Report["structure"]["sizes"][number]>();
   for (const [file, bytes] of inventory.sizes) {
-    if (isHidden(file) || isBuilt(file)) continue;
     const [top, second, ...rest] = file.split("/") as [string, ...string[]];
     for (const path of [second && top, rest.length > 0 && CONTAINER.test(top) && `${top}/${second}`]) {
       if (!path) continue;

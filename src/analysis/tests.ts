@@ -2,11 +2,10 @@ import { unique } from "../support/collections.js";
 import type { Ecosystem } from "./ecosystems/ecosystem.js";
 import { ECOSYSTEMS } from "./ecosystems/ecosystems.js";
 import type { Inventory } from "./inventory.js";
-import { isOwn } from "./own-files.js";
 import { type FoundPackage, recognised } from "./packages.js";
 import type { Report } from "./report.js";
 
-interface Suite {
+export interface Suite {
   files: string[];
   frameworks: string[];
 }
@@ -14,9 +13,9 @@ interface Suite {
 /** Languages without a manifest that ctx reads. */
 const OTHER_SUITES: [files: RegExp, framework?: string][] = [
   [/\.bats$/, "Bats"],
-  [/_test\.exs$/, "ExUnit"],
+  [/\.t\.sol$/, "Foundry"],
   [/\.Tests\.ps1$/, "Pester"],
-  [/(?:^|\/)tests?\/(?:[^/]+\/)?(?:test[_-][^/]+|[^/]+[_.-]test)\.(?:sh|c|cc|cpp|lua)$/],
+  [/(?:^|\/)tests?\/(?:[^/]+\/)?(?:test[_-][^/]+|[^/]+[_.-]test)\.(?:sh|lua|gd)$/],
 ];
 const FRAMEWORKS_BY_FILE: Record<string, RegExp> = {
   pytest: /(?:^|\/)(?:pytest\.ini|conftest\.py)$/,
@@ -27,13 +26,22 @@ const COVERAGE_BY_FILE: Record<string, RegExp> = {
   "coverage.py": /^\.coveragerc$/,
   Tarpaulin: /^\.?tarpaulin\.toml$/,
 };
+/** Every path that a `testFiles` pattern matches holds one of these. */
+const TEST_WORD = /test|spec|cest|phpunit|\.cy\./i;
 const SAMPLE_SIZE = 12;
 
-export async function testsOf(inventory: Inventory, packages: FoundPackage[]): Promise<Report["tests"]> {
-  const suites: Suite[] = [];
-  for (const ecosystem of ECOSYSTEMS) suites.push(await suiteOf(inventory, ecosystem, packages));
+/** The tests of each ecosystem. */
+export async function suitesOf(inventory: Inventory, packages: FoundPackage[]): Promise<Map<Ecosystem, Suite>> {
+  const named = inventory.ownMatching(TEST_WORD);
+  const suites = new Map<Ecosystem, Suite>();
+  for (const ecosystem of ECOSYSTEMS) suites.set(ecosystem, await suiteOf(inventory, ecosystem, packages, named));
+  return suites;
+}
+
+export function testsOf(inventory: Inventory, packages: FoundPackage[], known: Iterable<Suite>): Report["tests"] {
+  const suites = [...known];
   for (const [pattern, framework] of OTHER_SUITES) {
-    const files = inventory.matching(pattern).filter(isOwn);
+    const files = inventory.ownMatching(pattern);
     suites.push({ files, frameworks: framework && files.length ? [framework] : [] });
   }
   // The largest suite names the framework.
@@ -43,18 +51,23 @@ export async function testsOf(inventory: Inventory, packages: FoundPackage[]): P
   const files = unique(suites.flatMap((suite) => suite.files)).sort();
   const coverage = unique([
     ...packages.flatMap((found) => recognised(found, found.ecosystem.coverage)),
-    ...Object.keys(COVERAGE_BY_FILE).filter((tool) => inventory.matching(COVERAGE_BY_FILE[tool] as RegExp).length),
+    ...Object.keys(COVERAGE_BY_FILE).filter((tool) =>
+      inventory.paths.some((path) => COVERAGE_BY_FILE[tool]?.test(path)),
+    ),
   ]);
   return { framework: frameworks[0] ?? null, frameworks, coverage, test_files: files, count: files.length };
 }
 
-async function suiteOf(inventory: Inventory, ecosystem: Ecosystem, packages: FoundPackage[]): Promise<Suite> {
-  const { testFiles, testsByContent, builtInTests = {}, testFrameworks } = ecosystem;
-  const files = inventory.matching(testFiles).filter(isOwn);
-  for (const path of testsByContent
-    ? inventory.matching(testsByContent.path).filter((path) => isOwn(path) && !testFiles.test(path))
-    : []) {
-    if (testsByContent?.holds.test(await inventory.peek(path, 500_000))) files.push(path);
+async function suiteOf(
+  inventory: Inventory,
+  ecosystem: Ecosystem,
+  packages: FoundPackage[],
+  candidates: string[],
+): Promise<Suite> {
+  const { testFiles, testsByContent, builtInTests = {}, testFrameworks = {} } = ecosystem;
+  const files = candidates.filter((path) => testFiles.test(path));
+  for (const path of testsByContent ? inventory.ownMatching(testsByContent.path) : []) {
+    if (!testFiles.test(path) && testsByContent?.holds.test(await inventory.peek(path, 500_000))) files.push(path);
   }
   const spread = files.filter((_, index) => index % Math.ceil(files.length / SAMPLE_SIZE) === 0);
   const sample = await Promise.all(spread.map((path) => inventory.peek(path)));
@@ -62,7 +75,7 @@ async function suiteOf(inventory: Inventory, ecosystem: Ecosystem, packages: Fou
   const declared = new Set(
     packages.filter((found) => found.ecosystem === ecosystem).flatMap((found) => recognised(found, testFrameworks)),
   );
-  const isConfigured = (name: string): boolean => inventory.matching(FRAMEWORKS_BY_FILE[name] ?? /(?!)/).some(isOwn);
+  const isConfigured = (name: string): boolean => candidates.some((path) => FRAMEWORKS_BY_FILE[name]?.test(path));
   const named = Object.keys(testFrameworks).filter(
     (name) => declared.has(name) || (name in FRAMEWORKS_BY_FILE && isConfigured(name)),
   );

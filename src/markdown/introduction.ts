@@ -9,8 +9,11 @@ export interface Introduction {
 
 /** micromark is slow on long runs of brackets, stars and nested quotes, and no introduction has such a line. */
 const TANGLED_LINE = /^[ >*+-]{60}|(?:[[\]*_<`][^[\]*_<`]*){150}/;
+/** They say nothing, and links are what micromark spends most time on. */
+const BADGES = /^\[?!\[.*\)\s*$/;
+const COMMANDS = /\b(?:sudo \w|git clone |apt(?:-get)? install |export PATH=)/;
 const NOT_ABOUT_THE_PROJECT =
-  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
+  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|^important!|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
 
 const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|important:)/iu;
 
@@ -22,10 +25,16 @@ export function introductionOf(markdown: string): Introduction {
   const all = markdown.split("\n");
   const lines = all
     .slice(frontMatterLength(all))
-    .filter((line) => line.length < 4000 && !TANGLED_LINE.test(line.slice(0, 1000)));
+    .filter((line) => line.length < 4000 && !BADGES.test(line) && !TANGLED_LINE.test(line.slice(0, 1000)));
   // Most introductions are in the first lines, and micromark's time grows with its input.
-  const early = readBlocks(fromMarkdown(startOf(lines, 1200)).children);
-  return early.title && early.description ? early : readBlocks(fromMarkdown(startOf(lines, 10_000)).children);
+  let found: Introduction = {};
+  for (const length of [250, 1500, 10_000]) {
+    const start = startOf(lines, length);
+    found = readBlocks(fromMarkdown(start).children);
+    const hasTitleFurtherOn = !found.title && lines.some((line) => /^# |^===|<h1/.test(line));
+    if (start.length < length || (found.description && !hasTitleFurtherOn)) break;
+  }
+  return found;
 }
 
 /** Whole paragraphs, until `length` is reached. */
@@ -63,7 +72,9 @@ function readBlocks(blocks: RootContent[]): Introduction {
       const paragraph = block.type === "blockquote" ? block.children[0] : block;
       if (paragraph?.type !== "paragraph") continue;
       const text = plainText(paragraph).replace(LEAD_IN, "");
-      if (isProse(text, plainText(paragraph, false))) found.description ??= text;
+      // Setup notes without a heading go on to the next heading.
+      if (COMMANDS.test(text)) skippedLevel = 6;
+      else if (isProse(text, plainText(paragraph, false))) found.description ??= text;
     }
   }
   return found;
@@ -82,7 +93,7 @@ function isProse(text: string, withoutLinks: string): boolean {
     !isLabel &&
     !NOTICE.test(text) &&
     !/^(?:\||\[!|!\[|[!-~]+$)/.test(text) &&
-    !(text.length < 60 && /[:：]$| \| /.test(text))
+    !(text.length < 60 && /[:：]$| \| /.test(text) && !/ is an? /.test(text))
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Report } from "../analysis/report.js";
 import { escaped, table } from "../markdown/escape.js";
-import { groupBy } from "../support/collections.js";
+import { groupBy, unique } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
 import { SIGNATURE } from "./report-markdown.js";
 
@@ -15,7 +15,7 @@ export function indexMarkdown(entries: IndexEntry[]): string {
   const groups = [...groupBy(entries, ({ report }) => report.organization ?? "")].sort(([a], [b]) => byCodePoint(a, b));
   const tables = groups.flatMap(([group, members]) => [
     ...(group ? [`## ${escaped(group)}`, ""] : []),
-    ...table(["Project", "Description", "Languages", "Progress", "Last activity"], members.map(row)),
+    ...table(["Project", "Description", "Kind", "Languages", "Progress", "Last activity"], members.map(row)),
     "",
   ]);
   return ["# Projects", "", ...tables, `${SIGNATURE}.`, ""].join("\n");
@@ -26,10 +26,20 @@ function row({ stem, report: { name, overview, stack, specs, git } }: IndexEntry
   return [
     `[${escaped(name)}](${target}.md)`,
     escaped(overview.description, 120),
+    kindsOf(overview),
     escaped(stack.languages.slice(0, 3).join(", ")),
     progressOf(specs),
     escaped(git?.last_commit?.date.slice(0, 10) ?? ""),
   ];
+}
+
+/** The libraries of an application are only its parts. */
+function kindsOf({ programs = [] }: Report["overview"]): string {
+  const kinds = unique(programs.map(({ kind }) => kind));
+  return kinds
+    .filter((kind, index) => index === 0 || kind !== "library")
+    .slice(0, 2)
+    .join(", ");
 }
 
 /** Without archived tasks, as in `ctx status`. */

@@ -1,10 +1,12 @@
-import type { Report } from "../analysis/report.js";
+import type { Command, Report } from "../analysis/report.js";
 import { code, escaped, table } from "../markdown/escape.js";
 import { count, groupBy } from "../support/collections.js";
 import { listSome, plural } from "../support/text.js";
 
 /** Marks a Markdown file as ours to replace or remove. */
 export const SIGNATURE = "Written by `ctx analyze`";
+
+const KIND_ORDER: Command["kind"][] = ["run", "test", "build", "lint"];
 
 /** One page that reads in a minute. Every list is bounded, so it stays under 150 lines. */
 export function reportMarkdown(report: Report): string {
@@ -17,6 +19,7 @@ export function reportMarkdown(report: Report): string {
       "Warnings",
       bullets(warnings, 4, (warning) => escaped(warning)),
     ),
+    section("What it is", programs(report)),
     section("Stack", stack(report)),
     section("Packages", packages(report)),
     section(
@@ -69,6 +72,13 @@ function facts({ path, overview, git }: Report): string[] {
   });
 }
 
+function programs({ overview }: Report): string[] {
+  return bullets(overview.programs ?? [], 5, ({ kind, platform, dir, usage }) => {
+    const name = kind.charAt(0).toUpperCase() + kind.slice(1);
+    return `${name}${platform ? ` (${escaped(platform)})` : ""}${dir === "." ? "" : ` in ${code(dir)}`}${usage ? `. ${escaped(usage)}.` : ""}`;
+  });
+}
+
 function stack({ stack }: Report): string[] {
   const shares = stack.language_shares.filter(({ name }) => stack.languages.includes(name));
   return labelled({
@@ -93,10 +103,21 @@ function packages(report: Report): string[] {
 }
 
 function commands(report: Report): string[] {
-  return bullets([...groupBy(report.commands, ({ dir }) => dir)], 6, ([dir, commands]) => {
+  const rankOf = ([dir, commands]: [string, Command[]]): number =>
+    dir === "."
+      ? 0
+      : commands.some(({ kind }) => kind === "run")
+        ? 1
+        : commands.some(({ kind }) => kind === "test")
+          ? 2
+          : 3;
+  const folders = [...groupBy(report.commands, ({ dir }) => dir)].sort((a, b) => rankOf(a) - rankOf(b));
+  return bullets(folders, 8, ([dir, commands]) => {
     return `${dir === "." ? "At the root" : `In ${code(dir)}`}: ${listSome(
-      commands.map(({ command }) => code(command)),
-      8,
+      commands
+        .toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
+        .map(({ command }) => code(command)),
+      12,
     )}`;
   });
 }

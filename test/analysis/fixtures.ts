@@ -103,4 +103,56 @@ export const FIXTURES = {
     "Sources/Tide/main.swift": "run()",
     "Tests/TideTests/TideTests.swift": "import XCTest",
   },
+  "setup-py": {
+    "setup.py":
+      'from setuptools import setup\nNEEDS = [\n  "click>=8",  # "no"\n  "rich[all]",\n]\nsetup(\n  name="tide",\n  long_description="No.",\n  description="Tide tables.",\n  install_requires=NEEDS,\n  extras_require={"test": ["pytest"]},\n  entry_points={"console_scripts": ["tide = tide.cli:main"]},\n)',
+    "tide/cli.py": "pass",
+    "tests/test_cli.py": "",
+    "tools/setup.py": "def setup():\n  pass",
+  },
+  "setup-cfg": {
+    "setup.cfg":
+      "[metadata]\nname = tide\ndescription = file: ABOUT\nlicense = MIT\n[options]\ninstall_requires =\n  # a note\n  pandas>=2\n  tzdata; os_name == 'nt'\n[options.extras_require]\ndev = black",
+    "src/tide/__init__.py": "pass",
+    "lint/setup.cfg": "[flake8]\nmax-line-length = 99",
+  },
+  deno: {
+    "deno.jsonc":
+      '{\n  // the API\n  "tasks": { "dev": "deno run -A main.ts" },\n  "imports": { "web": "jsr:@oak/oak@^17", "@/": "./src/", },\n}',
+    "main.ts": "await app.listen();",
+    "main_test.ts": 'Deno.test("a", () => {});',
+  },
+  cmake: {
+    "CMakeLists.txt":
+      'project(tide DESCRIPTION "Tide tables." LANGUAGES CXX)\nfind_package(Boost 1.80 REQUIRED)\n# find_package(Qt6)\nadd_subdirectory(app)\nadd_executable(unit_tests tests/tide_test.cpp)\nadd_test(NAME unit COMMAND unit_tests)',
+    "app/CMakeLists.txt": "add_executable($" + "{PROJECT_NAME}\n  tide.cpp\n  table.cpp)",
+    "app/tide.cpp": "int main() {}",
+    "tests/tide_test.cpp": "#include <gtest/gtest.h>",
+  },
+  mix: {
+    "mix.exs":
+      'def project, do: [app: :tide, deps: deps()]\ndef application, do: [mod: {Tide.Application, []}]\ndefp deps do\n  [{:phoenix, "~> 1.7"},\n  # {:oban, "~> 2"},\n  {:credo, "~> 1", only: [:dev, :test]}]\nend',
+    "lib/tide/application.ex": "defmodule Tide.Application",
+    "lib/tide_web/endpoint.ex": "",
+    "test/tide_test.exs": "",
+  },
+  sbt: {
+    "build.sbt":
+      'val web = "0.23"\nname := "tide"\nlibraryDependencies ++= Seq(\n  "org.http4s" %% "http4s-dsl"   % web,\n  "org.scalameta" %% "munit" % "1.0" % Test\n)',
+    "src/main/scala/Main.scala": "object Main extends IOApp",
+    "src/test/scala/TideSuite.scala": "",
+  },
+  zig: {
+    "build.zig":
+      'const exe = b.addExecutable(.{\n  .name = "tide",\n});\n_ = b.step("run", "Run");\n_ = b.step("test", "Test");',
+    "build.zig.zon":
+      '.{\n  .name = .tide,\n  .dependencies = .{\n    .@"zig-clap" = .{ .url = "https://example.com/a" },\n  },\n  .paths = .{""},\n}',
+    "src/main.zig": 'pub fn main() void {}\ntest "a" {}',
+  },
+  cabal: {
+    "tide.cabal":
+      "Name: tide\nsynopsis: Tide\n  tables.\nlicense: MIT\nexecutable tide\n  main-is: Main.hs\n  hs-source-dirs: app\n  build-depends:\n      base >=4 && <5\n    -- , old\n    , text\ntest-suite spec\n  build-depends: base, tide, hspec",
+    "app/Main.hs": "main = pure ()",
+    "test/Spec.hs": "",
+  },
 };

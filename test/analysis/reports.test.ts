@@ -6,12 +6,8 @@ import { expect, test } from "vitest";
 import { analyze } from "../../src/index.js";
 import { withoutCredentials } from "../../src/support/text.js";
 import { commit, ctx, folder, git, read, write } from "../support/workspace.js";
+import { inApp, reportOf } from "./report-of.js";
 
-const inApp = (files) =>
-  Object.fromEntries(
-    Object.entries({ "tasks.md": "- [ ] a", ...files }).map(([path, text]) => [`projects/app/${path}`, text]),
-  );
-const reportOf = async (files) => (await analyze({ cwd: folder(inApp(files)) }))[0];
 const reportsIn = (root) =>
   readdirSync(join(root, "reports/projects"))
     .filter((name) => name.endsWith(".md"))
@@ -32,6 +28,11 @@ test.each([
     "# Tide\n\ntide-planner.js\n\n**URL**: https://example.com/tide\n\nTodo lists for sailors. It has:\n\n- a",
   ],
   ["README.md", "# Tide\n\n## Install\n\n### Linux\n\nRun the installer twice.\n\n## About\n\nTodo lists for sailors."],
+  [
+    "README.adoc",
+    ":name: sailors\n= Tide\nA. Author\n:toc:\n\nimage::logo.png[]\n\n----\nrun the tide tool now\n----\n\nTodo lists for https://example.com[{name}].",
+  ],
+  ["README.md", "# Tide\n\nFirst run sudo apt update\n\nflutter precache\n\n## About\n\nTodo lists for sailors."],
   ["README", "Tide\n\nTodo lists for sailors."],
   ["Readme.md", iconv.encode("# Tide\r\n\r\nTodo lists for sailors.", "utf-16")],
 ])("the overview from %s", async (name, text) => {
@@ -39,6 +40,7 @@ test.each([
     title: "Tide",
     description: "Todo lists for sailors.",
     license: null,
+    programs: [],
   });
 });
 
@@ -63,7 +65,11 @@ test("a start script and a gem's name give entry points, and Flutter's shells ar
     "ios/Runner/AppDelegate.swift": "@main\nclass AppDelegate {}",
     "ios/RunnerTests/RunnerTests.swift": "import XCTest",
   });
-  expect(entry_points.map(({ file }) => file)).toEqual(["lib/tide.rb", "api/lib/boot.ts", "api/src/client/main.tsx"]);
+  expect(entry_points.map(({ file }) => file).sort()).toEqual([
+    "api/lib/boot.ts",
+    "api/src/client/main.tsx",
+    "lib/tide.rb",
+  ]);
   expect(tests).toMatchObject({ frameworks: [], count: 0 });
 });
 
@@ -161,7 +167,7 @@ test("a large and hostile repository gives a short report without HTML", () => {
   expect(report.split("\n").length).toBeLessThan(150);
   expect(report).toContain("and 13 more");
   expect(micromark(report + index, { allowDangerousHtml: true })).not.toMatch(/<script|<img/);
-  expect(index.split("\n")[4].split(/(?<!\\)\|/)).toHaveLength(7);
+  expect(index.split("\n")[4].split(/(?<!\\)\|/)).toHaveLength(8);
 });
 
 const json = JSON.stringify;
@@ -178,7 +184,7 @@ test("file names, the index, and what is removed", () => {
   });
   ctx(root, "analyze");
   expect(reportsIn(root)).toEqual(["INDEX.md", "a-shop.md", "b-Shop.md", "blog.md", "c-index.md", "far.md", "mine.md"]);
-  expect(read(root, "reports/projects/INDEX.md")).toContain("| [Shop](b-Shop.md) |  |  | 1/1 (100%) |");
+  expect(read(root, "reports/projects/INDEX.md")).toContain("| [Shop](b-Shop.md) |  |  |  | 1/1 (100%) |");
   renameSync(join(root, "disk"), join(root, "away"));
   ctx(
     write(root, { "projects/b": null, "reports/projects/copy.json": read(root, "reports/projects/b-Shop.json") }),
@@ -232,6 +238,7 @@ test("a constitution that git ignores, a late heading, and commands for pytest a
     ".specify/memory/constitution.md": "# Rules",
     "README.md": "Todo lists for sailors.\n\n### Community",
     "requirements.txt": "pytest",
+    "test_tide.py": "",
     Rakefile: "task default: :test\nRake::TestTask.new(:test)\ntask :build do\nend",
   });
   expect(report.specs.constitution).toBe(".specify/memory/constitution.md");
@@ -240,5 +247,7 @@ test("a constitution that git ignores, a late heading, and commands for pytest a
 });
 
 test("pytest is not to be run in a folder of requirements files", async () => {
-  expect((await reportOf({ "requirements/dev.txt": "pytest" })).commands).toEqual([]);
+  expect((await reportOf({ "requirements/dev.txt": "pytest", "test_a.py": "" })).commands).toMatchObject([
+    { command: "pytest", dir: "." },
+  ]);
 });

@@ -1,22 +1,50 @@
-import { attempt } from "../../support/causes.js";
-import type { Ecosystem, PackageFolder } from "./ecosystem.js";
-import { list, standardCommands, type Table, table, text, texts } from "./values.js";
+import type { Folder } from "../folder.js";
+import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
+import { command, library, programBy } from "./kinds.js";
+import { list, shellWord, standardCommands, type Table, table, text, texts } from "./values.js";
 import { xml } from "./xml.js";
+
+const TEST_PACKAGE = /^(?:Microsoft\.NET\.Test\.Sdk|xunit(?:\.v3)?|nunit|mstest(?:\.Sdk|\.TestFramework)?|TUnit)$/i;
+const EXECUTABLE_SDK = /^(?:Microsoft\.NET\.Sdk\.(?:Web|Worker|BlazorWebAssembly)|Aspire\.AppHost\.Sdk)$/;
 
 export const dotnet: Ecosystem = {
   name: ".NET",
-  manifest: /\.(?:cs|fs|vb)proj$/,
-  async read(source, folder) {
+  manifest: /[^/]+\.(?:cs|fs|vb)proj$/,
+  async read(source, folder, fileName) {
     const project = table(xml(source).Project);
-    const properties: Table = Object.assign({}, ...list(project.PropertyGroup).map((group) => table(group)));
-    const central = await centralVersions(folder);
-    const references = itemsOf(project, "PackageReference");
-    const isTest = references.some(({ Include }) =>
-      /^(?:Microsoft\.NET\.Test\.Sdk|xunit|nunit|mstest)/i.test(text(Include) ?? ""),
+    const shared = withoutConditions(
+      table(await folder.parsed(folder.nearest("Directory.Build.props"), xml), "Project"),
     );
+    const own: Table = Object.assign({}, ...list(project.PropertyGroup).map((group) => table(group)));
+    const properties: Table = Object.assign({}, ...list(shared.PropertyGroup), own);
+    const central = await centralVersions(folder);
+    const references = [project, shared].flatMap((file) => itemsOf(file, "PackageReference"));
+    const sdks = list(project.Sdk)
+      .flatMap((sdk) => texts(text(sdk) ?? table(sdk).Name))
+      .map((sdk) => sdk.split("/")[0] as string);
+    const isTest =
+      properties.IsTestProject === "true" ||
+      [...sdks, ...texts(references.map(({ Include }) => Include))].some((name) => TEST_PACKAGE.test(name));
+    const output = text(properties.OutputType) ?? (sdks.some((sdk) => EXECUTABLE_SDK.test(sdk)) ? "Exe" : "Library");
+    const isExecutable = !isTest && /exe$/i.test(output);
+    // `dotnet` wants to be told which file where a folder has several, and cannot build the old format.
+    const target = folder.files(/^[^/]+\.(?:\w\wproj|slnx?)$/).length > 1 ? ` ${shellWord(fileName)}` : "";
+    const canRun =
+      isExecutable &&
+      properties.UseMaui !== "true" &&
+      properties.UseWinUI !== "true" &&
+      !properties.AzureFunctionsVersion;
+    const framework = text(properties.TargetFrameworks)
+      ?.split(";")
+      .filter((name) => /^[\w.-]+$/.test(name))
+      .at(-1);
+    const run = canRun && `dotnet run${target && ` --project${target}`}${framework ? ` -f ${framework}` : ""}`;
+    const name =
+      [own.PackageId, own.AssemblyName].map(text).find((name) => name && !name.includes("$(")) ??
+      fileName.replace(/\.\w+$/, "");
     return {
-      name: text(properties.PackageId) ?? text(properties.AssemblyName) ?? folder.manifest.replace(/\.\w+$/, ""),
-      description: text(properties.Description),
+      name,
+      description: text(own.Description),
       license: text(properties.PackageLicenseExpression),
       dependencies: references.flatMap(({ Include, Version, VersionOverride, PrivateAssets }) =>
         texts(Include).map((name) => ({
@@ -25,13 +53,19 @@ export const dotnet: Ecosystem = {
           dev: isTest || /^all$/i.test(text(PrivateAssets) ?? ""),
         })),
       ),
-      commands: standardCommands(isTest ? { test: "dotnet test" } : { build: "dotnet build" }),
+      commands:
+        sdks.length || !project.ToolsVersion
+          ? standardCommands(isTest ? { test: `dotnet test${target}` } : { build: `dotnet build${target}`, run })
+          : [],
+      executables: isExecutable ? [name] : [],
+      isLibrary: !isTest && !isExecutable,
       tools: ["NuGet"],
-      signs: [
-        ...texts(project.Sdk).map((sdk) => sdk.split("/")[0] as string),
-        ...Object.keys(properties).filter((key) => properties[key] === "true"),
-      ],
+      signs: [...sdks, ...Object.keys(properties).filter((key) => properties[key] === "true")],
     };
+  },
+  usage(component) {
+    if (component.executables.length) return { programs: [programOf(component)] };
+    return { programs: component.isLibrary ? [library(".NET", component.name)] : [], entryPoints: [] };
   },
   conventions: [{ type: "main", path: /^(?:Program|AppHost|MauiProgram|App\.xaml)\.(?:cs|fs|vb)$/ }],
   testFiles: /(?:[Tt]ests?|Specs)\/(?:.*\/)?\w+(?:Tests?|Specs?)\d?\.(?:cs|fs|vb)$/,
@@ -42,6 +76,9 @@ export const dotnet: Ecosystem = {
     MAUI: "UseMaui",
     WPF: "UseWPF",
     "Windows Forms": "UseWindowsForms",
+    WinUI: "UseWinUI",
+    MonoGame: "MonoGame.Framework*",
+    Godot: "Godot.NET.Sdk GodotSharp",
     Avalonia: "Avalonia",
     "Entity Framework Core": "Microsoft.EntityFrameworkCore* Npgsql.EntityFrameworkCore*",
     Dapper: "Dapper",
@@ -60,9 +97,33 @@ function itemsOf(project: Table, kind: string): Table[] {
   return list(project.ItemGroup).flatMap((group) => list(table(group)[kind]).map((item) => table(item)));
 }
 
-async function centralVersions(folder: PackageFolder): Promise<Map<string | undefined, string | undefined>> {
-  const path = ["", "../", "../../", "../../../"].map((up) => `${up}Directory.Packages.props`).find(folder.has);
-  const source = path ? await folder.peek(path, 200_000) : "";
-  const project = table(source && attempt(() => xml(source).Project));
+function programOf({ folder, frameworks, uses }: Component): LocalProgram {
+  if (uses("Microsoft.NET.Sdk.Web")) {
+    const pages = folder.files(/\.(?:razor|cshtml)$/);
+    const platform = pages.some((path) => path.endsWith(".razor")) ? "Blazor" : "ASP.NET Core";
+    return { kind: pages.length ? "web app" : "service", platform };
+  }
+  if (uses("Aspire.AppHost.Sdk") || uses("IsAspireHost")) return { kind: "service", platform: "Aspire" };
+  if (uses("microsoft.azure.functions.worker"))
+    return { kind: "service", platform: "Azure Functions", usage: "Start it with func start" };
+  if (uses("Microsoft.NET.Sdk.Worker")) return { kind: "service", platform: ".NET" };
+  const program = programBy(frameworks) ?? command(".NET");
+  return uses("UseMaui") || uses("UseWinUI") ? { ...program, usage: "Open it in Visual Studio and run it" } : program;
+}
+
+/** What a shared file gives to every project, and not only to some. */
+function withoutConditions(project: Table): Table {
+  const groups = (kind: string): Table[] =>
+    list(project[kind])
+      .map((group) => table(group))
+      .filter(({ Condition }) => !Condition);
+  const always = (group: Table): Table => ({
+    PackageReference: list(group.PackageReference).filter((item) => !table(item).Condition),
+  });
+  return { PropertyGroup: groups("PropertyGroup"), ItemGroup: groups("ItemGroup").map(always) };
+}
+
+async function centralVersions(folder: Folder): Promise<Map<string | undefined, string | undefined>> {
+  const project = table(await folder.parsed(folder.nearest("Directory.Packages.props"), xml), "Project");
   return new Map(itemsOf(project, "PackageVersion").map(({ Include, Version }) => [text(Include), text(Version)]));
 }

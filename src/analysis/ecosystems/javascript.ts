@@ -1,21 +1,17 @@
+import type { Folder } from "../folder.js";
 import type { EntryPoint } from "../report.js";
-import type { Ecosystem, PackageFolder } from "./ecosystem.js";
-import { declaredCommands, dependenciesIn, json, type Table, table, text, texts } from "./values.js";
-
-const LOCK_FILES = {
-  "pnpm-lock.yaml": "pnpm",
-  "yarn.lock": "Yarn",
-  "bun.lock": "Bun",
-  "bun.lockb": "Bun",
-  "pnpm-workspace.yaml": "pnpm",
-};
+import type { Ecosystem } from "./ecosystem.js";
+import { javascriptUsage } from "./javascript-usage.js";
+import { managerOf, sourceOf, withCatalogVersions } from "./node-packages.js";
+import { filesStartedBy, scriptCommands } from "./node-scripts.js";
+import { dependenciesIn, json, type Table, table, text, texts } from "./values.js";
 
 export const javascript: Ecosystem = {
   name: "JavaScript",
-  manifest: /(?:^|\/)package\.json$/,
-  read(source, folder) {
+  manifest: /package\.json$/,
+  async read(source, folder) {
     const data = json(source);
-    const manager = managerOf(text(data.packageManager), folder);
+    const manager = managerOf(data, folder);
     const entries = (type: EntryPoint["type"], files: unknown): EntryPoint[] =>
       texts(files).map((file) => ({ type, file: sourceOf(file, folder) }));
     const exported = table(data.exports)["."] ?? data.exports;
@@ -23,34 +19,40 @@ export const javascript: Ecosystem = {
       name: text(data.name),
       description: text(data.description),
       license: text(data.license) ?? text(table(data.license).type),
-      dependencies: [
-        ...[data.dependencies, data.optionalDependencies, data.peerDependencies].flatMap((group) =>
-          dependenciesIn(group, false),
-        ),
-        ...dependenciesIn(data.devDependencies, true),
-      ],
+      dependencies: await withCatalogVersions(
+        [
+          ...[data.dependencies, data.optionalDependencies, data.peerDependencies].flatMap((group) =>
+            dependenciesIn(group, false),
+          ),
+          ...dependenciesIn(data.devDependencies, true),
+        ],
+        folder,
+      ),
       entryPoints: [
         ...entries("cli", text(data.bin) ?? Object.values(table(data.bin))),
         ...entries("main", data.main),
         ...entries("library", text(exported) ?? table(exported).import ?? table(exported).default ?? data.module),
         ...entries("main", filesStartedBy(table(data.scripts))),
       ],
-      commands: declaredCommands(
-        `${manager.toLowerCase()} run`,
-        Object.keys(table(data.scripts)).filter((name) => !/no test specified/.test(String(table(data.scripts)[name]))),
-      ),
+      commands: scriptCommands(table(data.scripts), manager, folder),
+      executables: text(data.bin) ? texts(text(data.name)?.split("/").at(-1)) : Object.keys(table(data.bin)),
+      isLibrary: isLibrary(data, folder),
       tools: [manager],
     };
   },
+  usage: javascriptUsage,
+  needsNoManifest: true,
+  buildsWithDevDependencies: true,
   conventions: [
-    { type: "main", path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$/ },
+    { type: "main", path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$|^App\.[jt]sx?$/ },
     { type: "main", path: /^src\/(?:backend|frontend|server|client)\/(?:index|main|server)\.[cm]?[jt]sx?$/ },
     {
       type: "web",
-      path: /^(?:(?:src\/)?(?:app\/(?:layout|root)\.[jt]sx|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
+      path: /^(?:(?:src\/)?(?:app\/(?:\[\w+\]\/)?(?:_?layout|root)\.[jt]sx?|(?:app\/)?app\.vue|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
     },
   ],
-  testFiles: /(?:\.(?:test|spec|cy|e2e-spec)|_test)\.[cm]?[jt]sx?$/,
+  testFiles:
+    /(?:\.(?:test|spec|cy|e2e-spec)|_test)\.[cm]?[jt]sx?$|(?:^|\/)scripts\/test-(?!(?:setup|utils?|helpers?|runner|all)\.)[^/]+\.[cm]?[jt]s$/,
   testsByContent: {
     path: /(?:^|\/)(?:__tests__|tests?|spec|e2e)\/.*\.[cm]?[jt]sx?$/,
     holds: /^(?:await )?(?:describe|it|test|suite)(?:\.\w+)?\(/m,
@@ -61,6 +63,10 @@ export const javascript: Ecosystem = {
     Nuxt: "nuxt",
     SvelteKit: "@sveltejs/kit",
     Remix: "@remix-run/react",
+    "React Router": "@react-router/dev",
+    "TanStack Start": "@tanstack/react-start",
+    VitePress: "vitepress",
+    Eleventy: "@11ty/eleventy",
     Astro: "astro",
     Gatsby: "gatsby",
     Docusaurus: "@docusaurus/core",
@@ -75,6 +81,12 @@ export const javascript: Ecosystem = {
     Lit: "lit",
     Electron: "electron",
     Tauri: "@tauri-apps/api",
+    Capacitor: "@capacitor/core",
+    Phaser: "phaser",
+    "discord.js": "discord.js",
+    grammY: "grammy",
+    Telegraf: "telegraf",
+    Elysia: "elysia",
     NestJS: "@nestjs/core",
     Express: "express",
     Fastify: "fastify",
@@ -126,29 +138,16 @@ export const javascript: Ecosystem = {
   },
 };
 
-/** "dev": "tsx watch src/backend/server.ts" */
-function filesStartedBy(scripts: Table): string[] {
-  return Object.entries(scripts)
-    .filter(([name]) => /^(?:start|dev|serve)(?::|$)/.test(name))
-    .flatMap(
-      ([, command]) =>
-        text(command)
-          ?.split("&&")
-          .at(-1)
-          ?.split(/[\s"']+/) ?? [],
-    )
-    .filter((word) => /\.[cm]?[jt]sx?$/.test(word) && !/config|(?:^|\/)scripts?\//.test(word));
-}
-
-function managerOf(declared: string | undefined, folder: PackageFolder): string {
-  const named = Object.values(LOCK_FILES).find((name) => declared?.startsWith(`${name.toLowerCase()}@`));
-  if (named || folder.has("package-lock.json")) return named ?? "npm";
-  return Object.entries(LOCK_FILES).find(([file]) => folder.hasHereOrAbove(file))?.[1] ?? "npm";
-}
-
-/** `dist/cli.js` is rarely checked in, and the file to open is `src/cli.ts`. */
-function sourceOf(file: string, folder: PackageFolder): string {
-  const path = file.replace(/^\.\//, "");
-  const stem = path.replace(/^(?:dist|build|lib|out)\/(?:src\/)?/, "src/").replace(/\.[cm]?js$/, "");
-  return [path, ...[".ts", ".tsx", ".mts", ".js"].map((ending) => stem + ending)].find(folder.has) ?? path;
+/** `npm init` writes "main" for every package, so that alone shows little. */
+function isLibrary(data: Table, folder: Folder): boolean {
+  if (!data.name) return false;
+  if (data.exports || data.types || data.typings) return true;
+  const main = text(data.main)?.match(/^(?:\.\/)?(?:index|lib|src|dist)\b.*/)?.[0];
+  return (
+    main !== undefined &&
+    !data.private &&
+    !table(data.scripts).start &&
+    !table(data.scripts).dev &&
+    folder.has(sourceOf(main, folder))
+  );
 }

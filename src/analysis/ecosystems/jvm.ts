@@ -1,16 +1,17 @@
-import type { Ecosystem } from "./ecosystem.js";
+import type { Folder } from "../folder.js";
+import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
+import { command, programBy } from "./kinds.js";
 
 /** What Maven and Gradle projects have in common. Dependencies are "group:artifact", and plugins go by their ID. */
 export const JVM = {
   conventions: [
     {
       type: "main",
-      path: /^src\/\w*[mM]ain\/.*(?:Application|App|Main|Cli|Server|Launcher)\.(?:java|kt)$/,
+      path: /^src\/\w*[mM]ain\/.*(?:Application|App|[Mm]ain|Cli|CLI|Server|Launcher|Bootstrap)\.(?:java|kt)$/,
       holds: /\b(?:void|fun) main ?\(/,
     },
-    { type: "main", path: /^src\/main\/.*\/MainActivity\.(?:java|kt)$/ },
   ],
-  testFiles: /(?:^|\/)src\/\w*[tT]est\/(?:.*\/)?(?:Test[A-Z]\w*|\w+(?:Tests?|IT|Spec))\.(?:java|kt|groovy|scala)$/,
+  testFiles: /(?:^|\/)src\/\w*[tT]est\/(?:.*\/)?(?:Test[A-Z]\w*|\w+(?:Tests?|IT|Spec))\.(?:java|kt|groovy)$/,
   builtInTests: { JUnit: /^import org\.junit\./m, "kotlin.test": /^import kotlin\.test\./m },
   frameworks: {
     "Spring Boot": "org.springframework.boot*",
@@ -19,6 +20,10 @@ export const JVM = {
     Ktor: "io.ktor*",
     Android: "com.android.application com.android.library",
     "Jetpack Compose": "androidx.compose* org.jetbrains.compose*",
+    JavaFX: "org.openjfx*",
+    JDA: "net.dv8tion:JDA",
+    Kord: "dev.kord:*",
+    libGDX: "com.badlogicgames.gdx:*",
     Hibernate: "org.hibernate:hibernate-core org.hibernate.orm:* org.springframework.boot:spring-boot-starter-data-jpa",
     MyBatis: "org.mybatis* com.baomidou:mybatis*",
     Retrofit: "com.squareup.retrofit2:*",
@@ -46,3 +51,30 @@ export const JVM = {
     Flyway: "org.flywaydb*",
   },
 } satisfies Partial<Ecosystem>;
+
+/** The project's own wrapper, such as "./gradlew" or "../mvnw", or else the installed tool. */
+export function wrapperOr(tool: "gradle" | "mvn", folder: Folder): string {
+  const way = folder.nearest(`${tool}w`);
+  return way ? way.replace(/^(?!\.)/, "./") : tool;
+}
+
+/** For a module that can be started. */
+export function jvmProgram({ folder, frameworks, uses }: Component): LocalProgram {
+  const starter = (name: string): boolean => uses(`org.springframework.boot:spring-boot-starter-${name}`);
+  if (starter("thymeleaf") || folder.has("src/main/resources/static/index.html"))
+    return { kind: "web app", platform: frameworks[0] };
+  if (uses("compose desktop")) return { kind: "desktop app", platform: "Compose" };
+  const known = programBy(frameworks);
+  if (known) return known;
+  // A Spring Boot program without a web starter may be a worker or a command.
+  if (frameworks.includes("Spring Boot"))
+    return {
+      kind: ["web", "webflux", "webmvc", "actuator"].some(starter) ? "service" : "app",
+      platform: "Spring Boot",
+    };
+  return ["core", "netty", "cio"].some(
+    (name) => uses(`io.ktor:ktor-server-${name}`) || uses(`io.ktor:ktor-server-${name}-jvm`),
+  )
+    ? { kind: "service", platform: "Ktor" }
+    : command("JVM");
+}

@@ -1,9 +1,10 @@
 import type { Ecosystem } from "./ecosystem.js";
-import { declaredCommands, dependenciesIn, json, table, text, texts } from "./values.js";
+import { command, library, programBy } from "./kinds.js";
+import { declaredCommands, dependenciesIn, json, shellWord, standardCommands, table, text, texts } from "./values.js";
 
 export const php: Ecosystem = {
   name: "PHP",
-  manifest: /(?:^|\/)composer\.json$/,
+  manifest: /composer\.json$/,
   read(source) {
     const data = json(source);
     const required = [...dependenciesIn(data.require, false), ...dependenciesIn(data["require-dev"], true)];
@@ -15,9 +16,26 @@ export const php: Ecosystem = {
       dependencies: required.filter(({ name }) => name.includes("/")),
       entryPoints: texts(data.bin).map((file) => ({ type: "cli", file })),
       commands: declaredCommands("composer run", Object.keys(table(data.scripts))),
+      executables: texts(data.bin),
+      isLibrary: Boolean(data.name && data.autoload) && data.type !== "project",
       tools: ["Composer"],
     };
   },
+  usage({ folder, name, frameworks, entryPoints, executables, isLibrary, uses, declares, testFiles }) {
+    const page = entryPoints.find(({ type }) => type === "web")?.file;
+    const server = page && `php -S localhost:8000${page.includes("/") ? ` -t ${page.split("/")[0]}` : ""}`;
+    const scripts = executables.filter(folder.has).slice(0, 3);
+    const runner = uses("pestphp/pest") ? "vendor/bin/pest" : uses("phpunit/phpunit") && "vendor/bin/phpunit";
+    const other = scripts.length ? [command("PHP")] : isLibrary ? [library("PHP", name)] : [];
+    return {
+      programs: page ? [programBy(frameworks) ?? { kind: "web app", platform: "PHP" }] : other,
+      commands: standardCommands({
+        run: folder.has("artisan") ? "php artisan serve" : (server ?? scripts.map((file) => `php ${shellWord(file)}`)),
+        test: testFiles.length > 0 && !declares("test") && runner,
+      }),
+    };
+  },
+  needsNoManifest: true,
   conventions: [
     { type: "web", path: /^(?:public\/|web\/)?index\.php$/ },
     { type: "cli", path: /^(?:artisan|bin\/console)$/ },
@@ -42,7 +60,6 @@ export const php: Ecosystem = {
     Codeception: "codeception/codeception",
     Behat: "behat/behat",
   },
-  coverage: {},
   tools: {
     PHPStan: "phpstan/phpstan larastan/larastan",
     Psalm: "vimeo/psalm",

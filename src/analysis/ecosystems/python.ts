@@ -1,26 +1,29 @@
-import type { Dependency, EntryPoint } from "../report.js";
-import type { Ecosystem, Manifest, PackageFolder } from "./ecosystem.js";
-import { dependenciesIn, standardCommands, type Table, table, text, texts, toml } from "./values.js";
+import type { Folder } from "../folder.js";
+import type { Dependency } from "../report.js";
+import type { Ecosystem, Manifest } from "./ecosystem.js";
+import { packageFiles, pythonUsage } from "./python-usage.js";
+import { DEV_GROUP, filesOfScript, requirements, requirementsFile } from "./requirements.js";
+import { readSetupCfg, readSetupPy } from "./setuptools.js";
+import { dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
 
 const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "Poetry", "pdm.lock": "PDM" };
-const DEV_GROUP = /dev|test|lint|doc|typ/i;
 
 export const python: Ecosystem = {
   name: "Python",
   manifest:
-    /(?:^|\/)(?:pyproject\.toml|Pipfile|(?:[\w.-]+[-_.])?requirements(?:[-_.][\w.-]+)?\.(?:txt|in)|requirements\/[\w.-]+\.(?:txt|in))$/,
-  read(source, folder) {
-    const manifest = readManifest(source, folder);
-    const manager = manifest.tools?.find((tool) => tool !== "pip");
-    const test = manager ? `${manager.toLowerCase()} run pytest` : "pytest";
-    const hasPytest = manifest.dependencies.some(({ name }) => name === "pytest");
-    const isInRequirementsFolder = folder.has(`../requirements/${folder.manifest}`);
-    return { ...manifest, commands: standardCommands(hasPytest && !isInRequirementsFolder ? { test } : {}) };
+    /(?:pyproject\.toml|Pipfile|setup\.(?:py|cfg)|(?:[\w.-]+[-_.])?requirements(?:[-_.][\w.-]+)?\.(?:txt|in)|requirements\/[\w.-]+\.(?:txt|in))$/,
+  async read(source, folder, fileName) {
+    const manifest = await readManifest(source, folder, fileName);
+    return (
+      manifest && { ...manifest, isLibrary: Boolean(manifest.name) && packageFiles(manifest.name).some(folder.has) }
+    );
   },
+  usage: pythonUsage,
+  needsNoManifest: true,
   conventions: [
     {
       type: "main",
-      path: /^(?:(?:src\/)?(?!tests?\/)\w+\/)?(?:__main__|main|app|manage|server|wsgi|asgi|lambda_function)\.py$/,
+      path: /^(?:src\/)?(?:(?!tests?\/|scripts\/|tools\/|docs\/|specs\/)[\w-]+\/){0,2}(?:__main__|main|app|manage|server|cli|run|bot|streamlit_app|wsgi|asgi|lambda_function)\.py$/,
     },
   ],
   testFiles: /(?:^|\/)(?:test_[^/]+|[^/]+_test|tests)\.py$/,
@@ -43,6 +46,14 @@ export const python: Ecosystem = {
     Click: "click",
     Scrapy: "scrapy",
     Qt: "pyqt5 pyqt6 pyside6",
+    CustomTkinter: "customtkinter",
+    Kivy: "kivy",
+    wxPython: "wxpython",
+    pywebview: "pywebview",
+    pystray: "pystray",
+    aiogram: "aiogram",
+    "discord.py": "discord.py",
+    pygame: "pygame pygame-ce",
     SQLAlchemy: "sqlalchemy sqlmodel",
     PyTorch: "torch",
     TensorFlow: "tensorflow",
@@ -77,14 +88,11 @@ export const python: Ecosystem = {
   },
 };
 
-function readManifest(source: string, folder: PackageFolder): Manifest {
-  if (folder.manifest === "pyproject.toml") return readPyproject(toml(source), folder);
-  if (folder.manifest !== "Pipfile") {
-    return {
-      dependencies: requirements(source.replaceAll("\\\n", " ").split("\n"), DEV_GROUP.test(folder.manifest)),
-      tools: ["pip"],
-    };
-  }
+async function readManifest(source: string, folder: Folder, fileName: string): Promise<Manifest | undefined> {
+  if (fileName === "pyproject.toml") return readPyproject(toml(source), folder);
+  if (fileName === "setup.py") return readSetupPy(source);
+  if (fileName === "setup.cfg") return readSetupCfg(source);
+  if (fileName !== "Pipfile") return { dependencies: await requirementsFile(source, folder, fileName), tools: ["pip"] };
   const data = toml(source);
   return {
     dependencies: [...dependenciesIn(data.packages, false), ...dependenciesIn(data["dev-packages"], true)],
@@ -92,15 +100,18 @@ function readManifest(source: string, folder: PackageFolder): Manifest {
   };
 }
 
-function readPyproject(data: Table, folder: PackageFolder): Manifest {
+function readPyproject(data: Table, folder: Folder): Manifest {
   const poetry = table(data, "tool", "poetry");
   const project = { ...poetry, ...table(data.project) };
   const groups = (value: unknown, allDev: boolean): Dependency[] =>
     Object.entries(table(value)).flatMap(([group, lines]) =>
       requirements(texts(lines), allDev || DEV_GROUP.test(group)),
     );
-  const locked = Object.entries(LOCK_FILES).find(([file]) => folder.hasHereOrAbove(file))?.[1];
+  const locked = Object.entries(LOCK_FILES).find(([file]) => folder.nearest(file))?.[1];
   const manager = locked ?? (Object.keys(poetry).length ? "Poetry" : table(data.tool).uv ? "uv" : undefined);
+  const scripts = { ...table(project.scripts), ...table(project["gui-scripts"]) };
+  const hasPytest = (lines: unknown): boolean => texts(lines).some((line) => /^pytest\b/.test(line));
+  const testExtras = Object.entries(table(project["optional-dependencies"])).filter(([, lines]) => hasPytest(lines));
   return {
     name: text(project.name),
     description: text(project.description),
@@ -117,31 +128,11 @@ function readPyproject(data: Table, folder: PackageFolder): Manifest {
         dependenciesIn(table(group).dependencies, name !== "main"),
       ),
     ],
-    entryPoints: texts(Object.values({ ...table(project.scripts), ...table(project["gui-scripts"]) })).flatMap(
-      filesOfScript,
+    entryPoints: texts(Object.values(scripts)).flatMap(filesOfScript),
+    executables: Object.keys(scripts).filter((name) =>
+      filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
     ),
     tools: texts(manager),
-    signs: Object.keys(table(data.tool)),
+    signs: [...Object.keys(table(data.tool)), ...testExtras.map(([name]) => `pytest in extra ${name}`)],
   };
-}
-
-/** PEP 508: "uvicorn[standard] >= 0.30 ; python_version > '3.8'". Options, paths and bare URLs name no package. */
-function requirements(lines: string[], dev: boolean): Dependency[] {
-  return lines.flatMap((line) => {
-    const requirement =
-      line
-        .slice(0, 500)
-        .split(/(?:^|\s)#|;|\s--/)[0]
-        ?.trim() ?? "";
-    const [, name, version] = /^([A-Za-z\d][\w.-]*) ?(?:\[[^\]]*\])?\s*([(<>=!~@].*)?$/.exec(requirement) ?? [];
-    return name ? [{ name, version: version?.replace(/^[(@]\s*|\)$/g, "") ?? null, dev }] : [];
-  });
-}
-
-/** "shop.cli:main" */
-function filesOfScript(script: string): EntryPoint[] {
-  const module = script.split(":")[0]?.replaceAll(".", "/");
-  return ["", "src/"].flatMap((root) =>
-    [".py", "/__init__.py"].map((ending) => ({ type: "cli", file: root + module + ending })),
-  );
 }

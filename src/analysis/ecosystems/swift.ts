@@ -1,10 +1,11 @@
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { standardCommands } from "./values.js";
+import { programOrLibrary } from "./kinds.js";
+import { shellWord, standardCommands } from "./values.js";
 
 export const swift: Ecosystem = {
   name: "Swift",
-  manifest: /(?:^|\/)Package\.swift$/,
+  manifest: /Package\.swift$/,
   read(source) {
     const code = codeLines(source, "//").join(" ");
     // .package(url: "https://example.com/vapor/vapor.git", from: "4.0.0")
@@ -27,16 +28,43 @@ export const swift: Ecosystem = {
           },
         ];
       });
+    const namesOf = (call: string): string[] =>
+      [...code.matchAll(new RegExp(`\\.${call} ?\\( ?name: ?"([^"]+)"`, "g"))].map((match) => match[1] as string);
+    const products = namesOf("executable");
     return {
       name: /Package ?\( ?name: ?"([^"]+)"/.exec(code)?.[1],
       dependencies,
-      commands: standardCommands({ build: "swift build", test: "swift test" }),
+      executables: products.length ? products : namesOf("executableTarget"),
+      isLibrary: /\.library ?\(/.test(code),
+      // `swift build` builds for the machine that it runs on.
+      signs: /\.iOS ?\(/.test(code) && !/\.macOS ?\(/.test(code) ? ["iOS only"] : [],
       tools: ["Swift Package Manager"],
+    };
+  },
+  async usage(component) {
+    const { folder, executables, entryPoints, hasTests, uses } = component;
+    const canStart = executables.length > 0 || entryPoints.some(({ file }) => file.endsWith("/main.swift"));
+    const hasWindow =
+      canStart &&
+      (await folder.firstHolding(
+        entryPoints.map(({ file }) => file),
+        /^import (?:SwiftUI|AppKit|Cocoa)/m,
+      ));
+    const run =
+      executables.length > 1
+        ? executables.slice(0, 3).map((name) => `swift run ${shellWord(name)}`)
+        : canStart && "swift run";
+    return {
+      programs:
+        hasWindow && !uses("iOS only")
+          ? [{ kind: "desktop app", platform: "macOS" }]
+          : programOrLibrary(component, "Swift", canStart),
+      commands: uses("iOS only") ? [] : standardCommands({ build: "swift build", run, test: hasTests && "swift test" }),
     };
   },
   conventions: [
     { type: "main", path: /^Sources\/(?:[^/]+\/)?main\.swift$/ },
-    { type: "main", path: /\.swift$/, holds: /^@main\b/m },
+    { type: "main", path: /^Sources\/.*\.swift$/, holds: /^@main\b/m },
   ],
   testFiles: /Tests?\/.*(?:Tests?|Spec)\.swift$/,
   builtInTests: { XCTest: /^import XCTest/m, "Swift Testing": /^import Testing/m },
@@ -50,6 +78,5 @@ export const swift: Ecosystem = {
     Firebase: "firebase-ios-sdk",
   },
   testFrameworks: { Quick: "Quick" },
-  coverage: {},
   tools: { SwiftLint: "SwiftLint*" },
 };

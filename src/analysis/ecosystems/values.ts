@@ -1,7 +1,10 @@
 // A manifest may hold any value anywhere. These read it without trusting its shape.
+import { type ParseError, parse as parseJsonc, printParseErrorCode } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
 import { LIMITS } from "../../support/limits.js";
 import type { Command, Dependency } from "../report.js";
+
+import type { LocalCommand } from "./ecosystem.js";
 
 export type Table = Record<string, unknown>;
 
@@ -29,6 +32,39 @@ export function json(source: string): Table {
   return table(value);
 }
 
+/** JSON with comments and trailing commas. */
+export function jsonc(source: string): Table {
+  const errors: ParseError[] = [];
+  const value: unknown = parseJsonc(source, errors, { allowTrailingComma: true });
+  if (errors[0])
+    throw new Error(
+      `line ${source.slice(0, errors[0].offset).split("\n").length}: ${printParseErrorCode(errors[0].error)}`,
+    );
+  return table(value);
+}
+
+/** From the bracket at `start` to the one that closes it, or "". */
+export function bracketed(code: string, start: number): string {
+  let depth = 0;
+  for (let index = start; index < code.length; index++) {
+    if ("([{".includes(code[index] as string)) depth++;
+    else if (")]}".includes(code[index] as string)) depth--;
+    if (depth <= 0) return index > start ? code.slice(start, index + 1) : "";
+  }
+  return "";
+}
+
+/** The string literals in a piece of code. */
+export function quoted(code: string): string[] {
+  return [...code.matchAll(/"([^"\n]*)"|'([^'\n]*)'/g)].map(([, double, single]) => double ?? single ?? "");
+}
+
+/** A name or path from a repository as one word of a shell command, and never as an option. */
+export function shellWord(word: string): string {
+  const safe = word.startsWith("-") ? `./${word}` : word;
+  return /^[\p{L}\p{N}_@+=:,./-]+$/u.test(safe) ? safe : `'${safe.replaceAll("'", String.raw`'\''`)}'`;
+}
+
 export function toml(source: string): Table {
   return parseToml(source, { maxDepth: LIMITS.nesting });
 }
@@ -42,28 +78,37 @@ export function dependenciesIn(value: unknown, dev: boolean): Dependency[] {
   }));
 }
 
-const KINDS: [Command["kind"], RegExp][] = [
-  ["test", /^(?:tests?|e2e|test[:_-](?:unit|e2e|integration|all))$/],
-  ["build", /^(?:build|compile)$/],
-  ["run", /^(?:dev|start|serve|run|up|(?:start|dev):(?:dev|backend|frontend|server|client|api|web))$/],
+/** The usual names, then those that are taken only where no usual one is there. */
+const KINDS: [Command["kind"], RegExp, RegExp?][] = [
+  ["test", /^(?:tests?|e2e|test[:_-](?:unit|e2e|integration|all))$/, /^test[:_-](?!watch|debug|ui$)[\w:-]+$/],
+  ["build", /^(?:build|compile)$/, /^build[:_-][\w:-]+$/],
+  [
+    "run",
+    /^(?:dev|start|serve|run|up|(?:start|dev):(?:dev|backend|frontend|server|client|api|web)|electron:dev)$/,
+    /^(?:(?:dev|start|serve|run)[:_-](?!.*(?:test|lint|setup|install|stop|down|clean|reset|deps|migrat))[\w:-]+|\w+:(?:dev|serve)|develop|server|local)$/,
+  ],
   ["lint", /^(?:lint|check|type-?check)$/],
 ];
 
 /** The scripts or targets that build, run, test or lint, as commands behind `runner`. */
-export function declaredCommands(runner: string, names: Iterable<string>): Omit<Command, "dir">[] {
-  return [...names].flatMap((name) =>
-    KINDS.filter(([, pattern]) => pattern.test(name)).map(([kind]) => ({
-      kind,
-      command: `${runner} ${name}`,
-      declared: true,
-    })),
-  );
+export function declaredCommands(runner: string, names: string[]): LocalCommand[] {
+  const kinds = new Map<string, Command["kind"]>();
+  for (const [kind, usual, other] of KINDS) {
+    const found = names.filter((name) => usual.test(name));
+    for (const name of found.length ? found : names.filter((name) => other?.test(name)).slice(0, 2))
+      kinds.set(name, kind);
+  }
+  return names.flatMap((name) => {
+    const kind = kinds.get(name);
+    return kind ? [{ kind, command: `${runner} ${name}`, declared: true }] : [];
+  });
 }
 
-export function standardCommands(commands: Partial<Record<Command["kind"], string>>): Omit<Command, "dir">[] {
-  return Object.entries(commands).map(([kind, command]) => ({
-    kind: kind as Command["kind"],
-    command,
-    declared: false,
-  }));
+/** Leaves out what is false or empty, so that each command can stand behind its condition. */
+export function standardCommands(
+  commands: Partial<Record<Command["kind"], string | string[] | false | undefined>>,
+): LocalCommand[] {
+  return Object.entries(commands).flatMap(([kind, value]) =>
+    texts(value).map((command) => ({ kind: kind as Command["kind"], command, declared: false })),
+  );
 }

@@ -1,0 +1,64 @@
+// Frameworks that wrap web code as an app.
+import { managerOf } from "../ecosystems/node-packages.js";
+import { json, standardCommands, table } from "../ecosystems/values.js";
+import type { Platform } from "./platform.js";
+
+export const tauri: Platform = {
+  file: /src-tauri\/(?:tauri\.conf\.json5?|Tauri\.toml)$/,
+  async read(folder) {
+    const data = table(await folder.parsed("package.json", json));
+    const scripts = table(data.scripts);
+    const script = Object.keys(scripts).find(
+      (name) => /\btauri dev\b/.test(String(scripts[name])) && /^[\w:-]+$/.test(name),
+    );
+    const runner = `${managerOf(data, folder).toLowerCase()} run`;
+    const hasNodeCli = "@tauri-apps/cli" in { ...table(data.dependencies), ...table(data.devDependencies) };
+    const direct = hasNodeCli ? "npx tauri dev" : "cargo tauri dev";
+    return {
+      programs: [{ kind: "desktop app", platform: "Tauri" }],
+      frameworks: ["Tauri"],
+      entryPoints: [{ type: "main", file: "src-tauri/src/main.rs" }],
+      commands: standardCommands({
+        run: script ? `${runner} ${script}` : scripts.tauri ? `${runner} tauri dev` : direct,
+      }),
+      absorbs: [".", "src-tauri"],
+    };
+  },
+};
+
+export const uniApp: Platform = {
+  file: /(?:src\/)?pages\.json$/,
+  async read(folder, file) {
+    const beside = (name: string): string => file.replace("pages.json", name);
+    if (!folder.has(beside("manifest.json")) || !["App.vue", "App.uvue"].map(beside).some(folder.has)) return;
+    const hasCli = (await folder.peek("package.json")).includes('"@dcloudio/');
+    return {
+      programs: [
+        {
+          kind: "mobile app",
+          platform: "uni-app",
+          usage: hasCli ? undefined : "Open the folder in HBuilderX and run it",
+        },
+      ],
+      frameworks: ["uni-app"],
+      entryPoints: ["main.js", "main.ts", "main.uts", "pages.json"].map((name) => ({
+        type: "main",
+        file: beside(name),
+      })),
+      absorbs: ["."],
+    };
+  },
+};
+
+export const weChat: Platform = {
+  file: /project\.config\.json$/,
+  read(folder) {
+    const root = ["", "miniprogram/"].find((root) => folder.has(`${root}app.json`));
+    if (root === undefined || folder.files(/\.wxml$/).length === 0) return;
+    return {
+      programs: [{ kind: "mobile app", platform: "WeChat Mini Program", usage: "Open the folder in WeChat DevTools" }],
+      entryPoints: ["app.js", "app.ts"].map((name) => ({ type: "main", file: root + name })),
+      absorbs: ["."],
+    };
+  },
+};

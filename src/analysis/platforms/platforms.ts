@@ -1,0 +1,51 @@
+import type { Part } from "../components.js";
+import { Folder } from "../folder.js";
+import type { Inventory } from "../inventory.js";
+import { isPlatformShell } from "../packages.js";
+import { android } from "./android.js";
+import { tauri, uniApp, weChat } from "./app-shells.js";
+import { agentPlugin, extension, githubAction } from "./extensions.js";
+import { godot, unity } from "./game-engines.js";
+import { foundry, serverless } from "./hosted.js";
+import type { Platform, PlatformUsage } from "./platform.js";
+import { hugo, mkDocs } from "./sites.js";
+import { xcode } from "./xcode.js";
+
+const PLATFORMS: Platform[] = [
+  godot,
+  unity,
+  xcode,
+  android,
+  tauri,
+  uniApp,
+  weChat,
+  extension,
+  serverless,
+  foundry,
+  hugo,
+  mkDocs,
+  githubAction,
+];
+const ANY_FILE = new RegExp(`(?:^|/)(?:${PLATFORMS.map(({ file }) => file.source).join("|")})`);
+const MOST_FILES = 100;
+
+export async function platformParts(inventory: Inventory): Promise<(Part & PlatformUsage)[]> {
+  const files = inventory
+    .ownMatching(ANY_FILE)
+    .filter((path) => !isPlatformShell(path, inventory) && !/^(?:specs|openspec)\//.test(path))
+    .slice(0, MOST_FILES);
+  const parts: (Part & PlatformUsage)[] = [];
+  for (const platform of PLATFORMS) {
+    const pattern = new RegExp(`(?<=^|/)(?:${platform.file.source})`);
+    for (const path of files) {
+      const match = pattern.exec(path);
+      if (!match) continue;
+      const folder = new Folder(inventory, path.slice(0, Math.max(match.index - 1, 0)));
+      const usage = await platform.read(folder, match[0]);
+      if (usage) parts.push({ ...usage, folder, evidence: path });
+    }
+  }
+  const root = new Folder(inventory, "");
+  const plugin = agentPlugin(root);
+  return plugin ? [...parts, { ...plugin, folder: root }] : parts;
+}

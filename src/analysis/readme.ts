@@ -1,0 +1,25 @@
+import { markdownFromAsciidoc } from "../markdown/from-asciidoc.js";
+import { markdownFromRst } from "../markdown/from-rst.js";
+import type { Inventory } from "./inventory.js";
+
+const PLACES = [
+  /^readme\.(?:md|markdown|mdx)$/i,
+  /^readme(?:\.(?:rst|adoc|asciidoc|txt))?$/i,
+  /^readme[._-][^/]*\.(?:md|rst|adoc)$/i,
+  /^(?:\.github|docs)\/readme\.(?:md|rst|adoc)$/i,
+];
+
+export function asMarkdown(path: string, text: string): string {
+  if (/\.(?:md|markdown|mdx)$/i.test(path)) return text;
+  if (/\.(?:adoc|asciidoc)$/i.test(path)) return markdownFromAsciidoc(text);
+  // In plain text, a short first line on its own is the title.
+  return markdownFromRst(text).replace(/^([\p{L}\p{N}][^\n]{0,58}[^\n.])\n\n(?=\S)/u, "# $1\n\n");
+}
+
+/** The project's README as Markdown, or "". */
+export async function readmeOf(inventory: Inventory): Promise<string> {
+  const candidates = inventory.matching(/^(?:\.github\/|docs\/)?readme/i);
+  const [path] = PLACES.flatMap((place) => candidates.filter((path) => place.test(path)));
+  if (!path) return "";
+  return asMarkdown(path, (await inventory.parsed(path, String)) ?? (await inventory.peekProse(path, 65_536)));
+}

@@ -1,0 +1,48 @@
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { reportOf } from "./report-of.js";
+
+const LARAVEL = {
+  "composer.json": {
+    name: "laravel/laravel",
+    description: "The skeleton application for the Laravel framework.",
+    license: "MIT",
+  },
+  "README.md": "## About Laravel\n\nLaravel is a web application framework with a syntax.\n\n## License\n\nMIT",
+};
+
+test("a generator's title, description and licence are not the project's", async () => {
+  expect((await reportOf(LARAVEL)).overview).toMatchObject({ title: "app", description: "", license: null });
+});
+
+test.each([
+  ["CLAUDE.md", "# CLAUDE.md\n\nThis file provides guidance.\n\n## Project Overview\n\nTide is a planner for sailors."],
+  [
+    ".specify/memory/constitution.md",
+    "<!--\n## Summary\n\nThe version was changed.\n-->\n# Rules\n\nTide is a planner for sailors.\n\n## Principles",
+  ],
+  [".kiro/steering/product.md", "# Product Overview\n\nTide is a planner for sailors."],
+])("in place of a generator's README, %s gives the description", async (path, text) => {
+  expect((await reportOf({ ...LARAVEL, [path]: text })).overview.description).toBe("Tide is a planner for sailors.");
+});
+
+test("a rule for agents is no description", async () => {
+  expect((await reportOf({ "AGENTS.md": "# Agents\n\nAlways run the tests first." })).overview.description).toBe("");
+});
+
+test.each([
+  ["## 📄 License\n\nReleased under the [Apache License 2.0](x).", "Apache-2.0"],
+  ["This project is licensed under the MIT License.", "MIT"],
+  ["## License\n\nTo do: choose one, e.g. MIT.", null],
+  ["## Credits\n\nThe icons are MIT.", null],
+])("the licence in a README with %j", async (text, license) => {
+  expect((await reportOf({ "README.md": `# Tide\n\n${text}` })).overview.license).toBe(license);
+});
+
+test.each([
+  ["package.json", '{"description": "작은 찻집 가게"}'],
+  ["README.md", "# 가게\n\n작은 찻집 가게를 위한 사이트"],
+])("a guess at the encoding of %s is a warning", async (path, text) => {
+  const { warnings } = await reportOf({ [path]: iconv.encode(text, "cp949") });
+  expect(warnings).toEqual([`${path} is not UTF-8. It was read as cp949, which is a guess.`]);
+});

@@ -1,0 +1,140 @@
+import { expect, test } from "vitest";
+import { reportOf } from "./report-of.js";
+
+const dev = { dev: "vite" };
+const launcher =
+  '<manifest><application><activity android:name=".Other"/><activity android:name=".ui.Home"><intent-filter><category android:name="android.intent.category.LAUNCHER"/></intent-filter></activity></application></manifest>';
+
+test.each([
+  [
+    "mobile app (SwiftUI on iOS)",
+    "Notes/NotesApp.swift",
+    {
+      "Notes.xcodeproj/project.pbxproj": "SDKROOT = iphoneos;",
+      "Notes/NotesApp.swift": "import SwiftUI\n@main struct A: App {}",
+    },
+  ],
+  [
+    "mobile app (Android)",
+    "app/src/main/java/ui/Home.kt",
+    {
+      "app/src/main/AndroidManifest.xml": launcher,
+      "app/src/main/java/ui/Home.kt": "",
+      "app/src/main/java/Other.kt": "",
+    },
+  ],
+  ["mobile app (uni-app)", "main.js", { "pages.json": "{}", "manifest.json": "{}", "App.vue": "", "main.js": "" }],
+  [
+    "mobile app (WeChat Mini Program)",
+    "app.js",
+    { "project.config.json": "{}", "app.json": "{}", "app.js": "", "a.wxml": "" },
+  ],
+  [
+    "mobile app (Flutter)",
+    "lib/main.dart",
+    {
+      "pubspec.yaml": "dependencies:\n  flutter: any",
+      "lib/main.dart": "main() {}",
+      "android/app/src/main/AndroidManifest.xml": launcher,
+    },
+  ],
+  [
+    "desktop app (Electron)",
+    "shell.js",
+    {
+      "package.json": { main: "shell.js", scripts: dev, devDependencies: { electron: "1", react: "1" } },
+      "shell.js": "",
+      "index.html": "",
+    },
+  ],
+  [
+    "desktop app (Tauri)",
+    "src-tauri/src/main.rs",
+    {
+      "package.json": { scripts: dev, dependencies: { vue: "3" } },
+      "index.html": "",
+      "src-tauri/tauri.conf.json": "{}",
+      "src-tauri/src/main.rs": "",
+    },
+  ],
+  [
+    "game (Godot)",
+    "b.tscn",
+    {
+      "project.godot": 'run/main_scene="uid://b"',
+      "a.tscn": '[gd_scene uid="uid://a"]\n[ext_resource uid="uid://b"]',
+      "b.tscn": '[gd_scene uid="uid://b"]',
+    },
+  ],
+  [
+    "game (Unity)",
+    "Assets/B.unity",
+    {
+      "ProjectSettings/ProjectVersion.txt": "",
+      "ProjectSettings/EditorBuildSettings.asset":
+        "  - enabled: 0\n    path: Assets/A.unity\n  - enabled: 1\n    path: Assets/B.unity",
+      "Assets/A.unity": "",
+      "Assets/B.unity": "",
+    },
+  ],
+  [
+    "browser extension (Manifest V3)",
+    "src/worker.ts",
+    {
+      "package.json": { scripts: dev, dependencies: { react: "1" } },
+      "index.html": "",
+      "public/manifest.json": { manifest_version: 3, background: { service_worker: "worker.js" } },
+      "src/worker.ts": "",
+    },
+  ],
+  [
+    "editor extension (VS Code)",
+    "src/extension.ts",
+    { "package.json": { main: "./out/extension.js", engines: { vscode: "1" } }, "src/extension.ts": "" },
+  ],
+  ["editor extension (Obsidian)", "main.ts", { "manifest.json": { id: "a", minAppVersion: "1" }, "main.ts": "" }],
+  [
+    "web app (React)",
+    "index.html",
+    {
+      "package.json": { scripts: dev, dependencies: { react: "1" } },
+      "index.html": "",
+      "public/manifest.json": { name: "a" },
+    },
+  ],
+  [
+    "library (JavaScript)",
+    "src/index.ts",
+    {
+      "package.json": { name: "a", exports: "./dist/index.js", scripts: dev, peerDependencies: { next: "1" } },
+      "src/index.ts": "",
+    },
+  ],
+  [
+    "library (Rust)",
+    "src/lib.rs",
+    { "Cargo.toml": '[package]\nname = "a"\n[dependencies]\naxum = "1"', "src/lib.rs": "" },
+  ],
+  [
+    "command (Rust)",
+    "src/main.rs",
+    { "Cargo.toml": '[package]\nname = "a"\n[dev-dependencies]\naxum = "1"', "src/main.rs": "" },
+  ],
+  ["website (HTML)", "index.html", { "index.html": "" }],
+  ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
+])("%s starts at %s", async (expected, entry, files) => {
+  const { overview, entry_points } = await reportOf(files);
+  expect(overview.programs.map(({ kind, platform }) => `${kind} (${platform})`)).toEqual([expected]);
+  expect(entry_points[0].file).toBe(entry);
+});
+
+test("the product comes before its tools, and its tests are no program", async () => {
+  const tool = (dir) => ({ [`${dir}/go.mod`]: "module a", [`${dir}/main.go`]: "package main\nfunc main() {}" });
+  const { overview } = await reportOf({
+    ...tool("tools/gen"),
+    "tools/gen/a.txt": "",
+    ...tool("e2e"),
+    ...tool("server"),
+  });
+  expect(overview.programs.map(({ evidence }) => evidence)).toEqual(["server/go.mod", "tools/gen/go.mod"]);
+});
