@@ -109,7 +109,7 @@ test.each([
 
 test("folders import one way", () => {
   const layers =
-    "support markdown tasks formats workspace discovery backlog planning git branches history scan analysis reports queries dashboard refresh hooks mcp cli".split(
+    "support markdown tasks formats workspace discovery backlog planning git branches history review scan analysis reports queries dashboard refresh hooks mcp cli".split(
       " ",
     );
   const sources = readdirSync(join(CHECKOUT, "src"), { recursive: true }).filter((path) => /[\\/].*\.tsx?$/.test(path));

@@ -1,0 +1,150 @@
+import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { mapFewAtOnce } from "../support/async.js";
+import { count } from "../support/collections.js";
+import { debug } from "../support/debug.js";
+import { below, relativePath } from "../support/paths.js";
+import { Cache } from "../workspace/cache.js";
+import { repositoryAround } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { FilesOnDisk } from "./files-on-disk.js";
+import { filesIn } from "./named-files.js";
+import type { Arrival, Request } from "./new-files.js";
+import { groupsOf, isOpen, type TaskGroup } from "./reviewed-tasks.js";
+
+/** A file that appeared after its task was written. `path` is from the project's root. */
+export interface NewFile {
+  path: string;
+  /** The commit that added it, and when. An uncommitted file has neither. */
+  commit?: string;
+  at?: number;
+}
+
+export interface BuiltGroup extends TaskGroup {
+  built: Map<Task, NewFile[]>;
+  isMostlyBuilt: boolean;
+}
+
+export interface BuiltTasks {
+  /** The open tasks to pass over: each that looks built, and all of a feature that mostly does. */
+  tasks: Set<Task>;
+  /** The absolute paths of the files, and of the missing folders, that the answer depends on. */
+  probed: string[];
+  groups: BuiltGroup[];
+}
+
+/** An open task whose files are all on disk. Only git can tell whether they are new. */
+interface Candidate {
+  task: Task;
+  files: { named: string; path: string }[];
+}
+
+/** Finds the open tasks whose files to create have appeared since they were written. It never fails. */
+export async function findBuiltTasks(
+  workspace: Workspace,
+  works: readonly ProjectWork[],
+  wanted: (task: Task) => boolean,
+): Promise<BuiltTasks> {
+  const cache = new Cache<(Arrival | null)[]>(workspace, "new-files");
+  const results = await mapFewAtOnce(works, async (work) => {
+    const disk = new FilesOnDisk(work.project);
+    const groups = work.tasks.some(wanted) ? groupsOf(work).filter(({ tasks }) => tasks.some(wanted)) : [];
+    const found = await builtIn(work, groups, disk, cache).catch((error: Error) => {
+      debug("error", `ignored: ${error.message}`);
+      return [];
+    });
+    return { groups: found, probed: disk.probed };
+  });
+  cache.save();
+  const groups = results.flatMap((result) => result.groups);
+  const tasks = groups.flatMap(({ tasks, built, isMostlyBuilt }) =>
+    isMostlyBuilt ? tasks.filter(isWaiting) : [...built.keys()],
+  );
+  return { tasks: new Set(tasks), probed: results.flatMap(({ probed }) => probed), groups };
+}
+
+/** A task that is marked as under way is expected to have its files already. */
+function isWaiting(task: Task): boolean {
+  return isOpen(task) && task.item.state !== "in_progress";
+}
+
+async function builtIn(
+  work: ProjectWork,
+  groups: TaskGroup[],
+  disk: FilesOnDisk,
+  cache: Cache<(Arrival | null)[]>,
+): Promise<BuiltGroup[]> {
+  const looks = groups.map((group) => ({ group, ...candidatesIn(group, disk) }));
+  const candidates = looks.flatMap((look) => look.candidates);
+  const newFiles = await newFilesOf(work, candidates, disk, cache);
+  return looks.flatMap(({ group, candidates, missing }) => {
+    const built = new Map<Task, NewFile[]>();
+    for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as NewFile[]);
+    const isMostlyBuilt = !!group.feature && isMost(built.size, missing, count(group.tasks, isOpen));
+    return built.size ? [{ ...group, built, isMostlyBuilt }] : [];
+  });
+}
+
+/** Many tasks name no file, so a third of the open tasks is enough where hardly a file is missing. */
+function isMost(built: number, missing: number, open: number): boolean {
+  return (built >= 2 && built >= open * 0.6) || (built >= 3 && built >= open / 3 && built >= missing * 4);
+}
+
+/** `missing` counts the open tasks that still lack a file to create. */
+function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Candidate[]; missing: number } {
+  const candidates: Candidate[] = [];
+  const seen = new Set<string>();
+  let missing = 0;
+  for (const task of tasks.some(isWaiting) ? tasks : []) {
+    const { named, created } = filesIn(task.item.title);
+    // Of the tasks that name one file, the first creates it and the others add to it.
+    const isFirst = created.length > 0 && created.every((name) => !seen.has(name));
+    for (const name of named) seen.add(name);
+    // The files of a task from another branch are not in this checkout.
+    if (!isFirst || !isWaiting(task) || task.item.branch) continue;
+    const files = created.map((name) => ({ named: name, path: disk.find(task, name) ?? "" }));
+    if (files.some(({ path }) => !path || disk.isPlaceholder(path))) missing++;
+    else if (named.every((name) => disk.find(task, name))) candidates.push({ task, files });
+  }
+  return { candidates, missing };
+}
+
+/** The candidates whose files are all newer than they are. */
+async function newFilesOf(
+  { project }: ProjectWork,
+  candidates: Candidate[],
+  disk: FilesOnDisk,
+  cache: Cache<(Arrival | null)[]>,
+): Promise<Map<Task, NewFile[]>> {
+  const newFiles = new Map<Task, NewFile[]>();
+  const repository = candidates.length ? repositoryAround(project.dir) : undefined;
+  if (!repository) return newFiles;
+  const prefix = relativePath(repository.top, project.dir);
+  const requests = candidates.flatMap(({ task: { written, source }, files }) =>
+    files.map(
+      ({ named, path }): Request => ({
+        list: below(prefix, written.path ?? source.file.path),
+        path: below(prefix, path),
+        named,
+        maxListBytes: source.file.format.maxBytes,
+      }),
+    ),
+  );
+  const { headCommit, headOnDisk } = await import("../git/refs.js");
+  const tip = headOnDisk(repository) ?? (await headCommit(repository));
+  const key = `${project.dir} ${requests[0]?.list}`;
+  let arrivals = cache.get(key, [tip, requests]);
+  if (!arrivals) {
+    arrivals = await (await import("./new-files.js")).arrivalsOf(repository, tip, requests);
+    cache.set(key, arrivals, [tip, requests]);
+  }
+  const queue = arrivals.values();
+  for (const { task, files } of candidates) {
+    const found = files.flatMap(({ path }): NewFile[] => {
+      const arrival = queue.next().value;
+      if (arrival?.commit) return [{ path, ...arrival }];
+      return arrival && (disk.statsOf(path)?.mtimeMs ?? 0) > arrival.at ? [{ path }] : [];
+    });
+    if (found.length === files.length) newFiles.set(task, found);
+  }
+  return newFiles;
+}
