@@ -59,7 +59,8 @@ function hasOutputs(folder: string): boolean {
   return has("state/backlog.yaml") || (has("state") && has("reports"));
 }
 
-function isSurelyWorkspace(folder: string): boolean {
+/** True when more than a `projects/` shows it. */
+export function isSurelyWorkspace(folder: string): boolean {
   return hasConfig(folder) || (hasOutputs(folder) && !isGeneralFolder(realPathOr(folder)));
 }
 

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { folderToRead, projectHolding, sameFolderInCheckouts } from "./current-project.js";
-import { isWorkspace, workspaceAround } from "./find-workspace.js";
+import { isSurelyWorkspace, isWorkspace, workspaceAround } from "./find-workspace.js";
 import { knownWorkspaces } from "./known-workspaces.js";
 import { realPathOr } from "./repository.js";
 import { isFolder } from "./root.js";
@@ -24,16 +24,23 @@ export function locate(start: string, here: string, projectsFlag: string | undef
     const projectsDir = join(root, "projects");
     return { root, projectsDir, currentProject: root === here ? undefined : projectHolding(projectsDir, folders) };
   };
-  const root = workspaceAround(start) ?? workspaceFromEnvironment();
-  if (root) return inWorkspace(root);
+  const firstHolding = (roots: string[]): Whereabouts | undefined =>
+    roots
+      .filter(isWorkspace)
+      .map((root) => inWorkspace(realPathOr(root)))
+      .find(({ currentProject }) => currentProject);
 
-  const aroundOtherCheckouts = folders
-    .filter((folder) => folder !== here)
-    .flatMap((folder) => workspaceAround(folder) ?? []);
-  for (const candidate of [...aroundOtherCheckouts, ...knownWorkspaces()]) {
-    const found = isWorkspace(candidate) ? inWorkspace(realPathOr(candidate)) : undefined;
-    if (found?.currentProject) return found;
+  const [around, named] = [workspaceAround(start), workspaceFromEnvironment()];
+  if (around) {
+    // ~/work/projects/shop may well be linked into a workspace that the user made on purpose.
+    const chosen =
+      isSurelyWorkspace(around) || around === here ? undefined : firstHolding(named ? [named] : knownWorkspaces());
+    return chosen ?? inWorkspace(around);
   }
+  if (named) return inWorkspace(named);
+  const aroundOtherCheckouts = folders.flatMap((folder) => (folder === here ? [] : (workspaceAround(folder) ?? [])));
+  const holder = firstHolding([...knownWorkspaces(), ...aroundOtherCheckouts]);
+  if (holder) return holder;
   const { dir, isProject } = folderToRead(here) ?? {};
   return { projectsDir: dir, currentProject: isProject ? dir : undefined };
 }

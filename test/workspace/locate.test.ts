@@ -129,6 +129,13 @@ describe("a checkout that belongs to a workspace", () => {
     });
   });
 
+  test("prefers it to a folder that merely keeps the checkout in projects/", async () => {
+    const outer = laidOut(["work/projects/shop/.git/HEAD", "ws/BaseContext.yaml"]);
+    write(outer, { "ws/projects/shop": { link: "work/projects/shop" } });
+    rememberWorkspace(join(outer, "ws"));
+    expect((await openWorkspace({ cwd: join(outer, "work/projects/shop") })).root).toBe(join(outer, "ws"));
+  });
+
   test.each(["ws", "ws/projects/acme/web"])("stands alone once %s is gone", async (path) => {
     const { outer, web } = linked();
     rmSync(join(outer, path), { recursive: true });
