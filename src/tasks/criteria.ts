@@ -104,7 +104,9 @@ class Labels {
   /** Call it for each entry in turn. */
   above(entry: Entry): Label[] {
     for (let line = this.prose[this.next]; line && line.line < entry.node.line; line = this.prose[++this.next]) {
-      if (line.heading === entry.heading && isLabel(line.text)) this.add(line);
+      if (line.heading !== entry.heading || !isLabel(line.text)) continue;
+      // "Run this to verify:" above a command says nothing about the next box.
+      this.add(line, entry.node.line - line.line <= 2);
     }
     const column = entry.kind === "box" ? entry.node.column : 0;
     if (this.open.length)
@@ -121,8 +123,11 @@ class Labels {
     this.run.push({ position, heading });
   }
 
-  private add({ line, column, text, heading }: ProseLine): void {
-    const kind = once(() => listKindOf(text));
+  private add({ line, column, text, heading }: ProseLine, isAboveBox: boolean): void {
+    const kind = once(() => {
+      const named = listKindOf(text);
+      return isAboveBox || named === "criteria" ? named : undefined;
+    });
     const [task, another] = this.run;
     const describes = task?.heading === heading && !another ? task?.position : undefined;
     this.runIsOver = true;

@@ -27,6 +27,8 @@ interface Keyword {
   before: string;
   after: string;
   firm: boolean;
+  /** A colon follows it, as in "requires: T1", so it is no part of a sentence. */
+  isLabel?: boolean;
   /** The word "task" comes before the IDs. */
   namesTask: boolean;
 }
@@ -42,7 +44,8 @@ const JOINER = new RegExp(
   String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及と와과・]|, and|(?:for \w{1,20},? )?(?:${AND})) ?| )(?:${TASK_WORD}s? ?)?[*_\`[]{0,2}$`,
   "i",
 );
-const RANGE_JOINER = /^[*`]{0,2} ?(?:[-–—~～至到]|\.{2,3}|to|through|thru) ?[*`]{0,2}$/;
+// A long dash between spaces starts a remark.
+const RANGE_JOINER = /^(?![*`]{0,2} — )[*`]{0,2} ?(?:[-–—~～至到]|\.{2,3}|to|through|thru) ?[*`]{0,2}$/;
 const HELPER_WORDS =
   "can|must|should|will|all|both|each|also|only|runs?|starts?|comes?|be|is|are|in parallel|sequential(?:ly)?|unblocked";
 const SUBJECT_TO_KEYWORD = new RegExp(
@@ -58,7 +61,7 @@ const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
 const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|ab|complete|completes|done|lands)\b)/;
 const OPENS_TITLE_CLAUSE = /(?:^|[(（[,;.:—–、，。-])[\s*_]{0,4}$/;
 const OPENS_NOTE_CLAUSE = new RegExp(
-  String.raw`(?:^\W{0,4}(?:(?:note|order|timing|when)\W{1,6})?|[(（[|]|[.;] )[*_]{0,2}(?:(?:${HELPER_WORDS}|do|done|this|task|it|begins?) ){0,5}$`,
+  String.raw`(?:^\W{0,4}(?:(?:note|order|timing|when)\W{1,6})?|[(（[|]|[.;—–] )[*_\x60]{0,2}(?:(?:${HELPER_WORDS}|do|done|this|task|it|begins?) ){0,5}$`,
   "i",
 );
 const ENDS_IN_TASK_WORD = new RegExp(`${TASK_WORD} ?$`, "i");
@@ -99,7 +102,10 @@ export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boo
           statements.push({ subjects: [subject], objects: [objects[at] as Mention] });
       } else if (subjects) statements.push({ subjects, objects });
       else if (place !== "elsewhere" && !isPassingRemark(keyword, place))
-        statements.push({ objects, onlyEarlier: !keyword.firm && !OPENS_TITLE_CLAUSE.test(keyword.before) });
+        statements.push({
+          objects,
+          onlyEarlier: !keyword.firm && !keyword.isLabel && !OPENS_TITLE_CLAUSE.test(keyword.before),
+        });
     }
     previous = keyword ? { ...list, mentions: [] } : list;
   }
@@ -112,7 +118,10 @@ function keywordAt(before: string, after: string): Keyword | undefined {
   if (leading) {
     const start = before.slice(0, leading.index);
     const firm = FIRM_KEYWORD.test(leading[1] as string);
-    return NEGATION.test(start) ? undefined : { before: start, after, firm, namesTask: leading[2] !== undefined };
+    const isLabel = /[:：]/.test(leading[0]);
+    return NEGATION.test(start)
+      ? undefined
+      : { before: start, after, firm, isLabel, namesTask: leading[2] !== undefined };
   }
   const trailing = STARTS_WITH_KEYWORD.exec(after);
   if (!trailing) return undefined;
@@ -121,9 +130,9 @@ function keywordAt(before: string, after: string): Keyword | undefined {
 }
 
 /** "Verify: the tests pass after T002 lands", "Frees all that depends on T003" */
-function isPassingRemark({ before, firm }: Keyword, place: Place): boolean {
+function isPassingRemark({ before, firm, isLabel }: Keyword, place: Place): boolean {
   if (/\b(?:that|which|who|others?) $/i.test(before)) return true;
-  return place === "note" && !firm && !OPENS_NOTE_CLAUSE.test(before);
+  return place === "note" && !firm && !isLabel && !OPENS_NOTE_CLAUSE.test(before);
 }
 
 /** On a task's own line, "Extend T3 (after T1)" is about that task, and "Do it; T3 depends on T1" about T3. */

@@ -4,13 +4,14 @@ import { readOutline } from "../markdown/read-outline.js";
 import type { Problem } from "../support/diagnostic.js";
 import { markCriteria } from "./criteria.js";
 import { applyDependencies } from "./dependencies.js";
+import { describedHeadings } from "./described-headings.js";
 import { documentTitle } from "./document-title.js";
 import { entriesOf } from "./entries.js";
 import type { Entry } from "./entry.js";
 import { estimateIn } from "./estimate.js";
 import { applyFields } from "./fields.js";
 import { groupsOf } from "./heading-tasks.js";
-import { idShapes } from "./id-shapes.js";
+import { type IdShapes, idShapes } from "./id-shapes.js";
 import { inheritStates } from "./inherit-states.js";
 import { adoptLaterIds } from "./later-ids.js";
 import { noTasksMessage } from "./no-tasks.js";
@@ -37,13 +38,7 @@ export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): T
   const outline = readOutline(text);
   const { problems, prose } = outline;
   const shapes = idShapes(rules.idPattern);
-  const entries = entriesOf(outline, shapes);
-  const owners = new Owners(entries);
-  const sections = new Sections(prose, shapes);
-  const tasks = entries.map((entry, position) => taskOf(entry, owners.parentOf(position), sections, rules, marks));
-  adoptLaterIds(tasks, shapes);
-  nestByNumber(tasks);
-  markCriteria(tasks, entries, prose, shapes);
+  const { entries, owners, sections, tasks } = nestedTasks(entriesOf(outline, shapes), prose, shapes, rules, marks);
   applyNotes(tasks, entries, prose, owners);
   if (entries.some(({ kind }) => kind !== "box")) settleTasksWithoutBoxes(tasks, entries);
   inheritStates(tasks);
@@ -63,6 +58,27 @@ export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): T
     nearMisses: nearMisses.length ? nearMisses : undefined,
     problems,
   };
+}
+
+/** The tasks of the entries with their parents and criteria, before the lines under them are read. */
+function nestedTasks(
+  entries: Entry[],
+  prose: readonly ProseLine[],
+  shapes: IdShapes,
+  rules: TaskRules,
+  marks: Marks,
+): { entries: Entry[]; owners: Owners; sections: Sections; tasks: WrittenTask[] } {
+  const owners = new Owners(entries);
+  const sections = new Sections(prose, shapes);
+  const tasks = entries.map((entry, position) => taskOf(entry, owners.parentOf(position), sections, rules, marks));
+  adoptLaterIds(tasks, shapes);
+  nestByNumber(tasks);
+  markCriteria(tasks, entries, prose, shapes);
+  // These have IDs, so the second round finds no more.
+  const more = describedHeadings(tasks, entries, shapes);
+  if (more.length === 0) return { entries, owners, sections, tasks };
+  const all = [...entries, ...more].sort((a, b) => a.node.line - b.node.line);
+  return nestedTasks(all, prose, shapes, rules, marks);
 }
 
 function taskOf(

@@ -31,6 +31,7 @@ test.each([
   "- [ ] T1 a\n## Phase 2: Validation",
   "## Verification\n- [ ] T1 a",
   "## Task 1: Form validation",
+  "## T1 a\nRun this to verify:\n```\nmake\n```",
 ])("a box under %j is work", (text) => expect(criteriaIn(`${text}\n- [ ] b`)).toEqual([]));
 
 test("a box with an ID is work under any heading", () => {
@@ -52,4 +53,20 @@ test.each([
   ["the task that its section names", "- [ ] T1 a\n- [ ] T2 b\n## T1 Details\nAcceptance:\n- [ ] c", 0],
 ])("a criterion describes %s", (_, text, parent) => {
   expect(tasksIn(text).at(-1)).toMatchObject({ criterion: true, parent });
+});
+
+test("a numbered heading with only criteria is the task that they describe", () => {
+  const text =
+    "## 1. Store\n### 1.1 a\n- [ ] Done when: b\n### DB-2 c\n#### Acceptance criteria\n- [x] d\n## 2. Pages\n- [ ] e";
+  expect(tasksIn(text)).toMatchObject([
+    { id: "1.1", title: "a", status: "open" },
+    { criterion: true, parent: 0 },
+    { id: "DB-2", title: "c", status: "done" },
+    { criterion: true, parent: 2 },
+    { title: "e", parent: undefined },
+  ]);
+});
+
+test("numbered headings that sort criteria are no tasks", () => {
+  expect(tasksIn("## 4. Acceptance criteria\n### 4.1 Login\n- [ ] a")).toMatchObject([{ title: "a" }]);
 });
