@@ -2,7 +2,7 @@ import { lstatSync, realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Located, TaskFormat } from "../formats/format.js";
 import type { LayoutRules } from "../formats/task-file.js";
-import { type FormatGlob, globsOfFormat, placeOf } from "../formats/units.js";
+import { companionsOf, type FormatGlob, globsOfFormat, placeOf } from "../formats/units.js";
 import { decode } from "../markdown/decode.js";
 import { attempt, causeOf } from "../support/causes.js";
 import { append, groupBy, unique } from "../support/collections.js";
@@ -50,7 +50,9 @@ export class FormatFiles {
     const matched = new Map<string, TaskFormat>();
     for (const format of rules.formats) {
       const globs = globsOfFormat(format, rules).filter(({ folder, glob }) => this.mayMatch(below(folder, glob)));
-      for (const path of globs.length ? await this.find(globs) : []) {
+      const paths = globs.length ? await this.find(globs) : [];
+      if (paths.length) append(paths, await this.find(companionsOf(format)));
+      for (const path of paths) {
         if (!matched.has(path) && !rules.excludes?.(path) && placeOf(path, format)) matched.set(path, format);
       }
     }

@@ -15,6 +15,8 @@ export interface TaskFormat<Doc = unknown> {
   roots?: TaskRoots;
   /** For all other formats: globs that start with a plain name, as ".beads/*.jsonl" does. */
   files?: readonly string[];
+  /** More such globs, searched only in a project that has one of `files`. The others then pay nothing for them. */
+  companions?: readonly string[];
   /** Which unit one of `files` belongs to, or undefined to leave it out. Without this, all make one unit. */
   unitOf?(path: string): string | undefined;
   /** True for a spec or plan among `files`, which holds no tasks and is not given to `parse`. */

@@ -6,7 +6,7 @@ import { FORMATS } from "./formats.js";
 import { foldersOfPaths, layoutOf } from "./layout.js";
 import { positionOf } from "./position.js";
 import { type LayoutRules, taskFileAt } from "./task-file.js";
-import { type FormatGlob, globsOfFormat, placeOf, unitsOf } from "./units.js";
+import { companionsOf, type FormatGlob, globsOfFormat, placeOf, unitsOf } from "./units.js";
 
 const DOCUMENT_NAMES = new Set(FORMATS.flatMap(({ roots }) => (roots ? [...roots.specFiles, ...roots.planFiles] : [])));
 const matchers = new Map<string, (path: string) => boolean>();
@@ -23,7 +23,9 @@ export class TreeLayout {
 
   constructor(rules: LayoutRules) {
     this.rules = rules;
-    const globs = rules.formats.flatMap((format) => globsOfFormat(format, rules).map((glob) => ({ ...glob, format })));
+    const globs = rules.formats.flatMap((format) =>
+      [...globsOfFormat(format, rules), ...companionsOf(format)].map((glob) => ({ ...glob, format })),
+    );
     this.globs = groupBy(globs, ({ folder, glob }) => firstNameOf(below(folder, glob)));
   }
 

@@ -18,6 +18,10 @@ export function globsOfFormat(format: TaskFormat, { located }: Pick<LayoutRules,
   return [...(format.files ?? []).map((glob) => ({ folder: "", glob })), ...moved];
 }
 
+export function companionsOf({ companions = [] }: TaskFormat): FormatGlob[] {
+  return companions.map((glob) => ({ folder: "", glob }));
+}
+
 /** The `place` of the unit that a file matched by a format's globs belongs to, if to any. */
 export function placeOf(path: string, format: TaskFormat): string | undefined {
   const unit = format.unitOf ? format.unitOf(path) : "";

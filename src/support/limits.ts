@@ -1,6 +1,8 @@
 /** Each is listed in docs/limits.md. */
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
+  trackerBytes: 200 * 1024 * 1024,
+  badRecordsPerFile: 100,
   lineLength: 100_000,
   headingLength: 1_000,
   nesting: 100,

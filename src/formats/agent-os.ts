@@ -1,0 +1,18 @@
+import { taskRootFormat } from "./task-root-format.js";
+
+export const agentOs = {
+  ...taskRootFormat({
+    name: "agent-os",
+    roots: {
+      names: ["specs"],
+      claims: ({ way }) => /^\.?agent-os$/i.test(way.at(-1) ?? ""),
+      namesFeature: (folder) => /^\d{4}-/.test(folder),
+      specFiles: ["spec.md"],
+      planFiles: ["plan.md", "design.md"],
+    },
+    order: "sequence",
+    // It has no plan between the spec and the tasks.
+    needs: ({ stage }) => (stage === "specified" ? "tasks: /create-tasks" : undefined),
+  }),
+  markers: [".agent-os/specs"],
+};

@@ -1,0 +1,19 @@
+import type { Diagnostic, Problem } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
+
+/** A file that is all rubbish must not fill the backlog with diagnostics. */
+export function report(problems: Problem[], code: string, line: number, message: string): void {
+  if (problems.length < LIMITS.badRecordsPerFile) problems.push({ code, line, message });
+  else if (problems.length === LIMITS.badRecordsPerFile)
+    problems.push({ code, line, message: "there are more faults from here on, which are not listed" });
+}
+
+export function unknownStatus(id: string, status: string, line: number): Problem {
+  return { code: "unknown-status", line, message: `${id} has the unknown status "${status}", and counts as open` };
+}
+
+export function diagnosticsOf(docs: Iterable<readonly [path: string, { problems: readonly Problem[] }]>): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const [file, { problems }] of docs) for (const problem of problems) diagnostics.push({ ...problem, file });
+  return diagnostics;
+}

@@ -1,0 +1,160 @@
+import { getOrCreate, unique } from "../../support/collections.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
+import { inheritStates } from "../../tasks/inherit-states.js";
+import type { Progress } from "../../tasks/state-words.js";
+import type { Priority, Section, TaskList, WrittenTask } from "../../tasks/task-list.js";
+
+/** A task as a tool keeps it, which names its parent and dependencies by their keys. */
+export interface TaskRecord
+  extends Pick<WrittenTask, "line" | "title" | "labels" | "step" | "lane" | "path" | "feature" | "archived"> {
+  id: string;
+  /** What others call it, where that is not just its ID. */
+  key?: string;
+  progress: Progress;
+  /** Undefined where the tool states none. */
+  priority?: Priority;
+  section?: string;
+  parent?: string;
+  /** Keys, or full uids. */
+  dependencies?: string[];
+}
+
+export interface TrackerOptions {
+  /** The file of the records that have no `path`. */
+  path: string;
+  /** What is odd about the records is added here. */
+  diagnostics: Diagnostic[];
+  /** The tool lets a dependency name a task that is not there, so that is no fault. */
+  allowsMissing?: boolean;
+}
+
+type Report = (record: TaskRecord, code: string, message: string) => void;
+
+/** Makes a task list of records, in linear time. Of two records with one key, others mean the first. */
+export function listOfRecords(records: readonly TaskRecord[], options: TrackerOptions): TaskList {
+  const report: Report = ({ path = options.path, line, archived }, code, message) => {
+    if (!archived) options.diagnostics.push({ code, file: path, line, message });
+  };
+  const byKey = indexByKey(records, report);
+  const find = (key: string | undefined, from: TaskRecord): TaskRecord | undefined => {
+    const found = key === undefined ? undefined : byKey.get(key);
+    // What is archived will never be finished, so live work cannot wait for it or lie under it.
+    return found?.archived && !from.archived && !isClosed(found.progress) ? undefined : found;
+  };
+  const places = placeParentsFirst(records, (record) => find(record.parent, record), report);
+
+  const sections: Section[] = [];
+  const sectionsByName = new Map<string | undefined, number>();
+  const tasks: WrittenTask[] = [];
+  for (const [record, { parent }] of places) {
+    const { section: name } = record;
+    const section = getOrCreate(
+      sectionsByName,
+      name,
+      () => sections.push({ scope: name ? { section: name } : {} }) - 1,
+    );
+    const task = taskOf(record, section, parent);
+    if (record.dependencies?.length) {
+      const keys = unique(record.dependencies);
+      const inside = keys.flatMap((key) => places.get(find(key, record) as TaskRecord)?.position ?? []);
+      const isFault = !options.allowsMissing && task.status === "open" && !task.archived;
+      const outside = keys.filter((key) => !byKey.has(key) && (isFault || key.includes("#")));
+      if (inside.length) task.dependsOn = inside;
+      if (outside.length) task.references = outside;
+    }
+    tasks.push(task);
+  }
+  closeSubtasks(tasks);
+  inheritStates(tasks);
+  return { tasks, sections, problems: [] };
+}
+
+export function isClosed(progress: Progress | undefined): boolean {
+  return progress === "done" || progress === "cancelled";
+}
+
+/** Closes all that lies under a closed task. Parents must come before their subtasks. */
+export function closeSubtasks(tasks: readonly WrittenTask[]): void {
+  for (const task of tasks) {
+    const parent = task.parent === undefined ? undefined : tasks[task.parent];
+    if (parent?.status !== "done" || task.status === "done") continue;
+    task.status = "done";
+    task.state = parent.state;
+  }
+}
+
+function indexByKey(records: readonly TaskRecord[], report: Report): Map<string, TaskRecord> {
+  const byKey = new Map<string, TaskRecord>();
+  for (const record of records) {
+    const first = byKey.get(record.key ?? record.id);
+    if (!first) byKey.set(record.key ?? record.id, record);
+    else {
+      const place = first.path === record.path ? `line ${first.line}` : first.path;
+      report(record, "duplicate-id", `${record.id} is already the ID of ${place}`);
+    }
+  }
+  return byKey;
+}
+
+interface Place {
+  position: number;
+  depth: number;
+  parent?: number;
+}
+
+/** Keeps the order of the records, but moves a parent that comes late to just before its first subtask. */
+function placeParentsFirst(
+  records: readonly TaskRecord[],
+  parentOf: (record: TaskRecord) => TaskRecord | undefined,
+  report: Report,
+): Map<TaskRecord, Place> {
+  const places = new Map<TaskRecord, Place>();
+  const seen = new Set<TaskRecord>();
+  for (const start of records) {
+    const chain: TaskRecord[] = [];
+    for (let next: TaskRecord | undefined = start; next && !seen.has(next); next = parentOf(next)) {
+      seen.add(next);
+      chain.push(next);
+    }
+    for (const record of chain.reverse()) {
+      const parent = parentOf(record);
+      let above = parent && places.get(parent);
+      if (parent && !above)
+        report(record, "parent-cycle", `${record.id} lies under itself, so it is read without a parent`);
+      if (above && above.depth >= LIMITS.nesting) {
+        report(
+          record,
+          "too-deep",
+          `${record.id} is nested more than ${LIMITS.nesting} levels deep, so it is read without a parent`,
+        );
+        above = undefined;
+      }
+      places.set(record, { position: places.size, depth: (above?.depth ?? 0) + 1, parent: above?.position });
+    }
+  }
+  return places;
+}
+
+function taskOf(record: TaskRecord, section: number, parent: number | undefined): WrittenTask {
+  const { line, id, title, progress, priority, labels, step, lane, path, feature, archived } = record;
+  return {
+    line,
+    id,
+    title,
+    priority: priority ?? "P2",
+    status: isClosed(progress) ? "done" : "open",
+    section,
+    priority_source: priority && "line",
+    state: progress === "done" || progress === "open" ? undefined : progress,
+    labels: labels?.length ? labels : undefined,
+    parent,
+    dependsOn: undefined,
+    references: undefined,
+    step,
+    lane,
+    path,
+    feature,
+    archived,
+  };
+}

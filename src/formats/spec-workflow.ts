@@ -1,0 +1,19 @@
+import { taskRootFormat } from "./task-root-format.js";
+
+export const specWorkflow = {
+  ...taskRootFormat({
+    name: "spec-workflow",
+    roots: {
+      names: ["specs"],
+      // Finished specs move to `.spec-workflow/archive/specs`.
+      claims: ({ way }) => way.includes(".spec-workflow"),
+      namesFeature: () => false,
+      specFiles: ["requirements.md", "spec.md"],
+      planFiles: ["design.md", "plan.md"],
+    },
+    marks: { "~": "blocked" },
+    order: "sequence",
+    needs: ({ stage }) => (stage === "specified" ? "a design" : undefined),
+  }),
+  markers: [".spec-workflow/specs"],
+};
