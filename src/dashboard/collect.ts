@@ -26,7 +26,7 @@ export async function collect(
     generated_at: timestamp(),
     timezone,
     totals: status.totals,
-    picks: next.items.map(({ uid }) => ({
+    picks: [...next.items, ...next.then].map(({ uid }) => ({
       task: picked.find((task) => task.uid === uid) as PageTask,
       reason: next.reasons[uid] as string,
     })),

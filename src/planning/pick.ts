@@ -1,69 +1,85 @@
 import type { Task } from "../backlog/portfolio.js";
-import { getOrCreate, unique } from "../support/collections.js";
-import { plural } from "../support/text.js";
-import type { Config, TieBreaker } from "../workspace/config.js";
-import { isUnderWay } from "./open-tree.js";
+import { once } from "../support/async.js";
+import { count, unique } from "../support/collections.js";
+import { DayPlan, type Pick, type PickInput } from "./day-plan.js";
+import { isFinishedParent } from "./finished-parents.js";
+import { isOpenWork, isUnderWay } from "./open-tree.js";
+import { Ranking } from "./ranking.js";
 import { Waiters } from "./waiters.js";
 
-export interface Pick {
-  task: Task;
-  reason: string;
+export interface PassedOver {
+  /** Features, trackers and lists. */
+  idle: number;
+  /** Tasks, as is the next. */
+  looks_built: number;
+  needs_tick: number;
 }
 
-/** From git history, as timestamps. */
-export interface Dates {
-  addedAt(task: Task): string | undefined;
-  lastProgressOf(project: string): string | undefined;
+/** Whether a task could be picked today, were it live. */
+export function isCandidate(task: Task): boolean {
+  return Boolean(task.item.ready || isUnderWay(task)) && isOpenWork(task) && !task.item.archived;
 }
 
-export interface PickInput {
-  /** Every task of the workspace, since one project's task can free another's. */
-  all: readonly Task[];
-  /** Those that may be picked, in backlog order. */
-  eligible: readonly Task[];
-  carried: readonly Task[];
-  config: Config;
-  limit: number;
-  dates?: Dates;
-}
+/** Carryover, then live work under way, then the best ready tasks and their followers, within the limits. */
+export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedOver; isAllIdle: boolean } {
+  const { projects, built, dates, config } = input;
+  const startable = projects.flatMap(({ tasks }) => tasks.filter(isCandidate));
+  const waiters = once(() => new Waiters(input.all));
+  const plan = new DayPlan(input, waiters);
+  const candidates = startable.filter((task) => !built.has(task) && !isFinishedParent(task));
+  const ranking = new Ranking({ projects, candidates: startable, config, dates, waiters });
 
-/** A lower rank comes first. */
-interface Rule {
-  rank(task: Task): number;
-  explain(task: Task): string | undefined;
-}
+  for (const task of input.carried.filter(({ item }) => item.status === "open" && !item.archived))
+    plan.add(task, [`carried over${caveatOf(task)}`, ...ranking.reasonsFor(task)]);
+  // What stands behind a task that looks built is the real next step.
+  for (const task of startable.filter((task) => built.has(task))) plan.passOver(task);
 
-const LAST = Number.MAX_SAFE_INTEGER;
-
-/** Carryover, then work under way, then ready tasks, within the limits on tasks and projects. */
-export function pickNext(input: PickInput): Pick[] {
-  const rules = rulesOf(input);
-  const ranked = (tasks: Task[]): Task[] =>
-    tasks.sort((a, b) => rules.reduce((order, { rank }) => order || rank(a) - rank(b), 0));
-  const open = input.eligible.filter(({ item }) => item.status === "open" && !item.archived);
-  const mayCarry = new Set(input.carried.length ? open : []);
-  const tiers: [label: string, tasks: () => readonly Task[]][] = [
-    ["carried over", () => input.carried.filter((task) => mayCarry.has(task))],
-    ["under way", () => ranked(open.filter(isBeingWorkedOn))],
-    ["ready", () => ranked(open.filter(({ item }) => item.ready))],
-  ];
-
-  const picks = new Map<Task, Pick>();
-  const projects = new Set<string>();
-  for (const [label, tasks] of tiers) {
-    for (const task of picks.size < input.limit ? tasks() : []) {
-      const { project, state, ready } = task.item;
-      if (picks.size === input.limit) break;
-      if (picks.has(task) || (!projects.has(project) && projects.size === input.config.weeklyProjectsMax)) continue;
-      const caveat = state === "blocked" ? " but blocked" : ready || isUnderWay(task) ? "" : " but not ready";
-      picks.set(task, {
-        task,
-        reason: [label + caveat, ...rules.flatMap(({ explain }) => explain(task) ?? [])].join(", "),
-      });
-      projects.add(project);
+  const isLive = (task: Task): boolean => !dates.idleSince(task);
+  const isAllIdle = !candidates.some(isLive) && !plan.followers.some(isLive);
+  const fill = (tasks: Task[], mayFollow: (task: Task) => boolean): void => {
+    const reasonsFor = (task: Task): string[] =>
+      unique([
+        ...ranking.reasonsFor(task),
+        ...(isLive(task) ? [] : [`idle since ${dates.idleSince(task)?.slice(0, 10)}`]),
+      ]);
+    for (const task of ranking.sorted(tasks.filter(isBeingWorkedOn)))
+      if (plan.hasRoomFor(task)) plan.add(task, ["under way", ...reasonsFor(task)]);
+    const ready = ranking.sorted(tasks.filter(({ item }) => item.ready));
+    while (!plan.isFull) {
+      const best = ready.find((task) => plan.hasRoomFor(task));
+      const [follower] = ranking.sorted(plan.followers.filter((task) => mayFollow(task) && plan.hasRoomFor(task)));
+      if (follower && (!best || ranking.goesBefore(follower, best))) plan.addFollower(follower);
+      else if (best) plan.add(best, ["ready", ...reasonsFor(best)]);
+      else break;
     }
-  }
-  return [...picks.values()];
+  };
+  if (isAllIdle) {
+    // What was worked on last goes first, whatever the priorities.
+    const changedAt = (task: Task): number => dates.lastChangeOf(task)?.at ?? 0;
+    const byRecency = [...candidates, ...plan.followers].sort((a, b) => changedAt(b) - changedAt(a));
+    for (const work of unique(byRecency.map(dates.workOf))) {
+      const isOwn = (task: Task): boolean => dates.workOf(task) === work;
+      if (!plan.isFull) fill(candidates.filter(isOwn), isOwn);
+    }
+  } else fill(candidates.filter(isLive), isLive);
+
+  const picked = new Set(plan.picks.map(({ task }) => dates.workOf(task)));
+  const idleWork = unique(startable.filter((task) => !isLive(task)).map(dates.workOf));
+  const passedOver = {
+    idle: count(idleWork, (work) => !picked.has(work)),
+    looks_built: count(built, (task) => !plan.has(task)),
+    needs_tick: count(startable, (task) => isFinishedParent(task) && isLive(task) && !plan.has(task)),
+  };
+  return { picks: plan.picks, passedOver, isAllIdle: isAllIdle && plan.picks.some(({ task }) => !isLive(task)) };
+}
+
+function caveatOf(task: Task): string {
+  const { state, ready } = task.item;
+  return state === "blocked" || state === "deferred"
+    ? ` but ${state}`
+    : ready || isUnderWay(task)
+      ? ""
+      : " but not ready";
 }
 
 /** A task marked as under way, or the ready subtask of one. */
@@ -72,49 +88,4 @@ function isBeingWorkedOn(task: Task): boolean {
   let above = task.item.ready ? task.parent : undefined;
   while (above && !isUnderWay(above)) above = above.parent;
   return above !== undefined;
-}
-
-/** Priority stands where `order` first names one, or else first. */
-function rulesOf(input: PickInput): Rule[] {
-  const { order, tieBreakers } = input.config;
-  const priorities = unique([...order.filter((entry) => /^P\d$/.test(entry)), "P1", "P2", "P3"]);
-  const names = order.map((entry) => (priorities.includes(entry) ? "priority" : (entry as TieBreaker)));
-  const priority: Rule = {
-    rank: ({ item }) => priorities.indexOf(item.priority),
-    explain: ({ item }) => item.priority,
-  };
-  return unique([...(names.includes("priority") ? [] : ["priority" as const]), ...names, ...tieBreakers]).map((name) =>
-    name === "priority" ? priority : TIE_BREAKER_RULES[name](input),
-  );
-}
-
-const TIE_BREAKER_RULES: Record<TieBreaker, (input: PickInput) => Rule> = {
-  unblocker_first({ all }) {
-    const waiters = new Waiters(all);
-    const counts = new Map<Task, number>();
-    const countFor = (task: Task): number => getOrCreate(counts, task, () => waiters.countFor(task));
-    return {
-      rank: (task) => -countFor(task),
-      explain: (task) => (countFor(task) ? `unblocks ${plural(countFor(task), "task")}` : undefined),
-    };
-  },
-  short_first: () => ({
-    rank: ({ written }) => written.estimateMinutes ?? LAST,
-    explain: ({ written: { estimateMinutes: minutes } }) =>
-      minutes === undefined
-        ? undefined
-        : `estimated at ${minutes < 120 ? `${minutes} min` : `${Math.round(minutes / 6) / 10} h`}`,
-  }),
-  // A task that was never committed is the newest.
-  oldest_first: ({ dates }) => byDate((task) => dates?.addedAt(task), LAST, "added"),
-  // A project where nothing was ever finished has waited the longest.
-  least_recent_project: ({ dates }) =>
-    byDate(({ item }) => dates?.lastProgressOf(item.project), 0, "project last moved"),
-};
-
-function byDate(dateOf: (task: Task) => string | undefined, unknown: number, words: string): Rule {
-  return {
-    rank: (task) => Date.parse(dateOf(task) ?? "") || unknown,
-    explain: (task) => dateOf(task) && `${words} ${dateOf(task)?.slice(0, 10)}`,
-  };
 }

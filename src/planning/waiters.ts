@@ -1,5 +1,5 @@
 import type { Blocker, Task } from "../backlog/portfolio.js";
-import { getOrCreate } from "../support/collections.js";
+import { count, getOrCreate } from "../support/collections.js";
 
 /** Bounds the work of counting for many tasks that all lead into one long chain. */
 const STEPS_FOR_ALL_COUNTS = 10_000_000;
@@ -12,9 +12,7 @@ export class Waiters {
   constructor(tasks: readonly Task[]) {
     const known = new Set<Blocker>();
     const link = (from: Task | Blocker, to: Task | Blocker): number => getOrCreate(this.next, from, () => []).push(to);
-    let ready = 1;
     for (const task of tasks) {
-      if (task.item.ready) ready++;
       for (const own of task.blockers) {
         link(own, task);
         for (let blocker: Blocker | undefined = own; blocker && !known.has(blocker); blocker = blocker.earlier) {
@@ -24,7 +22,13 @@ export class Waiters {
         }
       }
     }
-    this.stepsPerCount = Math.max(STEPS_FOR_ALL_COUNTS / ready, 200);
+    const starts = count(tasks, (task) => task.item.ready && this.next.has(task));
+    this.stepsPerCount = Math.max(STEPS_FOR_ALL_COUNTS / (starts || 1), 200);
+  }
+
+  /** The blockers that a task is in, or the tasks and later blockers that wait for a blocker. */
+  of(node: Task | Blocker): readonly (Task | Blocker)[] {
+    return this.next.get(node) ?? [];
   }
 
   directlyFor(task: Task): { task: Task; reason: Blocker["reason"] }[] {
@@ -36,14 +40,19 @@ export class Waiters {
   }
 
   /** How many open tasks wait for it, directly or not. */
-  countFor(task: Task): number {
+  countFor(task: Task, mostSteps = Infinity): number {
     const reached = new Set<Task | Blocker>([task]);
     let waiting = -1;
     for (const node of reached) {
       if ("item" in node) waiting++;
-      if (reached.size < this.stepsPerCount) for (const following of this.next.get(node) ?? []) reached.add(following);
+      if (reached.size < mostSteps) for (const following of this.next.get(node) ?? []) reached.add(following);
     }
     return waiting;
+  }
+
+  /** For ranking many tasks. It may count too few, so it is never shown. */
+  roughCountFor(task: Task): number {
+    return this.countFor(task, this.stepsPerCount);
   }
 }
 

@@ -1,13 +1,15 @@
 import type { Item } from "../backlog/backlog.js";
-import type { Portfolio } from "../backlog/portfolio.js";
-import type { Activity } from "../history/activity.js";
+import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
+import { type Activity, workIdOf } from "../history/activity.js";
 import { resolveCarryover } from "../planning/carryover.js";
-import { type Dates, pickNext } from "../planning/pick.js";
+import type { Dates } from "../planning/momentum.js";
+import { isCandidate, type PassedOver, pickNext } from "../planning/pick.js";
 import { projectsWithin } from "../scan/choose-projects.js";
-import { count } from "../support/collections.js";
+import { once } from "../support/async.js";
+import { count, getOrCreate, sum } from "../support/collections.js";
 import { listSome } from "../support/text.js";
+import { calendarIn, daysAgoInWords } from "../support/time.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
-import { ranksByHistory } from "../workspace/config.js";
 import { activityOf, historyOf } from "./activity.js";
 
 export interface NextQuery {
@@ -17,51 +19,100 @@ export interface NextQuery {
 
 export interface NextAnswer {
   items: Item[];
+  /** In order, the tasks that can be started once the picks before them are done. */
+  then: Item[];
   /** Why each was picked, by uid. */
   reasons: Record<string, string>;
   /** How many tasks are ready, picked or not. */
   ready: number;
+  passed_over: PassedOver;
   notes: string[];
 }
 
+/** With the paths of the files whose coming or going would change it. */
+export interface NextResult {
+  answer: NextAnswer;
+  probed: string[];
+}
+
 export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextAnswer> {
-  const { config, root } = portfolio.workspace;
+  return (await planNext(portfolio, query, known)).answer;
+}
+
+export async function planNext(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextResult> {
+  const { workspace } = portfolio;
+  const { config } = workspace;
   const notes = [...portfolio.notes];
   const projects = projectsWithin(portfolio, query.project);
-  const eligible = query.project === undefined ? portfolio.tasks : projects.flatMap(({ tasks }) => tasks);
 
-  const entries = await readCarryover(root, notes);
-  const { tasks: carried, lost } = resolveCarryover(entries, portfolio.projects);
-  if (lost.length)
-    notes.push(
-      `${CARRYOVER_FILE}: no single task matches ${listSome(
-        lost.map(({ uid }) => uid),
-        5,
-      )}.`,
-    );
+  const { tasks: carried, lost } = resolveCarryover(await readCarryover(workspace.root, notes), portfolio.projects);
+  const lostUids = lost.map(({ uid }) => uid);
+  if (lost.length) notes.push(`${CARRYOVER_FILE}: no single task matches ${listSome(lostUids, 5)}.`);
   if (query.limit && query.limit > config.dailyTasksMax) {
     notes.push(
       `wip_limits.daily_tasks_max allows ${config.dailyTasksMax} picks. \`ctx list --ready\` shows every ready task.`,
     );
   }
 
-  const activity = known ?? (ranksByHistory(config) ? await activityOf(portfolio, projects) : undefined);
-  if (activity && !known) notes.push(...activity.notes);
-  const history = [...config.order, ...config.tieBreakers].includes("oldest_first")
-    ? await historyOf(portfolio, projects)
-    : undefined;
-  const events = [...(history?.projects.values() ?? [])].flatMap(({ events }) => events);
-  const added = new Map(events.filter(({ event }) => event === "added").map(({ uid, at }) => [uid, at]));
-  const dates: Dates = {
-    addedAt: ({ item }) => added.get(item.uid),
-    lastProgressOf: (project) => activity?.lastProgressOf(project),
-  };
+  const withCandidates = projects.filter(({ tasks }) => tasks.some(isCandidate));
+  const activity = known ?? (await activityOf(portfolio, withCandidates));
+  // Momentum does without git in silence. These two rules would do nothing, so say why.
+  const rules = [...config.order, ...config.tieBreakers];
+  if (!known && rules.some((rule) => rule === "oldest_first" || rule === "least_recent_project"))
+    notes.push(...activity.notes);
+  const addedAt = rules.includes("oldest_first")
+    ? await addedDates(portfolio, withCandidates)
+    : new Map<string, string>();
+  const dates = datesOf(activity, addedAt, config.timezone);
+
+  const built = { tasks: new Set<never>(), probed: [] };
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
-  const picks = pickNext({ all: portfolio.tasks, eligible, carried, config, limit, dates });
-  return {
-    items: picks.map(({ task }) => task.item),
+  const { picks, passedOver, isAllIdle } = pickNext({
+    all: portfolio.tasks,
+    projects,
+    carried,
+    built: built.tasks,
+    config,
+    limit,
+    dates,
+  });
+  if (isAllIdle)
+    notes.push(
+      `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
+    );
+  const answer: NextAnswer = {
+    items: picks.filter(({ isFollower }) => !isFollower).map(({ task }) => task.item),
+    // biome-ignore lint/suspicious/noThenProperty: it is a list, and only a function would make this look like a promise
+    then: picks.filter(({ isFollower }) => isFollower).map(({ task }) => task.item),
     reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
-    ready: count(eligible, ({ item }) => item.ready),
+    ready: sum(projects, ({ tasks }) => count(tasks, ({ item }) => item.ready)),
+    passed_over: passedOver,
     notes,
+  };
+  return { answer, probed: built.probed };
+}
+
+async function addedDates(portfolio: Portfolio, projects: ProjectWork[]): Promise<Map<string, string>> {
+  const events = [...(await historyOf(portfolio, projects)).projects.values()].flatMap(({ events }) => events);
+  return new Map(events.filter(({ event }) => event === "added").map(({ uid, at }) => [uid, at]));
+}
+
+function datesOf(activity: Activity, addedAt: ReadonlyMap<string, string>, timezone: string | undefined): Dates {
+  const works = new Map<object, string>();
+  const dayOf = once(() => calendarIn(timezone));
+  return {
+    now: activity.now,
+    workOf: (task) => getOrCreate(works, task.written.feature ? task : task.source, () => workIdOf(task)),
+    lastChangeOf: (task) => activity.lastChangeOf(task),
+    idleSince: (task) => activity.idleSince(task),
+    describeChange(task) {
+      const change = activity.lastChangeOf(task);
+      if (!change) return undefined;
+      if (change.at === Infinity) return "has uncommitted changes";
+      const verb = { ticked: "last ticked", added: "written", edited: "last changed" }[change.kind];
+      return `${verb} ${daysAgoInWords(dayOf()(change.at), dayOf()(activity.now))}`;
+    },
+    addedAt: ({ item }) => addedAt.get(item.uid),
+    lastProgressOf: (project) => activity.lastProgressOf(project),
   };
 }

@@ -17,3 +17,9 @@ export function calendarIn(timeZone: string | undefined): (moment: string | numb
     return day;
   };
 }
+
+/** "today", "yesterday" or "3 days ago", from two calendar days. */
+export function daysAgoInWords(day: string, today: string): string {
+  const days = Math.round((Date.parse(today) - Date.parse(day)) / DAY_MS);
+  return days > 1 ? `${days} days ago` : days === 1 ? "yesterday" : "today";
+}

@@ -50,6 +50,8 @@ export interface WrittenTask extends TaskFields {
   /** What it depends on that its own list does not have: a full uid, or an ID. */
   references?: string[];
   estimateMinutes?: number;
+  /** For a task that `[P]` made P1: the priority that its line or its heading states. */
+  withoutParallel?: { priority: Priority; priority_source: PrioritySource };
   /** In the order "steps", it waits for the open tasks beside it that have a lower step. */
   step?: number;
   /** The tool's own word for its status, such as "ready-for-dev". */

@@ -5,7 +5,13 @@ import type { Priority, TaskRules } from "../tasks/task-list.js";
 
 export const CONFIG_FILE = "BaseContext.yaml";
 
-export const TIE_BREAKERS = ["unblocker_first", "short_first", "oldest_first", "least_recent_project"] as const;
+export const TIE_BREAKERS = [
+  "momentum_first",
+  "unblocker_first",
+  "short_first",
+  "oldest_first",
+  "least_recent_project",
+] as const;
 export type TieBreaker = (typeof TIE_BREAKERS)[number];
 
 export interface Config {
@@ -40,13 +46,9 @@ export const DEFAULT_CONFIG: Config = {
   weeklyProjectsMax: 3,
   idleDays: 30,
   order: ["P1", "P2", "P3"],
-  tieBreakers: ["unblocker_first"],
+  tieBreakers: ["momentum_first"],
 };
 
 export function hasConfig(folder: string): boolean {
   return attempt(() => lstatSync(join(folder, CONFIG_FILE), { throwIfNoEntry: false })) !== undefined;
-}
-
-export function ranksByHistory({ order, tieBreakers }: Config): boolean {
-  return [...order, ...tieBreakers].some((rule) => rule === "oldest_first" || rule === "least_recent_project");
 }

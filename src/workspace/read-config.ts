@@ -84,7 +84,7 @@ const Settings = section(
       {
         order: choices(["P1", "P2", "P3", ...TIE_BREAKERS], "[P1, P2, P3]"),
         idle_days: wholeNumber(0, 30),
-        tie_breakers: choices(TIE_BREAKERS, "[unblocker_first, short_first]"),
+        tie_breakers: choices(TIE_BREAKERS, "[momentum_first, short_first]"),
       },
       "{ order: [P1, P2, P3] }",
     ),

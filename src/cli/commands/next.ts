@@ -1,13 +1,16 @@
+import { cachedNext } from "../../queries/cached-next.js";
 import type { NextQuery } from "../../queries/next.js";
-import { rememberedNext } from "../../queries/remembered-next.js";
+import { fileFromHere } from "../../workspace/workspace.js";
 import { type CommonFlags, workspaceFor } from "../open.js";
 import { printJson, printLines, progress, warnOfNotes } from "../output.js";
 
 export async function run(flags: CommonFlags & NextQuery & { markdown?: boolean }): Promise<void> {
-  const answer = await rememberedNext(await workspaceFor(flags), flags, progress("Reading"));
-  if (flags.json) return printJson(answer);
+  const workspace = await workspaceFor(flags);
+  const { json, markdown, ...query } = flags;
+  const answer = await cachedNext(workspace, query, progress("Reading"));
+  if (json) return printJson(answer);
   const { nextLines, nextMarkdown } = await import("../views/next.js");
   const hasFlags = (flags.project ?? flags.projects ?? flags.branches) !== undefined;
-  printLines(flags.markdown ? nextMarkdown(answer) : nextLines(answer, hasFlags));
+  printLines(markdown ? nextMarkdown(answer) : nextLines(answer, hasFlags, (file) => fileFromHere(workspace, file)));
   warnOfNotes(answer.notes);
 }

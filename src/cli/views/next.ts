@@ -1,27 +1,49 @@
+import type { Item } from "../../backlog/backlog.js";
 import { code, escaped, inertTitle } from "../../markdown/escape.js";
 import type { NextAnswer } from "../../queries/next.js";
+import { passedOverLine, planGroups } from "../../queries/plan-groups.js";
 import { printable } from "../../support/text.js";
 import { colors } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
 import { placeOf } from "./tasks.js";
 
-export function nextLines({ items, reasons, ready }: NextAnswer, hasFlags: boolean): string[] {
-  if (items.length === 0) return ["Nothing is ready to start. `ctx status` shows what each project needs."];
-  const width = terminalWidth() - 3;
-  const picks = items.flatMap((item, index) => [
-    `${`${index + 1}.`.padEnd(2)} ${colors.bold(fit(item.title, width - Number(index > 8)))}`,
-    `   ${fitUid(item.uid, width)}`,
-    `   ${colors.green(fit(reasons[item.uid] ?? "", width))}`,
+/** Turns an item's `file` into a path that opens from where the user stands. */
+type FileOf = (file: string) => string;
+
+export function nextLines(answer: NextAnswer, hasFlags: boolean, fileOf: FileOf): string[] {
+  const { reasons, ready } = answer;
+  const groups = planGroups([...answer.items, ...answer.then]);
+  const passedOver = passedOverLine(answer.passed_over);
+  const closing = passedOver ? [`${passedOver} See \`ctx review\`.`] : [];
+  if (groups.length === 0)
+    return ["Nothing is ready to start. `ctx status` shows what each project needs.", ...closing];
+  const width = terminalWidth() - 5;
+  let number = 0;
+  const pickLines = (item: Item): string[] => [
+    `${`${++number}.`.padStart(4)} ${fit(item.title, width)}`,
+    `     ${fitUid(item.uid, width)}`,
+    `     ${(item.ready || item.state ? colors.green : colors.dim)(fit(reasons[item.uid] ?? "", width))}`,
     // Never cut, so that it can be clicked or copied.
-    `   ${colors.dim(printable(placeOf(item)))}`,
-  ]);
-  return [...picks, "", `${ready} ready in all: ctx list --ready${hasFlags ? ", with the same flags" : ""}`];
+    `     ${colors.dim(printable(placeOf({ ...item, file: fileOf(item.file) })))}`,
+  ];
+  return [
+    ...groups.flatMap(([name, items]) => [colors.bold(fit(name)), ...items.flatMap(pickLines), ""]),
+    `${ready} ready in all: ctx list --ready${hasFlags ? ", with the same flags" : ""}`,
+    ...closing,
+  ];
 }
 
-export function nextMarkdown({ items, reasons }: NextAnswer): string[] {
-  if (items.length === 0) return ["Nothing is ready to start."];
-  return items.flatMap((item) => [
+export function nextMarkdown(answer: NextAnswer): string[] {
+  const groups = planGroups([...answer.items, ...answer.then]);
+  const pickLines = (item: Item): string[] => [
     `- [ ] ${code(item.uid)} ${inertTitle(item.title)}`,
-    `  - ${escaped(reasons[item.uid] ?? "")}; ${code(`${item.file}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
+    `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${item.file}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
+  ];
+  const plan = groups.flatMap(([name, items], index) => [
+    ...(index > 0 ? [""] : []),
+    ...(groups.length > 1 ? [`### ${escaped(name)}`, ""] : []),
+    ...items.flatMap(pickLines),
   ]);
+  const passedOver = passedOverLine(answer.passed_over);
+  return [...(plan.length ? plan : ["Nothing is ready to start."]), ...(passedOver ? ["", passedOver] : [])];
 }

@@ -1,0 +1,39 @@
+import type { Blocker, Task } from "../backlog/portfolio.js";
+import type { Waiters } from "./waiters.js";
+
+/** Works out which tasks could be started if some others were done. It changes no task. */
+export class Followers {
+  private readonly waiters: () => Waiters;
+  private readonly planned = new Set<Task>();
+  /** How many of its tasks and earlier blockers each blocker still lacks. */
+  private readonly lacking = new Map<Task | Blocker, number>();
+
+  constructor(waiters: () => Waiters) {
+    this.waiters = waiters;
+  }
+
+  /** Takes a task as done, and returns those that wait for nothing now and did before. */
+  after(task: Task): Task[] {
+    this.planned.add(task);
+    // A parent that is under way is finished only with its subtasks.
+    if (this.lacking.get(task) ?? task.blockers.length) return [];
+    const freed: Task[] = [];
+    const finished: (Task | Blocker)[] = [task];
+    for (const node of finished) {
+      for (const waiter of this.waiters().of(node)) {
+        const needs = "item" in waiter ? waiter.blockers.length : waiter.tasks.length + (waiter.earlier ? 1 : 0);
+        const left = (this.lacking.get(waiter) ?? needs) - 1;
+        this.lacking.set(waiter, left);
+        if (left !== 0) continue;
+        if (!("item" in waiter) || this.planned.has(waiter) || hasSubtasks(waiter)) finished.push(waiter);
+        else if (waiter.item.state !== "blocked") freed.push(waiter);
+      }
+    }
+    return freed;
+  }
+}
+
+/** Once they are done, it only needs its tick. */
+function hasSubtasks({ blockers }: Task): boolean {
+  return blockers.some(({ reason }) => reason === "subtask");
+}

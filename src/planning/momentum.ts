@@ -1,0 +1,59 @@
+import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { debug } from "../support/debug.js";
+import { DAY_MS } from "../support/time.js";
+
+/** What planning needs to know from git. */
+export interface Dates {
+  now: number;
+  /** Equal for tasks that are live or idle together. */
+  workOf(task: Task): string;
+  /** `at` is Infinity for a change that is not committed. Undefined where git knows nothing. */
+  lastChangeOf(task: Task): { at: number; commitsSince: number } | undefined;
+  idleSince(task: Task): string | undefined;
+  /** "last ticked yesterday" */
+  describeChange(task: Task): string | undefined;
+  addedAt(task: Task): string | undefined;
+  lastProgressOf(project: string): string | undefined;
+}
+
+/** So many commits to other things weigh as much as a day. */
+const COMMITS_A_DAY = 2;
+/** With less than this share of a list left, the rest is more and more likely to stay open. */
+const LEFTOVER_SHARE = 0.25;
+const NEVER_TICKED_WEIGHT = 0.25;
+/** Work that git knows nothing of ranks like work that was changed this many days ago. */
+const UNKNOWN_AGE_DAYS = 7;
+
+/**
+ * How likely each feature is to be worked on next, by `Dates.workOf`. It falls with the days and the commits since the
+ * last change, when little of the list is left, and in a project where no box was ever ticked.
+ */
+export function momentumOf(projects: readonly ProjectWork[], dates: Dates): Map<string, number> {
+  const momentum = new Map<string, number>();
+  for (const { tasks, files } of projects) {
+    const hasTicks = tasks.some(({ item }) => item.status === "done");
+    const lists = new Map<string, { first: Task; open: number; all: number }>();
+    for (const file of files.filter((file) => file.tasks.some(({ item }) => item.status === "open"))) {
+      for (const task of file.tasks.filter(({ item }) => !item.criterion && !item.archived)) {
+        const work = dates.workOf(task);
+        const list = lists.get(work) ?? { first: task, open: 0, all: 0 };
+        lists.set(work, list);
+        list.all++;
+        if (task.item.status === "open") list.open++;
+      }
+    }
+    for (const [work, { first, open, all }] of lists) {
+      const change = dates.lastChangeOf(first);
+      const days = change ? Math.max(dates.now - change.at, 0) / DAY_MS : UNKNOWN_AGE_DAYS;
+      const recency = 1 / (1 + days + (change?.commitsSince ?? 0) / COMMITS_A_DAY);
+      // A tracker keeps all that was ever closed, so its share says nothing.
+      const left = first.source.file.format.liveAsWhole ? 1 : Math.min(open / all / LEFTOVER_SHARE, 1);
+      const weighed = recency * left * (hasTicks ? 1 : NEVER_TICKED_WEIGHT);
+      const signals = `${days.toFixed(2)} days, ${change?.commitsSince} commits, ${open}/${all} open, ticks: ${hasTicks}`;
+      debug("momentum", `${first.item.project}#${first.item.feature ?? ""} ${weighed.toFixed(4)} from ${signals}`);
+      // All other momentum is 1 at most.
+      momentum.set(work, change?.at === Infinity ? 4 + weighed : weighed);
+    }
+  }
+  return momentum;
+}

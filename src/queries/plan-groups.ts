@@ -1,0 +1,22 @@
+// The dashboard runs this in the browser, so it imports nothing but types and plain helpers.
+import type { Item } from "../backlog/backlog.js";
+import type { PassedOver } from "../planning/pick.js";
+import { groupBy } from "../support/collections.js";
+import { plural } from "../support/text.js";
+
+/** The day's plan by feature, each named as "shop#002-checkout", or by its project where it has no feature. */
+export function planGroups<T extends Pick<Item, "project" | "feature">>(
+  picks: readonly T[],
+): [name: string, picks: T[]][] {
+  return [...groupBy(picks, ({ project, feature }) => (feature ? `${project}#${feature}` : project))];
+}
+
+/** "Passed over: 3 idle lists, 12 tasks that look built." */
+export function passedOverLine({ idle, looks_built, needs_tick }: PassedOver): string | undefined {
+  const parts = [
+    idle && plural(idle, "idle list"),
+    looks_built && plural(looks_built, "task that looks built", "tasks that look built"),
+    needs_tick && plural(needs_tick, "task that only needs its tick", "tasks that only need their tick"),
+  ].filter(Boolean);
+  return parts.length ? `Passed over: ${parts.join(", ")}.` : undefined;
+}
