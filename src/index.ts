@@ -18,6 +18,8 @@ export interface ScanOptions {
   projectsDir?: string;
   /** Also read unmerged branches and linked worktrees. The default is `rules.branches`. */
   branches?: boolean;
+  /** Mark idle items and features, which takes git. The default is `rules.activity`. */
+  activity?: boolean;
 }
 
 /** Reads the backlog as `ctx scan` does, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
@@ -38,7 +40,8 @@ export async function analyze(options: AnalyzeOptions = {}): Promise<Report[]> {
 }
 
 async function openReadOnly(options: ScanOptions): Promise<Workspace> {
-  return { ...(await openWorkspace(options)), cacheDir: undefined };
+  const { config, ...workspace } = await openWorkspace(options);
+  return { ...workspace, config: { ...config, activity: options.activity ?? config.activity }, cacheDir: undefined };
 }
 
 /** As it is in the files: no undefined fields, and no objects that two items share. */

@@ -21,6 +21,7 @@ export interface Item extends TaskFields {
   archived?: true;
   checklist?: true;
   branch?: string;
+  idle?: true;
 }
 
 export type { Stage };
@@ -38,6 +39,8 @@ export interface Feature {
   done: number;
   open_questions: number;
   branch?: string;
+  last_change?: string;
+  idle?: true;
 }
 
 /** The content of `state/backlog.yaml`. */

@@ -34,6 +34,7 @@ export const ItemSchema = v.object({
   archived: Flag,
   checklist: Flag,
   branch: MaybeText,
+  idle: Flag,
 } satisfies Record<keyof Item, unknown>) satisfies v.GenericSchema<Item>;
 
 export const FeatureSchema = v.object({
@@ -48,6 +49,8 @@ export const FeatureSchema = v.object({
   done: Count,
   open_questions: Count,
   branch: MaybeText,
+  last_change: MaybeText,
+  idle: Flag,
 }) satisfies v.GenericSchema<Feature>;
 
 const DiagnosticSchema = v.object({

@@ -1,6 +1,7 @@
 import picocolors from "picocolors";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+import { onNotice } from "../support/notices.js";
 import { cut, printable } from "../support/text.js";
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -9,6 +10,8 @@ const isTerminal = (stream: NodeJS.WriteStream): boolean => Boolean(stream.isTTY
 export const colors = picocolors.createColors(
   !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(process.stdout)),
 );
+
+onNotice((message) => warn(printable(message)));
 
 export function print(...lines: string[]): void {
   printLines(lines);

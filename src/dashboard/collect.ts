@@ -1,9 +1,9 @@
 import type { Report } from "../analysis/report.js";
-import type { Portfolio } from "../backlog/portfolio.js";
+import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { trendOf } from "../history/trend.js";
 import { activityOf, historyOf } from "../queries/activity.js";
 import { nextTasks } from "../queries/next.js";
-import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
+import { type FeatureStatus, featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
 import { unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { calendarIn, timestamp } from "../support/time.js";
@@ -22,6 +22,8 @@ export async function collect(
   const picked = packed.files.flatMap((file) =>
     file.tasks.filter(({ uid }) => Object.hasOwn(next.reasons, uid)).map((task) => unpackTask(task, file)),
   );
+  const featuresOf = (work: ProjectWork): FeatureStatus[] =>
+    work.features.map((feature) => featureStatus(feature, work, activity));
   const data = {
     generated_at: timestamp(),
     timezone,
@@ -33,7 +35,7 @@ export async function collect(
     projects: status.projects.map((project, index) => ({
       ...project,
       ...summaryOf(reports.get(project.project)),
-      features: portfolio.projects[index]?.features.map((work) => featureStatus(work, activity)) ?? [],
+      features: featuresOf(portfolio.projects[index] as ProjectWork),
     })),
     trend: trendOf(await historyOf(portfolio, portfolio.projects), portfolio.projects, calendarIn(timezone)),
     diagnostics: portfolio.diagnostics,

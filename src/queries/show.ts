@@ -56,7 +56,7 @@ export async function show(portfolio: Portfolio, ref: string): Promise<TaskAnswe
   if ("item" in subject) return showTask(portfolio, work, subject);
   return {
     kind: "feature",
-    feature: featureStatus(subject, await activityOf(portfolio, [work])),
+    feature: featureStatus(subject, work, await activityOf(portfolio, [work])),
     items: subject.tasks.map(({ item }) => item),
     paths: pathsOf(portfolio, work, subject),
     notes: portfolio.notes,

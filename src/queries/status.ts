@@ -1,8 +1,10 @@
 import type { Feature } from "../backlog/backlog.js";
-import type { FeatureWork, Portfolio } from "../backlog/portfolio.js";
-import type { Activity } from "../history/activity.js";
+import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { type Activity, workIdOf } from "../history/activity.js";
+import { isOpenWork } from "../planning/open-tree.js";
 import { projectsWithin } from "../scan/choose-projects.js";
-import { count } from "../support/collections.js";
+import { lastChangeOf } from "../scan/mark-activity.js";
+import { count, uniqueBy } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { activityOf } from "./activity.js";
 import { type Counts, countsOf } from "./counts.js";
@@ -13,11 +15,21 @@ export interface StatusQuery {
   archived?: boolean;
 }
 
+export const PROJECT_ACTIVITIES = ["live", "idle", "finished", "empty"] as const;
+
 export interface ProjectStatus extends Counts {
   project: string;
   /** When a task was last finished, as far as git knows. */
   last_progress: string | null;
   idle_features: number;
+  /** "live" with any unfinished work that is not idle. "empty" without any task or feature. */
+  activity: (typeof PROJECT_ACTIVITIES)[number];
+  /** Of its unfinished work. */
+  last_change: string | null;
+  /** How many of the open tasks are idle. */
+  idle: number;
+  /** How many of its features are archived. */
+  archived_features: number;
 }
 
 export interface FeatureStatus extends Feature {
@@ -48,26 +60,46 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
       works.flatMap(({ tasks }) => tasks),
       query.archived,
     ),
-    projects: works.map(({ project, tasks, features }) => ({
-      project: project.name,
-      ...countsOf(tasks, query.archived),
-      last_progress: activity.lastProgressOf(project.name) ?? null,
-      idle_features: count(features, (feature) => activity.idleSince(feature)),
-    })),
+    projects: works.map((work) => projectStatus(work, activity, query.archived)),
     features: only?.features
       .filter(({ folder }) => query.archived || !folder.archived)
-      .map((work) => featureStatus(work, activity)),
+      .map((work) => featureStatus(work, only, activity)),
     notes: [...portfolio.notes, ...activity.notes, ...hints.flat()],
   };
 }
 
-export function featureStatus(work: FeatureWork, activity: Activity): FeatureStatus {
+function projectStatus(
+  { project, tasks, features }: ProjectWork,
+  activity: Activity,
+  withArchived = false,
+): ProjectStatus {
+  const open = tasks.filter(({ item }) => item.status === "open" && !item.criterion && !item.archived);
+  const unfinished = [
+    ...features.filter(({ feature }) => feature.stage !== "implemented" && feature.stage !== "archived"),
+    ...uniqueBy(open, ({ source, item }) => item.feature ?? source),
+  ];
+  const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => lastChangeOf(work, project.dir, activity) ?? []);
+  const atRest = unfinished.length ? "idle" : tasks.length + features.length ? "finished" : "empty";
+  return {
+    project: project.name,
+    ...countsOf(tasks, withArchived),
+    last_progress: activity.lastProgressOf(project.name) ?? null,
+    idle_features: count(features, (feature) => activity.idleSince(feature)),
+    activity: unfinished.some((work) => !activity.idleSince(work)) ? "live" : atRest,
+    last_change: changes.sort().at(-1) ?? null,
+    idle: count(open, (task) => activity.idleSince(task)),
+    archived_features: count(features, ({ folder }) => folder.archived),
+  };
+}
+
+export function featureStatus(work: FeatureWork, { project }: ProjectWork, activity: Activity): FeatureStatus {
   const { ready, blocked } = countsOf(work.tasks.filter(({ item }) => !item.checklist));
   return {
     ...work.feature,
     ready,
     blocked,
     needs: needsOf(work, ready, blocked),
+    last_change: lastChangeOf(work, project.dir, activity),
     idle_since: activity.idleSince(work) ?? null,
   };
 }
@@ -91,14 +123,14 @@ function needsOf({ feature, folder, tasks }: FeatureWork, ready: number, blocked
       return after("tasks");
     case "tasked":
     case "in_progress":
-      return after(
-        ready
-          ? `work on ${plural(ready, "ready task")}`
-          : blocked
-            ? `unblock ${plural(blocked, "task")}`
-            : "the tasks it waits for",
-      );
+      return after(workNeeded(tasks, ready, blocked));
     default:
       return null;
   }
+}
+
+function workNeeded(tasks: readonly Task[], ready: number, blocked: number): string {
+  if (ready) return `work on ${plural(ready, "ready task")}`;
+  if (blocked) return `unblock ${plural(blocked, "task")}`;
+  return tasks.some(isOpenWork) ? "the tasks it waits for" : "a decision on its deferred tasks";
 }

@@ -45,13 +45,15 @@ export function refresh(workspace: Workspace, options: Options): Promise<Refresh
 
 /** What a hook starts, in the workspace's root. An earlier run may already have done its work. */
 export async function refreshPending(root: string, projectsDir: string | undefined): Promise<void> {
-  await whileLocked({ cacheDir: join(root, CACHE_FOLDER) }, async () => {
+  const work = async (): Promise<void> => {
     const pending = claimPending(root);
     if (pending.keys.size === 0) return;
     await logged(root, async () =>
       bringUpToDate(withCache(await openWorkspace({ cwd: root, projectsDir })), pending, { choose: () => [] }),
     );
-  });
+  };
+  // What a hook's refresh prints is shown as its failure.
+  await whileLocked({ cacheDir: join(root, CACHE_FOLDER) }, work, { silently: true });
 }
 
 async function bringUpToDate(

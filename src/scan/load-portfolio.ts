@@ -29,7 +29,9 @@ export async function readPortfolio(workspace: Workspace, found: Survey, onProgr
   debug("time", "read the task files");
   const branches = workspace.config.branches ? await import("../branches/add-branches.js") : undefined;
   const notes = (await branches?.addBranches(workspace, contents, diagnostics)) ?? [];
-  return { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable, notes };
+  const portfolio = { workspace, ...assemble(contents, diagnostics), diagnostics, unreachable, notes };
+  if (workspace.config.activity) await (await import("./mark-activity.js")).markActivity(portfolio);
+  return portfolio;
 }
 
 /** False when a read failed, since the same files may read well the next time. */

@@ -24,7 +24,8 @@ export async function scanToFile(
   options: { needsBacklog?: boolean; onProgress?: Progress },
 ): Promise<ScanResult> {
   const found = await survey(workspace);
-  const fingerprint = fingerprintOf(workspace, found);
+  // What is idle also depends on commits and on the date.
+  const fingerprint = workspace.config.activity ? undefined : fingerprintOf(workspace, found);
   const memory = new Cache<ScanResult>(workspace, "last-scan");
   const inputs = (): unknown => [fingerprint, attempt(() => identityOf(statSync(output)))];
 

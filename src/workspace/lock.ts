@@ -2,33 +2,44 @@ import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { sleep } from "../support/async.js";
 import { attempt } from "../support/causes.js";
+import { notify } from "../support/notices.js";
 import { birthOf } from "../support/processes.js";
 import { ensureCacheFolder } from "./cache.js";
 import type { Workspace } from "./workspace.js";
 
 /** Where a process's start time is unknown, its number may since have gone to another. */
 const UNVERIFIED_TICKET_MS = 10 * 60_000;
+const SILENT_WAIT_MS = 1000;
 
 /**
  * Runs `work` while no other ctx writes to the workspace. Each contender leaves a ticket named after its process,
  * and goes ahead only when it sees no other live one. So a dead holder's lock needs no taking over, which would race.
  */
-export async function whileLocked<T>({ cacheDir }: Pick<Workspace, "cacheDir">, work: () => Promise<T>): Promise<T> {
+export async function whileLocked<T>(
+  { cacheDir }: Pick<Workspace, "cacheDir">,
+  work: () => Promise<T>,
+  { silently = false } = {},
+): Promise<T> {
   if (!cacheDir) return work();
   const folder = join(cacheDir, "lock");
   const own = `${process.pid}-${birthOf(process.pid)}`;
   const release = (): void => attempt(() => rmSync(join(folder, own), { force: true }));
-  const tryToEnter = (): boolean => {
+  const findHolder = (): string | undefined => {
     ensureCacheFolder(cacheDir);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, own), "");
-    return readdirSync(folder).every((ticket) => ticket === own || removeIfDead(folder, ticket));
+    return readdirSync(folder).find((ticket) => ticket !== own && !removeIfDead(folder, ticket));
   };
   process.once("exit", release);
   try {
     // Where no ticket can be written, the work itself will say what is wrong.
-    while (attempt(tryToEnter) === false) {
+    let tellAt = silently ? Infinity : Date.now() + SILENT_WAIT_MS;
+    for (let holder = attempt(findHolder); holder; holder = attempt(findHolder)) {
       release();
+      if (Date.now() >= tellAt) {
+        notify(`Waiting for process ${holder.split("-")[0]}, another ctx that is writing to this workspace.`);
+        tellAt = Infinity;
+      }
       await sleep(20 + Math.random() * 60);
     }
     return await work();

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { Count } from "../../backlog/schema.js";
-import { statusOf } from "../../queries/status.js";
+import { PROJECT_ACTIVITIES, statusOf } from "../../queries/status.js";
 import { pageOf } from "../budget.js";
 import { CountsSchema, FeatureStatusSchema, TextOrNull } from "../schemas.js";
 import { defineTool, optional, PAGE_INPUT, PAGE_OUTPUT, PROJECT_INPUT } from "../tool.js";
@@ -14,7 +14,16 @@ export const backlogStatus = defineTool({
   output: {
     totals: CountsSchema,
     projects: v.array(
-      v.object({ project: v.string(), ...CountsSchema.entries, last_progress: TextOrNull, idle_features: Count }),
+      v.object({
+        project: v.string(),
+        ...CountsSchema.entries,
+        last_progress: TextOrNull,
+        idle_features: Count,
+        activity: v.picklist(PROJECT_ACTIVITIES),
+        last_change: TextOrNull,
+        idle: Count,
+        archived_features: Count,
+      }),
     ),
     features: v.optional(v.array(FeatureStatusSchema)),
     ...PAGE_OUTPUT,
