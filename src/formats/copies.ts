@@ -3,7 +3,7 @@ import { folderOf, nameOf } from "../support/paths.js";
 import type { TaskList } from "../tasks/task-list.js";
 
 const COPY_WORDS =
-  /(?:^|[-_. ])(?:templates?|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d]|$)/i;
+  /(?:^|[-_. ])(?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d]|$)/i;
 const LANGUAGE_ENDING = /[-_.](?:en|zh|cn|tw|ja|jp|ko|kr|es|pt|fr|de|ru|vi|tr)(?:[-_][a-z]{2,4})?\.md$/i;
 
 /** "tasks-template.md", "tasks-backup-2.md" */

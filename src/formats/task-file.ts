@@ -71,7 +71,7 @@ export function isUnreadList(path: string, rules: LayoutRules): boolean {
   // Hidden folders hold the prompts of agents, and the files of tools whose format may be turned off.
   const isAside = folderOf(path)
     .split("/")
-    .some((folder) => folder.startsWith(".") || isArchiveFolder(folder));
+    .some((folder) => /^(?:\..*|prompts|commands)$/.test(folder) || isArchiveFolder(folder));
   const position = positionOf(rules.start, folderOf(path));
   return (
     !isAside && !(position?.root && (OTHER_NAME.test(nameOf(path)) || nameOf(path).toLowerCase() === TASK_FILE_NAME))

@@ -40,7 +40,7 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
     const reasonsFor = (task: Task): string[] =>
       unique([
         ...ranking.reasonsFor(task),
-        ...(isLive(task) ? [] : [`idle since ${dates.idleSince(task)?.slice(0, 10)}`]),
+        ...(isLive(task) ? [] : [dates.describeChange(task) as string, "idle"]),
       ]);
     for (const task of ranking.sorted(tasks.filter(isBeingWorkedOn)))
       if (plan.hasRoomFor(task)) plan.add(task, ["under way", ...reasonsFor(task)]);

@@ -79,13 +79,15 @@ function projectStatus(
     ...uniqueBy(open, ({ source, item }) => item.feature ?? source),
   ];
   const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => lastChangeOf(work, project.dir, activity) ?? []);
+  // Git cannot date a feature's folder that holds no spec, plan or task, so that keeps no project alive.
+  const isLive = unfinished.some((work) => !activity.idleSince(work) && (activity.lastChangeOf(work) || changes.length === 0));
   const atRest = unfinished.length ? "idle" : tasks.length + features.length ? "finished" : "empty";
   return {
     project: project.name,
     ...countsOf(tasks, withArchived),
     last_progress: activity.lastProgressOf(project.name) ?? null,
     idle_features: count(features, (feature) => activity.idleSince(feature)),
-    activity: unfinished.some((work) => !activity.idleSince(work)) ? "live" : atRest,
+    activity: isLive ? "live" : atRest,
     last_change: changes.sort().at(-1) ?? null,
     idle: count(open, (task) => activity.idleSince(task)),
     archived_features: count(features, ({ folder }) => folder.archived),

@@ -17,3 +17,8 @@ test.each([
       .join(" "),
   ).toBe(ids);
 });
+
+test("criteria are listed only when asked for", () => {
+  const root = folder({ "projects/a/tasks.md": "- [ ] T1 a\n## Definition of Done\n- [ ] All tests pass" });
+  expect([ctxJson(root, "list").total, ctxJson(root, "list --criteria").total]).toEqual([1, 2]);
+});

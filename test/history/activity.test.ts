@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scan } from "../../src/index.js";
+import { statusOf } from "../../src/queries/status.js";
+import { list, portfolioOf } from "../support/portfolio.js";
+import { commit, daysAgo, folder, write } from "../support/workspace.js";
+
+const FEATURE = { "specs/001-a/tasks.md": list("x  "), "specs/001-a/spec.md": "# A\n\n* One *rule*\n" };
+const moved = (to) => ({ "specs/001-a": null, [`${to}/tasks.md`]: list("x  "), [`${to}/spec.md`]: FEATURE["specs/001-a/spec.md"] });
+
+function oldFeature(files = FEATURE) {
+  const root = folder({ "BaseContext.yaml": "" });
+  const dir = join(root, "projects/app");
+  commit(dir, files, { date: daysAgo(60) });
+  return { root, dir };
+}
+const isIdle = async (root) => (await statusOf(await portfolioOf(root), { project: "app" })).features[0].idle_since !== null;
+
+const CHANGES = [
+  ["a tick", { "specs/001-a/tasks.md": list("xx ") }, false],
+  ["a new task", { "specs/001-a/tasks.md": list("x   ") }, false],
+  ["a reworded task", { "specs/001-a/tasks.md": list("x  ").replace("Step 3", "Ship it") }, false],
+  ["new words in the spec", { "specs/001-a/spec.md": "# A\n\n* Two rules\n" }, false],
+  ["a plan", { "specs/001-a/plan.md": "# How" }, false],
+  ["other list markers", { "specs/001-a/tasks.md": list("X  ").replaceAll("- ", "* ") }, true],
+  ["a formatted spec", { "specs/001-a/spec.md": "# A\r\n- One _rule_\r\n" }, true],
+  ["a renamed folder", moved("specs/007-other"), true],
+  ["a move to another root", moved(".specify/specs/001-a"), true],
+  ["other files", { "src/a.js": "a", "specs/001-a/notes.md": "b" }, true],
+];
+
+test.each(CHANGES)("after a commit with %s", async (_, change, staysIdle) => {
+  const { root, dir } = oldFeature();
+  commit(dir, change);
+  expect(await isIdle(root)).toBe(staysIdle);
+});
+
+test.each(CHANGES)("with %s that is not committed", async (_, change, staysIdle) => {
+  const { root, dir } = oldFeature();
+  write(dir, change);
+  expect(await isIdle(root)).toBe(staysIdle);
+});
+
+test("renaming a feature that has only a spec wakes nothing", async () => {
+  const { root, dir } = oldFeature({ "specs/001-a/spec.md": "# A" });
+  commit(dir, { "specs/001-a": null, "specs/002-b/spec.md": "# A" });
+  expect(await isIdle(root)).toBe(true);
+});
+
+test("the backlog marks idle work only when asked", async () => {
+  const { root, dir } = oldFeature();
+  const at = daysAgo(1);
+  commit(dir, { "specs/002-b/tasks.md": list("x") }, { date: at });
+  const { items, features } = await scan({ cwd: root, activity: true });
+  expect(items.map(({ idle }) => idle)).toEqual([undefined, true, true, undefined]);
+  expect(features).toMatchObject([{ idle: true }, { last_change: at }]);
+  expect(JSON.stringify(await scan({ cwd: root }))).not.toMatch(/idle|last_change/);
+});

@@ -1,0 +1,140 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { nextTasks } from "../../src/queries/next.js";
+import { list, portfolioOf } from "../support/portfolio.js";
+import { commit, ctx, daysAgo, folder, write } from "../support/workspace.js";
+
+const [A, B] = ["specs/001-a/tasks.md", "specs/002-b/tasks.md"];
+
+/** Each step is the days since a commit, and its files. */
+function workspace(steps, config = "") {
+  const root = folder({ "BaseContext.yaml": config });
+  for (const [days, files] of steps) commit(join(root, "projects/app"), files, { date: daysAgo(days) });
+  return root;
+}
+const answerIn = async (root) => nextTasks(await portfolioOf(root), {});
+/** A follower starts with "+". */
+async function planIn(root) {
+  const { items, then } = await answerIn(root);
+  return [...items.map(({ uid }) => uid.slice(8)), ...then.map(({ uid }) => `+${uid.slice(8)}`)].join(" ");
+}
+
+describe("idle work", () => {
+  const OLD_AND_NEW = [
+    [90, { [A]: "- [~] T1 P1 Begun\n- [ ] T2 More" }],
+    [2, { [B]: list(" ") }],
+  ];
+
+  test.each(["momentum_first", "unblocker_first", "oldest_first"])("is not picked beside live work, under %s", async (rule) => {
+    expect(await planIn(workspace(OLD_AND_NEW, `prioritization: { tie_breakers: [${rule}] }`))).toBe("b/T1");
+  });
+
+  test("is counted as passed over", () => {
+    expect(ctx(workspace(OLD_AND_NEW), "next").stdout).toContain("Passed over: 1 idle list.");
+  });
+
+  test("does not exist with idle_days: 0", async () => {
+    expect(await planIn(workspace(OLD_AND_NEW, "prioritization: { idle_days: 0 }"))).toBe("a/T1 b/T1 +a/T2");
+  });
+
+  test("is offered, latest first, when there is no other", async () => {
+    const root = workspace([
+      [90, { [A]: "- [ ] T1 P1 Urgent once" }],
+      [60, { [B]: list("  ") }],
+    ]);
+    const { items, notes } = await answerIn(root);
+    expect([items.map(({ feature }) => feature), notes]).toEqual([["002-b", "001-a"], [expect.stringContaining("worked on last")]]);
+  });
+
+  test("still leads when it was carried over", async () => {
+    const root = write(workspace(OLD_AND_NEW), { "state/carryover.yaml": "items: [{ uid: 'app#001-a/T1' }]" });
+    expect(await planIn(root)).toBe("a/T1 b/T1");
+  });
+});
+
+describe("momentum", () => {
+  test("a list that was just ticked goes before a longer one that waits, with its followers", async () => {
+    const root = workspace([
+      [20, { [A]: list("        "), [B]: list("      ") }],
+      [1, { [B]: list("x     ") }],
+    ]);
+    expect(await planIn(root)).toBe("b/T2 +b/T3 +b/T4 +b/T5 +b/T6");
+    expect(Object.values((await answerIn(root)).reasons).slice(0, 2)).toEqual(["ready, last ticked yesterday", "after T2"]);
+  });
+
+  test("two lists that are as much in hand both keep their ready task", async () => {
+    expect(await planIn(workspace([[1, { [A]: list("x      "), [B]: list("x      ") }]]))).toMatch(/^a\/T2 b\/T2 \+a\/T3/);
+  });
+
+  test("the last task of a long list goes after a list that is half done", async () => {
+    const root = workspace([
+      [2, { [B]: list("x ") }],
+      [1, { [A]: list(`${"x".repeat(40)} `) }],
+    ]);
+    expect(await planIn(root)).toBe("b/T2 a/T41");
+  });
+
+  test("a project whose boxes get ticked goes before one where none ever was", async () => {
+    const root = workspace([[1, { [A]: list(" ") }]]);
+    commit(join(root, "projects/web"), { [B]: list("x ") }, { date: daysAgo(2) });
+    expect(await planIn(root)).toBe("b/T2 a/T1");
+  });
+
+  test("an uncommitted change is the newest", async () => {
+    const root = workspace([
+      [90, { [A]: list("  ") }],
+      [0, { [B]: list("x ") }],
+    ]);
+    expect(await planIn(write(root, { [`projects/app/${A}`]: list("x ") }))).toBe("a/T2 b/T2");
+  });
+});
+
+describe("priority", () => {
+  const firstOf = async (older) =>
+    (await planIn(workspace([[9, { [A]: older }], [1, { [B]: list(" ") }]]))).split(" ")[0];
+
+  test.each([
+    ["on the task", "- [ ] T1 [P1] Fix it", "a/T1"],
+    ["beside [P]", "- [ ] T1 [P] [P1] Fix it", "a/T1"],
+    ["from [P] alone", "- [ ] T1 [P] Fix it", "b/T1"],
+    ["from a story's heading", "## User Story 1 (Priority: P1)\n- [ ] T1 Fix it", "b/T1"],
+  ])("%s, against a feature with more momentum", async (_, older, first) => {
+    expect(await firstOf(older)).toBe(first);
+  });
+
+  test.each([true, false])("[P] lifts no task over an earlier one (with git: %s)", async (withGit) => {
+    const files = { "tasks.md": "- [ ] T1 First\n- [ ] T2 [P] Second" };
+    const root = withGit ? workspace([[1, files]]) : folder({ "projects/app/tasks.md": files["tasks.md"] });
+    expect((await answerIn(root)).items.map(({ id }) => id)).toEqual(["T1", "T2"]);
+  });
+});
+
+describe("followers", () => {
+  const thenOf = async (text) =>
+    (await answerIn(folder({ "projects/app/.kiro/specs/a/tasks.md": text }))).then.map(({ id }) => id).join(" ");
+
+  test.each([
+    ["stop at a blocked task", "- [ ] 1. a\n- [ ] 2. b\n- [ ] 3. BLOCKED: c\n- [ ] 4. d", "2"],
+    ["pass over a parent that its subtasks finish", "- [ ] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 c\n- [ ] 2. d", "1.2 2"],
+    ["wait for the subtasks of a parent under way", "- [-] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 BLOCKED: c\n- [ ] 2. d", ""],
+    ["leave out optional work", "- [ ] 1. a\n- [ ]* 2. b\n- [ ] 3. c", "3"],
+    ["keep within the daily limit", list("        "), "T2 T3 T4 T5"],
+  ])("%s", async (_, text, then) => {
+    expect(await thenOf(text)).toBe(then);
+  });
+
+  test("wait for every task that they depend on", async () => {
+    const root = folder({ "projects/app/tasks.md": "- [ ] T1 a\n- [ ] T2 BLOCKED: b\n- [ ] T3 c (after T1, T2)\n- [ ] T4 d (after T1)" });
+    expect((await answerIn(root)).then.map(({ id }) => id)).toEqual(["T4"]);
+  });
+});
+
+test("a parent that only needs its tick is not picked", async () => {
+  const root = folder({ "projects/app/.kiro/specs/a/tasks.md": "- [ ] 1. a\n  - [x] 1.1 b\n- [ ] 2. c" });
+  expect(await answerIn(root)).toMatchObject({ items: [{ id: "2" }], passed_over: { needs_tick: 1 } });
+});
+
+test("how many tasks a pick unblocks does not depend on unrelated ones", async () => {
+  const root = folder({ [`projects/app/${A}`]: list(" ".repeat(1000)), "projects/other/tasks.md": "- [ ] a\n".repeat(15_000) });
+  expect((await answerIn(root)).reasons["app#001-a/T1"]).toContain("unblocks 999 tasks");
+});
