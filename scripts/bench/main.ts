@@ -3,8 +3,26 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { PARTS } from "./parts.js";
+import { analyze } from "./analyze.js";
+import { dashboard } from "./dashboard.js";
+import { history, longHistory } from "./history.js";
+import { hooks } from "./hooks.js";
+import { libraries } from "./libraries.js";
+import type { Setting } from "./measure.js";
+import { commands, scan, start } from "./scan.js";
 import { git, makeWorkspace, taskFile, writeFile } from "./workspace.js";
+
+const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
+  start,
+  scan,
+  commands,
+  analyze,
+  history,
+  "long-history": longHistory,
+  hooks,
+  dashboard,
+  libraries,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

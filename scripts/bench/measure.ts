@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
 
 export const CLI = resolve("dist/cli.js");
 const RUNS = 5;
@@ -52,4 +53,27 @@ export function peakMegabytes(...args: string[]): number {
 
 export function row(name: string, milliseconds: number, remark = ""): void {
   console.log(`${name.padEnd(44)}${`${Math.round(milliseconds)} ms`.padStart(9)}  ${remark}`);
+}
+
+export interface Setting {
+  /** The workspace that is measured. */
+  root: string;
+  scratch: string;
+  /** A program that takes a workspace and an output file, to use instead of baseline.mjs. */
+  baseline?: string;
+}
+
+export const ctx = (root: string, ...args: string[]): string => node(CLI, "-C", root, ...args);
+export const forget = (root: string): void => rmSync(join(root, "state/.cache"), { recursive: true, force: true });
+export const times = (ratio: number, what: string): string => `${ratio.toFixed(2)} × ${what}`;
+
+export function runBaseline({ root, scratch, baseline }: Setting): void {
+  const output = join(scratch, "baseline.txt");
+  if (baseline) node(baseline, root, output);
+  else node(resolve("scripts/bench/baseline.mjs"), join(root, "projects"), output);
+}
+
+export function debugOutput(root: string, ...args: string[]): string {
+  const env = { ...process.env, CTX_DEBUG: "1" };
+  return spawnSync(process.execPath, [CLI, "-C", root, ...args], { encoding: "utf8", maxBuffer: 1 << 30, env }).stderr;
 }

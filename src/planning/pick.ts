@@ -38,10 +38,7 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
   const isAllIdle = !candidates.some(isLive) && !plan.followers.some(isLive);
   const fill = (tasks: Task[], mayFollow: (task: Task) => boolean): void => {
     const reasonsFor = (task: Task): string[] =>
-      unique([
-        ...ranking.reasonsFor(task),
-        ...(isLive(task) ? [] : [dates.describeChange(task) as string, "idle"]),
-      ]);
+      unique([...ranking.reasonsFor(task), ...(isLive(task) ? [] : [dates.describeChange(task) as string, "idle"])]);
     for (const task of ranking.sorted(tasks.filter(isBeingWorkedOn)))
       if (plan.hasRoomFor(task)) plan.add(task, ["under way", ...reasonsFor(task)]);
     const ready = ranking.sorted(tasks.filter(({ item }) => item.ready));

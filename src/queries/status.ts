@@ -80,7 +80,9 @@ function projectStatus(
   ];
   const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => lastChangeOf(work, project.dir, activity) ?? []);
   // Git cannot date a feature's folder that holds no spec, plan or task, so that keeps no project alive.
-  const isLive = unfinished.some((work) => !activity.idleSince(work) && (activity.lastChangeOf(work) || changes.length === 0));
+  const isLive = unfinished.some(
+    (work) => !activity.idleSince(work) && (activity.lastChangeOf(work) || changes.length === 0),
+  );
   const atRest = unfinished.length ? "idle" : tasks.length + features.length ? "finished" : "empty";
   return {
     project: project.name,

@@ -42,7 +42,10 @@ beforeAll(() => {
     cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true });
   symlinkSync(join(CHECKOUT, "node_modules"), join(copy, "node_modules"), "junction");
   const formats = read(copy, "src/formats/formats.ts").replace("TaskFormat[] = [", "$&chores, ");
-  write(copy, { "src/formats/chores.ts": FORMAT, "src/formats/formats.ts": `import { chores } from "./chores.js";\n${formats}` });
+  write(copy, {
+    "src/formats/chores.ts": FORMAT,
+    "src/formats/formats.ts": `import { chores } from "./chores.js";\n${formats}`,
+  });
   execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: copy });
 
   root = folder({ "BaseContext.yaml": "" });
@@ -53,7 +56,10 @@ beforeAll(() => {
   git(dir, "checkout -b side");
   commit(dir, chores(swept, { key: "c2", text: "Dust", note: "Shelves too" }));
   git(dir, "checkout main");
-  ask = (args) => JSON.parse(execFileSync(process.execPath, [join(copy, "dist/cli.js"), ...args.split(" "), "--json"], { cwd: root }));
+  ask = (args) =>
+    JSON.parse(
+      execFileSync(process.execPath, [join(copy, "dist/cli.js"), ...args.split(" "), "--json"], { cwd: root }),
+    );
 });
 
 test("scan lists its tasks", () => {

@@ -2,11 +2,13 @@ import { describe, expect, test } from "vitest";
 import { list } from "../support/portfolio.js";
 import { codes, scanned, uids } from "../support/workspace.js";
 
-const inApp = (files) => scanned(Object.fromEntries(Object.entries(files).map(([path, text]) => [`projects/app/${path}`, text])));
+const inApp = (files) =>
+  scanned(Object.fromEntries(Object.entries(files).map(([path, text]) => [`projects/app/${path}`, text])));
 const filesOf = ({ items }) => [...new Set(items.map(({ file }) => file.split("/").at(-1)))];
 
 describe("a list under another name", () => {
-  const beside = async (name, text) => filesOf(await inApp({ "specs/001-a/tasks.md": list("x       "), [`specs/001-a/${name}`]: text }));
+  const beside = async (name, text) =>
+    filesOf(await inApp({ "specs/001-a/tasks.md": list("x       "), [`specs/001-a/${name}`]: text }));
 
   test.each(["task.md", "tasks-api.md", "Phase2-Tasks.md"])("%s is read", async (name) => {
     expect(await beside(name, "- [ ] T1 Other work")).toContain(name);
@@ -23,7 +25,9 @@ describe("a list under another name", () => {
   });
 
   test("without tasks is no fault", async () => {
-    expect(codes(await inApp({ "specs/001-a/tasks.md": list(" "), "specs/001-a/tasks-summary.md": "All is well." }))).toEqual([]);
+    expect(
+      codes(await inApp({ "specs/001-a/tasks.md": list(" "), "specs/001-a/tasks-summary.md": "All is well." })),
+    ).toEqual([]);
   });
 });
 
@@ -31,7 +35,11 @@ describe("Spec Kit", () => {
   const named = (folder) => ({ ".specify/feature.json": JSON.stringify({ feature_directory: folder }) });
 
   test("feature.json makes the folder around its feature a task root", async () => {
-    const backlog = await inApp({ ...named("plans/002-b"), "plans/001-a/tasks.md": list("x"), "plans/002-b/spec.md": "# B" });
+    const backlog = await inApp({
+      ...named("plans/002-b"),
+      "plans/001-a/tasks.md": list("x"),
+      "plans/002-b/spec.md": "# B",
+    });
     expect(backlog.features.map(({ uid, format, stage }) => `${uid} ${format} ${stage}`)).toEqual([
       "app#plans/001-a speckit implemented",
       "app#plans/002-b speckit specified",
@@ -49,7 +57,9 @@ describe("Spec Kit", () => {
   });
 
   test("a list in any folder is known by its phases and tags", async () => {
-    const { features, items } = await inApp({ "specs/cart/tasks.md": "## Phase 1\n- [ ] T001 [P] a\n## Phase 2\n- [ ] T002 b" });
+    const { features, items } = await inApp({
+      "specs/cart/tasks.md": "## Phase 1\n- [ ] T001 [P] a\n## Phase 2\n- [ ] T002 b",
+    });
     expect([features[0].format, items.map(({ ready }) => ready)]).toEqual(["speckit", [true, undefined]]);
   });
 });
@@ -67,7 +77,10 @@ describe("OpenSpec", () => {
   });
 
   test("a change is one feature, whatever lies in it and whatever it is called", async () => {
-    const { features } = await inApp({ "openspec/changes/sso/specs/login/spec.md": "# Login", "openspec/changes/templates/tasks.md": list(" ") });
+    const { features } = await inApp({
+      "openspec/changes/sso/specs/login/spec.md": "# Login",
+      "openspec/changes/templates/tasks.md": list(" "),
+    });
     expect(features.map(({ name }) => name)).toEqual(["sso", "templates"]);
   });
 });

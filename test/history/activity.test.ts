@@ -6,7 +6,11 @@ import { list, portfolioOf } from "../support/portfolio.js";
 import { commit, daysAgo, folder, write } from "../support/workspace.js";
 
 const FEATURE = { "specs/001-a/tasks.md": list("x  "), "specs/001-a/spec.md": "# A\n\n* One *rule*\n" };
-const moved = (to) => ({ "specs/001-a": null, [`${to}/tasks.md`]: list("x  "), [`${to}/spec.md`]: FEATURE["specs/001-a/spec.md"] });
+const moved = (to) => ({
+  "specs/001-a": null,
+  [`${to}/tasks.md`]: list("x  "),
+  [`${to}/spec.md`]: FEATURE["specs/001-a/spec.md"],
+});
 
 function oldFeature(files = FEATURE) {
   const root = folder({ "BaseContext.yaml": "" });
@@ -14,7 +18,8 @@ function oldFeature(files = FEATURE) {
   commit(dir, files, { date: daysAgo(60) });
   return { root, dir };
 }
-const isIdle = async (root) => (await statusOf(await portfolioOf(root), { project: "app" })).features[0].idle_since !== null;
+const isIdle = async (root) =>
+  (await statusOf(await portfolioOf(root), { project: "app" })).features[0].idle_since !== null;
 
 const CHANGES = [
   ["a tick", { "specs/001-a/tasks.md": list("xx ") }, false],

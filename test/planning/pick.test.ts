@@ -25,9 +25,12 @@ describe("idle work", () => {
     [2, { [B]: list(" ") }],
   ];
 
-  test.each(["momentum_first", "unblocker_first", "oldest_first"])("is not picked beside live work, under %s", async (rule) => {
-    expect(await planIn(workspace(OLD_AND_NEW, `prioritization: { tie_breakers: [${rule}] }`))).toBe("b/T1");
-  });
+  test.each(["momentum_first", "unblocker_first", "oldest_first"])(
+    "is not picked beside live work, under %s",
+    async (rule) => {
+      expect(await planIn(workspace(OLD_AND_NEW, `prioritization: { tie_breakers: [${rule}] }`))).toBe("b/T1");
+    },
+  );
 
   test("is counted as passed over", () => {
     expect(ctx(workspace(OLD_AND_NEW), "next").stdout).toContain("Passed over: 1 idle list.");
@@ -43,7 +46,10 @@ describe("idle work", () => {
       [60, { [B]: list("  ") }],
     ]);
     const { items, notes } = await answerIn(root);
-    expect([items.map(({ feature }) => feature), notes]).toEqual([["002-b", "001-a"], [expect.stringContaining("worked on last")]]);
+    expect([items.map(({ feature }) => feature), notes]).toEqual([
+      ["002-b", "001-a"],
+      [expect.stringContaining("worked on last")],
+    ]);
   });
 
   test("still leads when it was carried over", async () => {
@@ -59,11 +65,16 @@ describe("momentum", () => {
       [1, { [B]: list("x     ") }],
     ]);
     expect(await planIn(root)).toBe("b/T2 +b/T3 +b/T4 +b/T5 +b/T6");
-    expect(Object.values((await answerIn(root)).reasons).slice(0, 2)).toEqual(["ready, last ticked yesterday", "after T2"]);
+    expect(Object.values((await answerIn(root)).reasons).slice(0, 2)).toEqual([
+      "ready, last ticked yesterday",
+      "after T2",
+    ]);
   });
 
   test("two lists that are as much in hand both keep their ready task", async () => {
-    expect(await planIn(workspace([[1, { [A]: list("x      "), [B]: list("x      ") }]]))).toMatch(/^a\/T2 b\/T2 \+a\/T3/);
+    expect(await planIn(workspace([[1, { [A]: list("x      "), [B]: list("x      ") }]]))).toMatch(
+      /^a\/T2 b\/T2 \+a\/T3/,
+    );
   });
 
   test("the last task of a long list goes after a list that is half done", async () => {
@@ -91,7 +102,14 @@ describe("momentum", () => {
 
 describe("priority", () => {
   const firstOf = async (older) =>
-    (await planIn(workspace([[9, { [A]: older }], [1, { [B]: list(" ") }]]))).split(" ")[0];
+    (
+      await planIn(
+        workspace([
+          [9, { [A]: older }],
+          [1, { [B]: list(" ") }],
+        ]),
+      )
+    ).split(" ")[0];
 
   test.each([
     ["on the task", "- [ ] T1 [P1] Fix it", "a/T1"],
@@ -116,7 +134,11 @@ describe("followers", () => {
   test.each([
     ["stop at a blocked task", "- [ ] 1. a\n- [ ] 2. b\n- [ ] 3. BLOCKED: c\n- [ ] 4. d", "2"],
     ["pass over a parent that its subtasks finish", "- [ ] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 c\n- [ ] 2. d", "1.2 2"],
-    ["wait for the subtasks of a parent under way", "- [-] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 BLOCKED: c\n- [ ] 2. d", ""],
+    [
+      "wait for the subtasks of a parent under way",
+      "- [-] 1. a\n  - [ ] 1.1 b\n  - [ ] 1.2 BLOCKED: c\n- [ ] 2. d",
+      "",
+    ],
     ["leave out optional work", "- [ ] 1. a\n- [ ]* 2. b\n- [ ] 3. c", "3"],
     ["keep within the daily limit", list("        "), "T2 T3 T4 T5"],
   ])("%s", async (_, text, then) => {
@@ -124,7 +146,9 @@ describe("followers", () => {
   });
 
   test("wait for every task that they depend on", async () => {
-    const root = folder({ "projects/app/tasks.md": "- [ ] T1 a\n- [ ] T2 BLOCKED: b\n- [ ] T3 c (after T1, T2)\n- [ ] T4 d (after T1)" });
+    const root = folder({
+      "projects/app/tasks.md": "- [ ] T1 a\n- [ ] T2 BLOCKED: b\n- [ ] T3 c (after T1, T2)\n- [ ] T4 d (after T1)",
+    });
     expect((await answerIn(root)).then.map(({ id }) => id)).toEqual(["T4"]);
   });
 });
@@ -135,6 +159,9 @@ test("a parent that only needs its tick is not picked", async () => {
 });
 
 test("how many tasks a pick unblocks does not depend on unrelated ones", async () => {
-  const root = folder({ [`projects/app/${A}`]: list(" ".repeat(1000)), "projects/other/tasks.md": "- [ ] a\n".repeat(15_000) });
+  const root = folder({
+    [`projects/app/${A}`]: list(" ".repeat(1000)),
+    "projects/other/tasks.md": "- [ ] a\n".repeat(15_000),
+  });
   expect((await answerIn(root)).reasons["app#001-a/T1"]).toContain("unblocks 999 tasks");
 });

@@ -22,7 +22,9 @@ test("status puts recent work first and idle work apart, and folds the rest", ()
   const root = folder({ "projects/e/package.json": "{}", "projects/d/specs/archive/001-a/tasks.md": "- [x] T1 a" });
   for (const [name, days] of Object.entries({ a: 90, b: 5, c: 1 }))
     commit(join(root, "projects", name), { "tasks.md": "- [ ] T1 a" }, { date: daysAgo(days) });
-  expect(ctx(root, "status").stdout).toMatch(/\nc .*\nb .*\n\nIdle\na .*\n\nFinished \(1\): d \(1 archived\)\nNo tasks \(1\): e\n/);
+  expect(ctx(root, "status").stdout).toMatch(
+    /\nc .*\nb .*\n\nIdle\na .*\n\nFinished \(1\): d \(1 archived\)\nNo tasks \(1\): e\n/,
+  );
   expect(ctxJson(root, "status").projects.map(({ project }) => project)).toEqual(["a", "b", "c", "d", "e"]);
 });
 

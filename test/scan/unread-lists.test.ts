@@ -5,7 +5,8 @@ import { portfolioOf } from "../support/portfolio.js";
 import { folder, write } from "../support/workspace.js";
 
 const project = (files) => write(folder({ "projects/app/package.json": "{}" }), files);
-const noteIn = async (root) => (await statusOf(await portfolioOf(root), {})).notes.find((note) => note.includes("not in the backlog"));
+const noteIn = async (root) =>
+  (await statusOf(await portfolioOf(root), {})).notes.find((note) => note.includes("not in the backlog"));
 const LISTS = { "projects/app/TODO.md": "- [ ] a\n- [x] b", "projects/app/docs/tasks (new).md": "- [ ] c" };
 
 test("the setting that status gives reads the lists that it names", async () => {

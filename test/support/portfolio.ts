@@ -8,4 +8,5 @@ export async function portfolioOf(cwd, { cached = true, ...options } = {}) {
 }
 
 /** "x  " is three tasks of which the first is done. */
-export const list = (marks) => [...marks].map((mark, index) => `- [${mark}] T${index + 1} Step ${index + 1}\n`).join("");
+export const list = (marks) =>
+  [...marks].map((mark, index) => `- [${mark}] T${index + 1} Step ${index + 1}\n`).join("");

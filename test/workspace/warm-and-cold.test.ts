@@ -12,7 +12,10 @@ import { openWorkspace } from "../../src/workspace/workspace.js";
 import { commit, daysAgo, folder, git, read, write } from "../support/workspace.js";
 
 const FILES = ["specs/001-a/tasks.md", "specs/002-b/tasks.md", "specs/001-a/spec.md", "tasks.md"];
-const task = fc.tuple(fc.constantFrom(" ", " ", "x", "~"), fc.constantFrom("Draw", "[P] Print (2h)", "P1 Ship (after T1)"));
+const task = fc.tuple(
+  fc.constantFrom(" ", " ", "x", "~"),
+  fc.constantFrom("Draw", "[P] Print (2h)", "P1 Ship (after T1)"),
+);
 const text = fc
   .array(task, { minLength: 1, maxLength: 4 })
   .map((tasks) => tasks.map(([mark, title], index) => `- [${mark}] T${index + 1} ${title}\n`).join(""));
@@ -22,9 +25,16 @@ const change = fc.oneof(
   { weight: 4, arbitrary: fc.tuple(fc.constant("commit"), files, fc.constantFrom(1, 10, 50)) },
   fc.tuple(fc.constantFrom("edit", "amend"), files),
   fc.tuple(fc.constantFrom("undo", "switch", "rename", "nothing")),
-  fc.tuple(fc.constant("configure"), fc.constantFrom("rules: { parallel_is_p1: false }", "prioritization: { idle_days: 5 }", "")),
+  fc.tuple(
+    fc.constant("configure"),
+    fc.constantFrom("rules: { parallel_is_p1: false }", "prioritization: { idle_days: 5 }", ""),
+  ),
 );
-const flags = fc.record({ branches: fc.boolean(), limit: fc.constantFrom(undefined, 1), project: fc.constantFrom(undefined, "app", "blog") });
+const flags = fc.record({
+  branches: fc.boolean(),
+  limit: fc.constantFrom(undefined, 1),
+  project: fc.constantFrom(undefined, "app", "blog"),
+});
 
 function apply([kind, value, days], root) {
   const dir = join(root, "projects/app");
@@ -33,7 +43,8 @@ function apply([kind, value, days], root) {
   if (kind === "amend") git(dir, "commit --allow-empty -a --amend -m amended");
   if (kind === "undo" && git(dir, "rev-list --count HEAD") !== "1") git(dir, "reset --hard HEAD~1");
   if (kind === "switch") git(dir, `checkout -f ${git(dir, "branch --show-current") === "main" ? "side" : "main"}`);
-  if (kind === "rename" && existsSync(join(dir, FILES[0]))) commit(dir, { "specs/003-c/tasks.md": read(dir, FILES[0]), "specs/001-a": null });
+  if (kind === "rename" && existsSync(join(dir, FILES[0])))
+    commit(dir, { "specs/003-c/tasks.md": read(dir, FILES[0]), "specs/001-a": null });
   if (kind === "configure") write(root, { "BaseContext.yaml": value });
 }
 
@@ -44,14 +55,23 @@ async function answersOf(workspace, { limit, project }, output) {
   const [status, { events }] = [await statusOf(portfolio, { project }), await logOf(portfolio, { since: "all" })];
   // Uncommitted work on another branch is dated by the clock.
   const timeless = (key, value) => (key === "last_change" && workspace.config.branches ? undefined : value);
-  return JSON.parse(JSON.stringify({ next, backlog: read(output).replace(/^generated_at.*/, ""), status, events }, timeless));
+  return JSON.parse(
+    JSON.stringify({ next, backlog: read(output).replace(/^generated_at.*/, ""), status, events }, timeless),
+  );
 }
 
 test("after any edits, commits and flags, the caches change no answer", async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(fc.tuple(change, flags, flags), { minLength: 6, maxLength: 8 }), async (steps) => {
-      const root = folder({ "BaseContext.yaml": "", "projects/blog/tasks.md": "- [ ] T1 Write\n- [ ] T2 Post (after T1)" });
-      commit(join(root, "projects/app"), { [FILES[0]]: "- [ ] T1 Draw\n- [ ] T2 Print (after T1)\n" }, { date: daysAgo(70) });
+      const root = folder({
+        "BaseContext.yaml": "",
+        "projects/blog/tasks.md": "- [ ] T1 Write\n- [ ] T2 Post (after T1)",
+      });
+      commit(
+        join(root, "projects/app"),
+        { [FILES[0]]: "- [ ] T1 Draw\n- [ ] T2 Print (after T1)\n" },
+        { date: daysAgo(70) },
+      );
       git(join(root, "projects/app"), "branch side");
       for (const [step, first, second] of steps) {
         apply(step, root);

@@ -1,0 +1,40 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { CLI, ctx, forget, node, peakMegabytes, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
+
+export function start(): void {
+  const time = timeEach({ bare: () => node("-e", "0"), version: () => node(CLI, "--version") }, undefined, 21);
+  row("ctx --version", time.version, times(time.version / time.bare, "bare node"));
+}
+
+export function scan(setting: Setting): void {
+  const { root } = setting;
+  const time = timeEach(
+    {
+      baseline: () => runBaseline(setting),
+      first: () => ctx(root, "scan"),
+      repeat: () => ctx(root, "scan"),
+      next: () => ctx(root, "next", "--json"),
+      nextAgain: () => ctx(root, "next", "--json"),
+      edited: () => ctx(root, "scan"),
+    },
+    (name) => {
+      if (name === "first") forget(root);
+      // What an edit to any file does to the remembered result.
+      if (name === "edited") rmSync(join(root, "state/.cache/last-scan"), { force: true });
+    },
+  );
+  forget(root);
+  const [first, repeat] = [1, 2].map(() => peakMegabytes(CLI, "-C", root, "scan"));
+  row("baseline", time.baseline, ctx(root, "scan").split("\n")[0]);
+  row("first scan", time.first, `${times(time.first / time.baseline, "baseline")}, ${first} MB`);
+  row("repeat scan", time.repeat, `${times(time.repeat / time.baseline, "baseline")}, ${repeat} MB`);
+  row("scan after an edit", time.edited, times(time.edited / time.baseline, "baseline"));
+  row("next --json after an edit", time.next, `${Buffer.byteLength(ctx(root, "next", "--json"))} bytes`);
+  row("next --json again", time.nextAgain);
+}
+
+export function commands({ root }: Setting): void {
+  for (const command of ["status", "analyze", "refresh", "dashboard"])
+    row(command, timeEach({ run: () => ctx(root, command) }, undefined, 3).run);
+}
