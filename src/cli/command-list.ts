@@ -33,7 +33,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "scan",
     summary: "read every task file and write state/backlog.yaml",
-    options: [...flags.reading(), flags.output("write the backlog here"), flags.verbose(), flags.json()],
+    options: [
+      ...flags.reading(),
+      flags.output("write the backlog here"),
+      new Option("--activity", "mark idle work and date each feature, which takes git"),
+      flags.verbose(),
+      flags.json(),
+    ],
     examples: ["ctx scan", "ctx scan --projects ~/code --output backlog.yaml"],
     load: () => import("./commands/scan.js"),
   },
@@ -77,6 +83,7 @@ export const COMMANDS: CommandSpec[] = [
       new Option("--status <status>", "which tasks").choices(STATUS_FILTERS).default("open"),
       new Option("--priority <priority>", "only this priority").choices(["P1", "P2", "P3"]),
       new Option("--label <label>", "only tasks with this label"),
+      new Option("--criteria", "take in acceptance criteria too"),
       new Option("--ready", "only tasks that can be started now"),
       flags.archived(),
       flags.limit("list at most this many"),

@@ -34,10 +34,11 @@ export const chores: TaskFormat<Row[]> = {
 `;
 const chores = (...rows) => ({ ".chores/all.jsonl": rows.map((row) => `${JSON.stringify(row)}\n`).join("") });
 
-let ask;
-let root;
+const [copy, root] = [folder(), folder({ "BaseContext.yaml": "" })];
+const ask = (args) =>
+  JSON.parse(execFileSync(process.execPath, [join(copy, "dist/cli.js"), ...args.split(" "), "--json"], { cwd: root }));
+
 beforeAll(() => {
-  const copy = folder();
   for (const name of readdirSync(CHECKOUT).filter((name) => /^(?:src|scripts|skills|.*\.json)$/.test(name)))
     cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true });
   symlinkSync(join(CHECKOUT, "node_modules"), join(copy, "node_modules"), "junction");
@@ -48,7 +49,6 @@ beforeAll(() => {
   });
   execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: copy });
 
-  root = folder({ "BaseContext.yaml": "" });
   const dir = join(root, "projects/app");
   const swept = { key: "c1", text: "Clean the floor", closed: true };
   commit(dir, chores({ key: "c1", text: "Sweep" }));
@@ -56,10 +56,6 @@ beforeAll(() => {
   git(dir, "checkout -b side");
   commit(dir, chores(swept, { key: "c2", text: "Dust", note: "Shelves too" }));
   git(dir, "checkout main");
-  ask = (args) =>
-    JSON.parse(
-      execFileSync(process.execPath, [join(copy, "dist/cli.js"), ...args.split(" "), "--json"], { cwd: root }),
-    );
 });
 
 test("scan lists its tasks", () => {

@@ -5,11 +5,9 @@ import { commit, ctx, folder, git, onWindows, read, write } from "../support/wor
 
 const TASKS = 30;
 const ticked = (done) => ({ "tasks.md": list("x".repeat(done).padEnd(TASKS)) });
-let root;
-let dir;
+const root = folder({ "BaseContext.yaml": "" });
+const dir = join(root, "projects/app");
 beforeAll(() => {
-  root = folder({ "BaseContext.yaml": "" });
-  dir = join(root, "projects/app");
   for (let done = 0; done < 25; done++) commit(dir, ticked(done));
 });
 

@@ -12,12 +12,14 @@ import { print, printJson, progress, warnOfDiagnostics, warnOfNotes } from "../o
 
 interface Flags extends CommonFlags {
   output?: string;
+  activity?: boolean;
   verbose?: boolean;
 }
 
 export async function run(flags: Flags): Promise<void> {
   tuneForShortRun();
-  const workspace = await workspaceFor(flags);
+  const opened = await workspaceFor(flags);
+  const workspace = flags.activity ? { ...opened, config: { ...opened.config, activity: true } } : opened;
   if (flags.output) return scanTo(resolve(flags.output), workspace, flags);
   if (workspace.readOnly && flags.json) return printBacklog(workspace, flags);
   requireWritable(workspace, "Print the backlog with --json, or name a file with --output.");
