@@ -16,7 +16,7 @@ export function featuresOf(
   const tasksByUnit = new Map<string, Map<string | undefined, Task[]>>();
   const sorted = sources.toSorted((a, b) => byCodePoint(a.folder.dir, b.folder.dir));
   return sorted.map((featureSource) => {
-    const { unit, folder, spec, branch, tip } = featureSource;
+    const { unit, folder, spec, branch, branches } = featureSource;
     const inUnit = filesByUnit.get(unit.place) ?? [];
     const byFeature = (): Map<string | undefined, Task[]> =>
       groupBy(
@@ -42,7 +42,7 @@ export function featuresOf(
       open_questions: spec?.openQuestions ?? 0,
       branch,
     };
-    return { feature, folder, unit, tip, tasks: own };
+    return { feature, folder, unit, branches, tasks: own };
   });
 }
 

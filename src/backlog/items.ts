@@ -9,7 +9,7 @@ const NONE: readonly never[] = [];
 
 /** The tasks of one list, with their parents and the dependencies that lie in the same list. */
 export function tasksOf(project: Location, source: Source, names: UniqueNames): Task[] {
-  const { file, list, branch, fromCheckout } = source;
+  const { file, list, merge } = source;
   const path = below(project.path, file.path);
   const uids = uidsOf(project.name, file, list, names);
   const tasks: Task[] = [];
@@ -34,7 +34,7 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
     item.ready = undefined;
     item.archived = file.archived || written.archived;
     item.checklist = file.checklist || undefined;
-    item.branch = fromCheckout?.tasks.has(written) ? fromCheckout.source.branch : branch;
+    item.branch = merge?.tasks.get(written)?.origin.branch;
     tasks.push({ item, written, source, parent, dependencies: NONE, blockers: NONE });
   }
   for (const task of tasks) {
@@ -45,5 +45,5 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
 
 /** The version of its list in which a task stands on its `line`. */
 export function originOf({ source, written }: Task): Source {
-  return source.fromCheckout?.tasks.has(written) ? source.fromCheckout.source : source;
+  return source.merge?.tasks.get(written)?.origin ?? source;
 }

@@ -6,17 +6,46 @@ import type { WrittenTask } from "../tasks/task-list.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Feature, Item } from "./backlog.js";
 
+/** An unmerged branch or a linked worktree, as far as one project is concerned. */
+export interface BranchWork {
+  name: string;
+  tip: string;
+  /** The project in the branch's worktree, whose files count instead of the tip's. */
+  worktree?: Project;
+}
+
 /** One version of a task list. */
 export interface Source extends LoadedList {
+  /** Set where it was read from a branch. */
   branch?: string;
-  /** Of a branch's list, the tasks that the checkout or the main branch has added since the fork, and the version that they are from. */
-  fromCheckout?: { tasks: ReadonlySet<WrittenTask>; source: Source };
+  /** Set where branches have changed its unit. */
+  merge?: ListMerge;
+}
+
+export interface ListMerge {
+  /** All that have changed the unit. */
+  branches: readonly BranchWork[];
+  /** One for each task of the merged list. */
+  tasks: ReadonlyMap<WrittenTask, MergedTask>;
+  /** The tasks that a branch has taken out. */
+  removed: readonly MergedTask[];
+}
+
+/** Where a task of a merged list comes from. */
+export interface MergedTask {
+  /** The version of its list in which it stands on its `line`. */
+  origin: Source;
+  /** Its uid on each side that has it. The checkout is the side without a name. */
+  uids: readonly { branch?: string; uid: string }[];
+  /** The last branch that changed or removed it. */
+  changedOn?: string;
 }
 
 export interface FeatureSource extends LoadedFeature {
+  /** The last branch that changed it. */
   branch?: string;
-  /** The commit of that branch. */
-  tip?: string;
+  /** All that have changed its unit. */
+  branches?: readonly BranchWork[];
 }
 
 /** What was read from a project, before it becomes items. */
@@ -50,8 +79,8 @@ export interface FeatureWork {
   folder: FeatureFolder;
   unit: Unit;
   tasks: Task[];
-  /** The commit of the branch that it was read from. */
-  tip?: string;
+  /** The branches that have changed its unit. */
+  branches?: readonly BranchWork[];
 }
 
 export interface ProjectWork {

@@ -1,81 +1,116 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Globs } from "../discovery/configured-globs.js";
-import { discoverAt } from "../discovery/discover.js";
 import type { Project } from "../discovery/project.js";
-import type { Unit as ReadUnit, TaskFile } from "../formats/format.js";
-import { TreeLayout } from "../formats/tree-layout.js";
+import type { Unit } from "../formats/format.js";
+import { type FileSource, type LoadedUnit, type LoadOptions, loadUnit } from "../formats/load-unit.js";
+import type { TreeLayout } from "../formats/tree-layout.js";
 import { pathsOf } from "../formats/units.js";
+import type { BlobReader } from "../git/blob-reader.js";
 import { possibleBlobIds } from "../git/blobs.js";
-import type { ProjectInRepo } from "../git/project-repositories.js";
+import type { FileChange } from "../git/changes.js";
 import { attempt } from "../support/causes.js";
 import { pathBelow } from "../support/paths.js";
 import { readBytes } from "../support/read-file.js";
+import type { TaskRules } from "../tasks/task-list.js";
 import { realPathOr } from "../workspace/repository.js";
 
-/** What is read from one place or not at all: a feature, or a task file that belongs to none. */
-export interface Unit extends ReadUnit {
-  taskFiles: TaskFile[];
-  /** The task files, the spec and the plan. */
-  paths: string[];
+/** Paths from the project's root to blob IDs. */
+export type Snapshot = ReadonlyMap<string, string>;
+
+/** A unit with the versions of its files. */
+export interface UnitVersion {
+  unit: Unit;
+  files: Snapshot;
 }
 
-/** A project's task files and feature documents, in a commit or on disk. */
-export interface Snapshot {
+/** Lists and reads one project's files, in commits and on disk alike. */
+export class SnapshotReader {
+  /** Some version could not be read. */
+  hasGaps = false;
+  readonly layout: TreeLayout;
+  private readonly prefix: string;
+  private readonly blobs: BlobReader;
+  private readonly options: LoadOptions;
+  /** Absolute paths, by blob ID. */
+  private readonly onDisk = new Map<string, string>();
+  private readonly expected = new Set<string>();
+
+  constructor(prefix: string, layout: TreeLayout, blobs: BlobReader, rules: TaskRules) {
+    this.prefix = prefix;
+    this.layout = layout;
+    this.blobs = blobs;
+    const parsed = new Map<string, unknown>();
+    this.options = {
+      rules,
+      cache: {
+        get: (key, version) => parsed.get(`${version} ${key}`),
+        set: (key, doc, version) => parsed.set(`${version} ${key}`, doc),
+      },
+    };
+  }
+
+  /** A path of the repository as one of the project. Undefined where it has nothing to do with tasks. */
+  ownPath(inRepository: string): string | undefined {
+    const path = pathBelow(this.prefix, inRepository);
+    return path && this.layout.groupOf(path) ? path : undefined;
+  }
+
+  ofCommit(changes: readonly FileChange[]): Snapshot {
+    const files = new Map<string, string>();
+    for (const change of changes) {
+      const path = this.ownPath(change.path);
+      if (path && change.after) files.set(path, change.after);
+      else if (path) files.delete(path);
+    }
+    return files;
+  }
+
+  /** `committed` is what is checked out there. It stands in for files that cannot be read or, if sparse, are absent. */
+  ofFolder({ dir, units }: Project, committed: Snapshot, hashLength: number, isSparse = false): Snapshot {
+    const files = new Map(isSparse ? [...committed].filter(([path]) => !existsSync(join(dir, path))) : []);
+    for (const unit of units) {
+      for (const path of pathsOf(unit)) {
+        const [absolute, known] = [join(dir, path), committed.get(path)];
+        // Git has no version of what a link leads to, so there is nothing to compare it with.
+        if (!known && realPathOr(absolute) !== absolute) continue;
+        const ids = attempt(() => possibleBlobIds(readBytes(absolute, unit.format.maxBytes), hashLength)) ?? [];
+        const id = ids.find((id) => id === known) ?? ids.at(-1);
+        if (id && !this.onDisk.has(id)) this.onDisk.set(id, absolute);
+        if (id ?? known) files.set(path, (id ?? known) as string);
+        this.hasGaps ||= !id && !known;
+      }
+    }
+    return files;
+  }
+
   /** By place. */
-  units: Map<string, Unit>;
-  /** The blob IDs that a file may have: none when it is absent, two when git may have changed its line ends. */
-  idsOf(path: string): string[];
-  /** Set for a snapshot on disk. */
-  dir?: string;
-}
+  unitsOf(snapshot: Snapshot): Map<string, UnitVersion> {
+    const filesOf = (unit: Unit): Snapshot =>
+      new Map(pathsOf(unit).map((path) => [path, snapshot.get(path) as string]));
+    return new Map(this.layout.unitsOf(snapshot.keys()).map((unit) => [unit.place, { unit, files: filesOf(unit) }]));
+  }
 
-export function sameContent(a: readonly string[], b: readonly string[]): boolean {
-  return a.length + b.length === 0 || a.some((id) => b.includes(id));
-}
+  /** Names versions that may be read soon, so that one git call can bring them all. */
+  expect(ids: Iterable<string>): void {
+    for (const id of ids) if (!this.onDisk.has(id)) this.expected.add(id);
+    this.blobs.upcoming = () => this.expected;
+  }
 
-/** `files` maps paths from the top of the repository to blob IDs. */
-export function snapshotOfTree(files: ReadonlyMap<string, string>, { project, prefix }: ProjectInRepo): Snapshot {
-  const own = new Map(
-    [...files].flatMap(([path, id]) =>
-      pathBelow(prefix, path) ? [[pathBelow(prefix, path) as string, id] as const] : [],
-    ),
-  );
-  return {
-    units: byPlace(new TreeLayout(project.rules).unitsOf(own.keys())),
-    idsOf: (path) => (own.has(path) ? [own.get(path) as string] : []),
-  };
-}
-
-export function snapshotOfCheckout({ dir, units: found }: Project, hashLength: number): Snapshot {
-  const units = byPlace(found);
-  const listed = new Set([...units.values()].flatMap(({ paths }) => paths));
-  const ids = new Map<string, string[]>();
-  const idsOf = (path: string): string[] => {
-    if (!ids.has(path))
-      ids.set(path, (listed.has(path) && attempt(() => possibleBlobIds(readBytes(join(dir, path)), hashLength))) || []);
-    return ids.get(path) as string[];
-  };
-  return { units, idsOf, dir };
-}
-
-export async function snapshotOfWorktree(
-  top: string,
-  { project, prefix }: ProjectInRepo,
-  globs: Globs,
-  hashLength: number,
-): Promise<Snapshot | undefined> {
-  const dir = join(top, prefix);
-  if (realPathOr(dir) !== dir) return undefined;
-  const [found] = await discoverAt(
-    [{ name: project.name, path: project.path, dir }],
-    globs,
-    { diagnostics: [], unreachable: [] },
-    false,
-  );
-  return found && snapshotOfCheckout(found, hashLength);
-}
-
-function byPlace(units: ReadUnit[]): Map<string, Unit> {
-  const inRoots = units.filter(({ format }) => format.roots);
-  return new Map(inRoots.map((unit) => [unit.place, { ...unit, taskFiles: unit.files, paths: pathsOf(unit) }]));
+  /** Undefined where one of its files could not be read. */
+  async load({ unit, files }: UnitVersion): Promise<LoadedUnit | undefined> {
+    const source: FileSource = {
+      name: "",
+      versionOf: (path) => files.get(path),
+      read: async (path, maxBytes) => {
+        const id = files.get(path);
+        if (!id) throw new Error("the branch has no such file");
+        const absolute = this.onDisk.get(id);
+        this.expected.delete(id);
+        return absolute ? readBytes(absolute, maxBytes) : this.blobs.read(id, maxBytes);
+      },
+    };
+    const loaded = await loadUnit(unit, source, this.options);
+    this.hasGaps ||= loaded.hasGaps;
+    return loaded.hasGaps ? undefined : loaded;
+  }
 }

@@ -10,6 +10,7 @@ import { byCodePoint } from "../support/text.js";
 import { repositoryAround, repositoryAt } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import { shownPath, type Workspace } from "../workspace/workspace.js";
+import { jujutsuWorkspacesIn } from "./checkouts.js";
 import { type Globs, globsOf } from "./configured-globs.js";
 import { findProjects } from "./find-projects.js";
 import { followLinks } from "./links.js";
@@ -48,6 +49,7 @@ export async function discoverAt(
   const queue = locations.filter((location) => !nested || !isSpareWorktree(location, false));
   const walked: WalkedProject[] = [];
   for (const location of queue) {
+    for (const dir of jujutsuWorkspacesIn(location.dir)) known.add(dir);
     const { project, repositories } = await walkProject(location, globs, known, findings);
     walked.push(project);
     for (const path of nested ? repositories : []) {

@@ -3,13 +3,16 @@ import { basename, join } from "node:path";
 import { attempt, causeOf, errnoOf } from "../support/causes.js";
 import { below, relativePath } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
+import { entriesOf } from "../workspace/folder-contents.js";
 import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { type BareRepository, bareRepositoryAt, oneForEachRepository, repositoryName } from "./checkouts.js";
 import { isOneCheckout, isProject } from "./is-project.js";
 import type { Findings, Location } from "./project.js";
 
 const MOST_GROUP_LEVELS = 4;
+const MOST_DEEP_FOLDERS_TRIED = 200;
 
 /** The projects that the folders and links of the projects folder lead to, without the repositories inside them. */
 export function findProjects(
@@ -23,6 +26,7 @@ export function findProjects(
     dir: realPathOr(workspace.projectsDir),
   };
   const projects: Location[] = [];
+  const bare: BareRepository[] = [];
   const visited = new Set<string>();
   const links: Location[] = [];
 
@@ -41,18 +45,26 @@ export function findProjects(
       if (errnoOf(error) !== "ENOTDIR") giveUp(location, `cannot read this folder: ${causeOf(error)}`);
       return;
     }
+    const repository = bareRepositoryAt(location, entries);
+    if (repository) bare.push(repository);
+    if (repository?.commonDir === location.dir) return;
+    const isTop = location === top;
     if (
-      location === top ? top.path !== "projects" && isOneCheckout(top.dir, entries) : isProject(location.dir, entries)
+      !repository &&
+      (isTop ? top.path !== "projects" && isOneCheckout(top.dir, entries) : isProject(location.dir, entries))
     ) {
-      projects.push(location === top ? { ...top, name: basename(workspace.projectsDir) } : location);
+      projects.push(isTop ? { ...top, name: repositoryName(top.dir) ?? basename(workspace.projectsDir) } : location);
     } else if (location.name.split("/").length <= MOST_GROUP_LEVELS) {
       for (const entry of entries.sort((a, b) => byCodePoint(a.name, b.name))) {
-        const name = below(location.name, entry.name);
-        if (entry.name === ".git" || entry.name === "node_modules" || excludes(name)) continue;
-        const child = { name, path: below(location.path, entry.name), dir: join(location.dir, entry.name) };
+        const child = childOf(location, entry.name);
+        if (entry.name === ".git" || entry.name === "node_modules" || excludes(child.name)) continue;
         if (entry.isDirectory()) visit(child);
         else if (entry.isSymbolicLink()) links.push(child);
       }
+    } else if (!repository) {
+      const message = `more than ${MOST_GROUP_LEVELS} folders lie between the projects folder and this project, so it was not read`;
+      for (const { path } of projectsBelow(location, excludes))
+        findings.diagnostics.push({ code: "too-deep", file: path, line: 1, message });
     }
   };
 
@@ -68,5 +80,27 @@ export function findProjects(
       giveUp(link, `cannot follow this link: ${causeOf(error)}`);
     }
   }
-  return projects;
+  if (projects[0]?.dir === top.dir) return projects;
+  return oneForEachRepository(projects, bare, workspace.root).filter(({ name }) => !excludes(name));
+}
+
+function childOf({ name, path, dir }: Location, entry: string): Location {
+  return { name: below(name, entry), path: below(path, entry), dir: join(dir, entry) };
+}
+
+/** It gives up early in a huge tree. */
+function projectsBelow(group: Location, excludes: (name: string) => boolean): Location[] {
+  const queue = [group];
+  const found: Location[] = [];
+  for (const location of queue) {
+    const entries = entriesOf(location.dir);
+    if (isProject(location.dir, entries)) found.push(location);
+    else {
+      for (const { name } of entries.filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name))) {
+        const child = childOf(location, name);
+        if (queue.length < MOST_DEEP_FOLDERS_TRIED && !excludes(child.name)) queue.push(child);
+      }
+    }
+  }
+  return found;
 }

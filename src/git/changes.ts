@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { unique } from "../support/collections.js";
 import type { Commit } from "./commits.js";
 import { git } from "./run-git.js";
 
@@ -8,28 +10,36 @@ export interface FileChange {
   after?: string;
 }
 
+const DIFF_TREE = ["diff-tree", "-r", "-z", "--no-renames", "--ignore-submodules=all"];
+
+/** Files of these names in any folder. Without names, all files. */
+export function pathspecsFor(fileNames: readonly string[] = []): string[] {
+  return unique(fileNames).map((name) => `:(glob,icase)**/${name}`);
+}
+
 /** Each commit's changes against its first parent, in one call. */
 export async function readChanges(
   top: string,
-  commits: readonly Commit[],
+  commits: readonly Pick<Commit, "hash" | "parents">[],
   pathspecs: string[],
 ): Promise<Map<string, FileChange[]>> {
-  const changes = new Map<string, FileChange[]>();
-  if (commits.length === 0) return changes;
+  if (commits.length === 0) return new Map();
   const input = commits.map(({ hash, parents }) => `${[hash, ...parents.slice(0, 1)].join(" ")}\n`).join("");
-  const args = [
-    "diff-tree",
-    "--stdin",
-    "-r",
-    "-z",
-    "--root",
-    "--always",
-    "--no-renames",
-    "--ignore-submodules=all",
-    "--",
-    ...pathspecs,
-  ];
-  const fields = (await git(top, args, input)).split("\0").values();
+  return changesIn(await git(top, [...DIFF_TREE, "--stdin", "--root", "--always", "--", ...pathspecs], input));
+}
+
+/** All files of a commit, as changes against an empty tree. `git ls-tree` would take no globs. */
+export async function readFiles(top: string, commit: string, pathspecs: string[]): Promise<FileChange[]> {
+  const emptyTree = createHash(commit.length === 64 ? "sha256" : "sha1")
+    .update("tree 0\0")
+    .digest("hex");
+  const output = await git(top, [...DIFF_TREE, emptyTree, commit, "--", ...pathspecs]);
+  return changesIn(`${commit}\0${output}`).get(commit) ?? [];
+}
+
+function changesIn(output: string): Map<string, FileChange[]> {
+  const changes = new Map<string, FileChange[]>();
+  const fields = output.split("\0").values();
   let current: FileChange[] = [];
   for (const field of fields) {
     if (field.startsWith(":")) {

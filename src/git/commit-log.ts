@@ -1,6 +1,6 @@
 import { getOrCreate, unique } from "../support/collections.js";
 import type { Repository } from "../workspace/repository.js";
-import { type FileChange, readChanges } from "./changes.js";
+import { type FileChange, pathspecsFor, readChanges, readFiles } from "./changes.js";
 import { type Commit, CommitGraph } from "./commits.js";
 
 /** A commit on the line of first parents, with the commits that it merged. */
@@ -26,7 +26,7 @@ export class CommitLog {
   /** `fileNames` are globs for the names of the files that matter. Without them, all do. */
   constructor(repository: Repository, fileNames: string[] | undefined) {
     this.repository = repository;
-    this.pathspecs = unique(fileNames ?? []).map((name) => `:(glob,icase)**/${name}`);
+    this.pathspecs = pathspecsFor(fileNames);
   }
 
   /** The commits up to `tip`, from the newest of `known` that is on its mainline. `known` is oldest first. */
@@ -49,6 +49,16 @@ export class CommitLog {
   /** Against its first parent, with paths from the top of the repository. */
   changesOf(commit: string): FileChange[] {
     return this.changes.get(commit) ?? [];
+  }
+
+  /** Gives the files of `head` or of one of `others`, as changes to apply to an empty folder. */
+  async filesOf(head: string, others: readonly string[]): Promise<(commit: string) => FileChange[]> {
+    const pairs = unique(others).flatMap((hash) => (hash === head ? [] : { hash, parents: [head] }));
+    const [files, differences] = await Promise.all([
+      readFiles(this.repository.top, head, this.pathspecs),
+      readChanges(this.repository.top, pairs, this.pathspecs),
+    ]);
+    return (commit) => [...files, ...(differences.get(commit) ?? [])];
   }
 
   private graphOf(revisions: string[]): Promise<CommitGraph> {

@@ -1,4 +1,4 @@
-import { git } from "./run-git.js";
+import { git, ifGitCan } from "./run-git.js";
 
 export interface Commit {
   hash: string;
@@ -67,4 +67,12 @@ export class CommitGraph {
     for (const hash of this.commits.keys()) if (own.has(hash) && base.has(hash)) return hash;
     return undefined;
   }
+}
+
+/** The newest commit that all of `commits` come from. Undefined where they have none. */
+export async function commonAncestor(top: string, commits: readonly string[]): Promise<string | undefined> {
+  if (commits.length < 2) return commits[0];
+  // Windows allows a command line of 32,000 characters.
+  const found = (await ifGitCan(git(top, ["merge-base", "--octopus", ...commits.slice(0, 400)])))?.trim();
+  return found ? commonAncestor(top, [found, ...commits.slice(400)]) : undefined;
 }

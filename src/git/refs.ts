@@ -3,7 +3,7 @@ import { readTextIfThere } from "../support/read-file.js";
 import type { Repository } from "../workspace/repository.js";
 import { GitError, git } from "./run-git.js";
 
-export interface Branch {
+export interface BranchRef {
   /** "002-refunds", or "origin/002-refunds" for a remote-tracking one. */
   name: string;
   tip: string;
@@ -41,7 +41,7 @@ export function shallowCommits({ commonDir }: Repository): Set<string> {
   return new Set(readTextIfThere(join(commonDir, "shallow"))?.split("\n").filter(Boolean));
 }
 
-export async function unmergedBranches({ top }: Repository, head: string): Promise<Branch[]> {
+export async function unmergedBranches({ top }: Repository, head: string): Promise<BranchRef[]> {
   const format = "--format=%(refname) %(objectname) %(committerdate:unix) %(symref)";
   const listing = await git(top, ["for-each-ref", format, `--no-merged=${head}`, "refs/heads", "refs/remotes"]);
   return listing.split("\n").flatMap((line) => {

@@ -35,10 +35,6 @@ export function git(dir: string, args: string[], input?: string): Promise<string
   return explained(`${args.slice(0, 2).join(" ")} in ${dir}`, () => client(dir, input).raw(args));
 }
 
-export function catFile(dir: string, args: string[], input: string): Promise<Buffer> {
-  return explained(`cat-file ${args.join(" ")} in ${dir}`, () => client(dir, input).binaryCatFile(args));
-}
-
 /** Runs `git cat-file`, and stops it once `isEnough` says so of its output: the first piece, and the length so far. */
 export function catFileUntil(
   dir: string,

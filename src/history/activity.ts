@@ -1,4 +1,4 @@
-import type { FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
 import type { TreeLayout } from "../formats/tree-layout.js";
 import { DAY_MS, timestamp } from "../support/time.js";
 import { featureKeyOf, type Subject, subjectKeyOf } from "./last-changes.js";
@@ -57,7 +57,7 @@ function isUnfinished(work: Task | FeatureWork): boolean {
   return work.feature.stage !== "implemented" && work.feature.stage !== "archived";
 }
 
-/** The unfinished work of a project's checkout, or what was read from one branch, as git is asked about it. */
+/** The unfinished work of a project's checkout, or of the units that one branch has changed, as git is asked about it. */
 export function subjectsOf(
   { features, files }: ProjectWork,
   branch: string | undefined,
@@ -68,8 +68,10 @@ export function subjectsOf(
     const [id, group] = [workIdOf(work), path && layout.groupOf(path)];
     if (group) subjects.set(`${id}\0${group}`, { id, subject: { group, key } });
   };
+  const isOnLine = (changedOn: readonly BranchWork[] = []): boolean =>
+    !branch || changedOn.some(({ name }) => name === branch);
   for (const { source, tasks } of files) {
-    if (branch && source.branch !== branch) continue;
+    if (!isOnLine(source.merge?.branches)) continue;
     let last: Task | undefined;
     for (const task of tasks) {
       if (!isUnfinished(task) || (last && last.written.feature === task.written.feature)) continue;
@@ -77,7 +79,7 @@ export function subjectsOf(
       last = task;
     }
   }
-  for (const work of features.filter((work) => isUnfinished(work) && (!branch || work.feature.branch === branch))) {
+  for (const work of features.filter((work) => isUnfinished(work) && isOnLine(work.branches))) {
     const { folder, unit } = work;
     const paths = unit.feature
       ? [...unit.files.map(({ path }) => path), ...unit.documents]

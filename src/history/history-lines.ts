@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import type { ProjectWork } from "../backlog/portfolio.js";
+import type { BranchWork, ProjectWork } from "../backlog/portfolio.js";
+import type { Project } from "../discovery/project.js";
 import type { CommitLog } from "../git/commit-log.js";
 import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
@@ -11,12 +12,14 @@ import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { CommittedProject } from "./committed-project.js";
 
-/** The commits of one project up to a tip: its checkout's, or that of a branch which some features were read from. */
+/** The commits of one project up to a tip: its checkout's, or that of a branch which has changed its tasks. */
 export interface HistoryLine {
   member: ProjectInRepo;
   work: ProjectWork;
   tip: string;
   branch?: string;
+  /** The project on disk, where this line is checked out. */
+  checkout?: Project;
   /** The commits whose parents a shallow clone lacks. */
   shallow: ReadonlySet<string>;
   /** All but the commits that its history depends on, for a cache. */
@@ -57,7 +60,7 @@ export async function forEachLine(
         const work = workOf.get(member.project) as ProjectWork;
         const { name, rules } = member.project;
         const inputs = [name, member.prefix, [...shallow], mailmap, rules.located, [...rules.rootEntries]];
-        for (const end of [{ tip: head }, ...branchesOf(work)]) {
+        for (const end of [{ tip: head, checkout: member.project }, ...branchesOf(work)]) {
           const { hasGaps, isCommitted } = await visit({
             ...end,
             member,
@@ -80,9 +83,16 @@ export async function forEachLine(
   return notes.lines();
 }
 
-function branchesOf({ features }: ProjectWork): { tip: string; branch: string }[] {
-  const branches = features.flatMap(({ feature: { branch }, tip }) => (branch && tip ? [{ tip, branch }] : []));
-  return uniqueBy(branches, ({ branch }) => branch);
+function branchesOf({ files, features }: ProjectWork): Pick<HistoryLine, "tip" | "branch" | "checkout">[] {
+  const all: BranchWork[] = [
+    ...files.flatMap(({ source }) => source.merge?.branches ?? []),
+    ...features.flatMap(({ branches }) => branches ?? []),
+  ];
+  return uniqueBy(all, ({ name }) => name).map(({ name, tip, worktree }) => ({
+    tip,
+    branch: name,
+    checkout: worktree,
+  }));
 }
 
 /** The projects of one repository share its log. */
@@ -92,16 +102,8 @@ function opener(
   { config }: Workspace,
 ): (member: ProjectInRepo) => Promise<OpenLine> {
   const shared = once(async () => {
-    const [{ CommitLog }, { TreeLayout }] = await Promise.all([
-      import("../git/commit-log.js"),
-      import("../formats/tree-layout.js"),
-    ]);
-    const layouts = new Map(members.map((member) => [member, new TreeLayout(member.project.rules)]));
-    const names = [...layouts.values()].map((layout) => layout.fileNames());
-    return {
-      layouts,
-      log: new CommitLog(repository, names.includes(undefined) ? undefined : (names.flat() as string[])),
-    };
+    const { openLog } = await import("../git/open-log.js");
+    return openLog(repository, members);
   });
   return async (member) => {
     const [{ log, layouts }, { CommittedProject }] = await Promise.all([shared(), import("./committed-project.js")]);

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { ProjectWork } from "../backlog/portfolio.js";
+import type { Project } from "../discovery/project.js";
 import { pathsOf } from "../formats/units.js";
 import { possibleBlobIds } from "../git/blobs.js";
 import type { FileChange } from "../git/changes.js";
@@ -39,7 +40,7 @@ export async function loadActivity(
 }
 
 async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Saved>): Promise<LineOutcome> {
-  const { member, work, tip, branch, inputs, shallow } = line;
+  const { member, work, tip, branch, checkout, inputs, shallow } = line;
   const key = `${work.project.dir} ${branch ?? ""}`;
   const saved = cache.get(key, inputs);
   const { log, project } = await line.open();
@@ -56,8 +57,8 @@ async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Save
 
   const subjects = subjectsOf(work, branch, project.layout);
   const onDisk = newSearch(subjects.map(({ subject }) => subject));
-  if (!branch) {
-    const changes = project.grouped(uncommittedChanges(line, new Map(files.blobs), onDisk, project));
+  if (checkout) {
+    const changes = project.grouped(uncommittedChanges(checkout, tip, new Map(files.blobs), onDisk, project));
     project.blobs.upcoming = () => [...project.blobsFor(changes, true)].filter((id) => !project.uncommitted.has(id));
     await lookAt(changes, { at: Infinity, commitsSince: 0 }, onDisk, project);
   }
@@ -99,12 +100,12 @@ function newSearch(subjects: Subject[], lastDoneAt = 0): Search {
 
 /** How the files on disk differ from the tip's: those of the open subjects, and those that are gone. */
 function uncommittedChanges(
-  { member, tip }: HistoryLine,
+  { dir, units }: Project,
+  tip: string,
   committed: ReadonlyMap<string, string>,
   { open }: Search,
   project: CommittedProject,
 ): FileChange[] {
-  const { dir, units } = member.project;
   const groups = new Set([...open.values()].map(({ group }) => group));
   const changes: FileChange[] = [];
   const listed = new Set<string>();

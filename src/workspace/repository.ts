@@ -44,3 +44,41 @@ export function otherCheckouts({ gitDir, commonDir }: Repository): Repository[] 
     .flatMap((top) => repositoryAt(realPathOr(top)) ?? [])
     .filter((other) => other.commonDir === commonDir && other.gitDir !== gitDir);
 }
+
+/** The branch that a remote calls its default, as of the last clone or `git remote set-head`. "origin" goes first. */
+function remoteDefaultBranch(commonDir: string): string | undefined {
+  const remotes = join(commonDir, "refs", "remotes");
+  for (const remote of ["origin", ...(attempt(() => readdirSync(remotes)) ?? []).sort()]) {
+    const target = readTextIfThere(join(remotes, remote, "HEAD"))?.trim();
+    const start = `ref: refs/remotes/${remote}/`;
+    if (target?.startsWith(start)) return target.slice(start.length);
+  }
+  return undefined;
+}
+
+/** The remote's default branch. A bare clone keeps it as its own HEAD. */
+export function defaultBranch(commonDir: string): string | undefined {
+  return remoteDefaultBranch(commonDir) ?? (isBare(commonDir) ? branchAt(commonDir) : undefined);
+}
+
+export function branchAt(gitDir: string): string | undefined {
+  return /^ref: refs\/heads\/(.+)/.exec(readTextIfThere(join(gitDir, "HEAD")) ?? "")?.[1];
+}
+
+export function isBare(commonDir: string): boolean {
+  // With settings for each worktree, git moves this one to the second file.
+  return ["config", "config.worktree"].some((name) => isTurnedOn("bare", join(commonDir, name)));
+}
+
+export function isSparse({ gitDir, commonDir }: Repository): boolean {
+  const settings = [join(gitDir, "config.worktree"), join(commonDir, "config")];
+  return (
+    existsSync(join(gitDir, "info", "sparse-checkout")) && settings.some((file) => isTurnedOn("sparseCheckout", file))
+  );
+}
+
+function isTurnedOn(key: string, settingsFile: string): boolean {
+  return new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*(?:true|yes|on|1)\\b`, "im").test(
+    readTextIfThere(settingsFile) ?? "",
+  );
+}

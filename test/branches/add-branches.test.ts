@@ -1,26 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scan } from "../../src/index.js";
-import { commit, ctxJson, daysAgo, folder, git, write } from "../support/workspace.js";
+import { commit, ctxJson, git, write } from "../support/workspace.js";
+import { A, B, list, repository } from "./support.js";
 
-const A = "specs/001-a/tasks.md";
-const B = "specs/002-b/tasks.md";
-const list = (marks) => [...marks].map((mark, index) => `- [${mark}] T${index + 1} task ${index + 1}\n`).join("");
-
-function repository() {
-  const root = folder();
-  const dir = join(root, "projects/app");
-  commit(dir, { [A]: list("  ") }, { date: daysAgo(50) });
-  const on = (name, files, days = 1) => {
-    git(dir, git(dir, `branch --list ${name}`) ? `checkout ${name}` : `checkout -b ${name}`);
-    commit(dir, files, { date: daysAgo(days) });
-    git(dir, "checkout main");
-  };
-  const backlog = () => scan({ cwd: root, branches: true });
-  const seen = async () =>
-    (await backlog()).items.map(({ uid, status, branch }) => `${uid.slice(4)} ${status}${branch ? ` @${branch}` : ""}`);
-  return { root, dir, on, backlog, seen };
-}
 const UNTOUCHED = ["001-a/T1 open", "001-a/T2 open"];
 
 test("a feature on a branch is read only when asked, and can be shown", async () => {
@@ -73,16 +55,14 @@ test("a feature archived in the checkout, or on the branch, appears once", async
   expect(await second.seen()).toEqual(["archive/001-a/T1 done @topic", "archive/001-a/T2 done @topic"]);
 });
 
-test("of two branches the newer wins, and a stacked or remote copy is no rival", async () => {
+test("two branches both count, and a remote copy that is behind is no rival", async () => {
   const { dir, on, seen, backlog } = repository();
   on("older", { [A]: list("x ") }, 3);
   on("newer", { [A]: list("  ~") }, 2);
   git(dir, "update-ref refs/remotes/origin/newer newer");
   on("newer", { [A]: list("  x") }, 1);
-  expect(await seen()).toEqual(["001-a/T1 open @newer", "001-a/T2 open @newer", "001-a/T3 done @newer"]);
-  expect((await backlog()).diagnostics).toMatchObject([
-    { code: "branch-conflict", message: expect.stringMatching(/^also changed on older;/) },
-  ]);
+  expect(await seen()).toEqual(["001-a/T1 done @older", "001-a/T2 open @newer", "001-a/T3 done @newer"]);
+  expect((await backlog()).diagnostics).toEqual([]);
 });
 
 test("a linked worktree counts with its uncommitted edits", async () => {
