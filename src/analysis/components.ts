@@ -71,7 +71,7 @@ function merged(
       : { ...found, dependencies: found.dependencies.filter(({ dev }) => !dev) };
   return {
     hasManifest: manifests.length > 0,
-    name: manifests.find(({ name }) => name)?.name,
+    name: manifests.map(({ coordinates, name }) => coordinates ?? name).find(Boolean),
     frameworks: unique(manifests.flatMap((found) => recognised(withoutTestTools(found), found.ecosystem.frameworks))),
     uses: (name) => names.has(name),
     tools: manifests.flatMap(({ tools = [] }) => tools),

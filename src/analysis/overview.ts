@@ -21,18 +21,22 @@ export async function overviewOf(
   folderName: string,
 ): Promise<Report["overview"]> {
   const atRoot = packages.filter(({ dir, name }) => !dir && !GENERATOR_NAME.test(name ?? ""));
-  const described = atRoot.find(
-    ({ name, description }) => description && description !== name && !BOILERPLATE.test(description),
-  );
+  const described = atRoot.find(isDescribed);
   const readme = await readmeOf(inventory);
   const introduction = described?.name ? {} : introductionOf(readme.slice(0, 65_536));
   const isGenerated =
     BOILERPLATE.test(introduction.description ?? "") || BOILERPLATE_TITLE.test(introduction.title ?? "");
   const fromReadme = isGenerated ? {} : introduction;
-  const description = described?.description ?? fromReadme.description ?? (await statedPurpose(inventory)) ?? "";
+  const [only] = packages.length === 1 ? packages.filter(isDescribed) : [];
+  const description =
+    described?.description ?? fromReadme.description ?? (await statedPurpose(inventory)) ?? only?.description ?? "";
   return {
     title: shorten(described?.name ?? fromReadme.title ?? atRoot.find(({ name }) => name)?.name ?? folderName, 200),
     description: shorten(description.replace(/\s+/g, " "), 600),
     license: await licenseOf(inventory, atRoot, isGenerated ? "" : readme),
   };
+}
+
+function isDescribed({ name, description }: FoundPackage): boolean {
+  return description !== undefined && description !== name && !BOILERPLATE.test(description);
 }

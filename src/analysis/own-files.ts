@@ -3,7 +3,7 @@ import { isInVendoredFolder } from "./vendored.js";
 
 const folderPattern = (names: string): RegExp => new RegExp(`(?:^|/)(?:${names})/`, "i");
 
-const SAMPLE = folderPattern([...SAMPLE_FOLDERS, "example", "samples?", "template", "__mocks__"].join("|"));
+const SAMPLE = folderPattern([...SAMPLE_FOLDERS, "(?:[^/]+ )?example", "samples?", "template", "__mocks__"].join("|"));
 const FLUTTER_SHELL = folderPattern("(?:ios|macos)/Runner(?:Tests)?");
 const HIDDEN = folderPattern(String.raw`\.[^/]+`);
 const BUILT = /^(?:[^/]+\/){0,2}(?:dist|build|out|target|obj|coverage|htmlcov|storybook-static|_site|unpackage)\//;

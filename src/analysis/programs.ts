@@ -1,7 +1,7 @@
 import { uniqueBy } from "../support/collections.js";
 import { shorten } from "../support/text.js";
 import { componentParts, type Part } from "./components.js";
-import type { Ecosystem } from "./ecosystems/ecosystem.js";
+import type { Ecosystem, LocalProgram } from "./ecosystems/ecosystem.js";
 import type { Inventory } from "./inventory.js";
 import type { FoundPackage } from "./packages.js";
 import { fallbackParts } from "./platforms/fallbacks.js";
@@ -11,9 +11,9 @@ import type { Suite } from "./tests.js";
 
 /** What is in these folders serves the project, and is not what the project is. */
 const SUPPORTING =
-  /(?:^|\/)(?:docs?|documentation|website|scripts?|tools?|tooling|xtask|(?:demo|sample|example)s?(?:[-_][\w-]+)?|playground|infra|cdk|pulumi|[\w-]*(?:spike|prototype|poc)s?)(?:\/|$)/i;
+  /(?:^|\/)(?:docs?|documentation|website|scripts?|tools?|tooling|support|xtask|(?:demo|sample|example)s?(?:[-_][\w-]+)?|playground|evals?|experiments?|legacy\w*|old|reference|infra|cdk|pulumi|[\w-]*(?:spike|prototype|poc)s?)(?:\/|$)/i;
 const NO_PRODUCT =
-  /(?:^|\/)(?:tests?|__tests__|e2e|bench(?:marks?|es)?|[\w-]+\.Benchmarks?|fuzz|_?archived?|buildSrc|build-logic)(?:\/|$)/i;
+  /(?:^|\/)(?:tests?(?:-[\w-]+)?|__tests__|e2e|bench(?:marks?|es)?|[\w.-]+[.-](?:Benchmarks?|(?:Unit|Integration)?Tests?)|fuzz|_?archived?|buildSrc|build-logic)(?:\/|$)/i;
 
 /** All parts of the project, the one that it is mainly about first. */
 export async function partsOf(
@@ -30,13 +30,16 @@ export async function partsOf(
   const parts = [
     ...platforms,
     ...components.map((part) => (absorbed.has(part.folder.path) ? withoutProgram(part) : part)),
-  ].map((part) => (NO_PRODUCT.test(part.folder.path) ? { ...part, programs: [], entryPoints: [] } : part));
+  ].map((part) => (NO_PRODUCT.test(part.folder.path) ? onlyTests(part) : part));
   if (parts.every(({ programs, folder }) => !programs?.length || SUPPORTING.test(folder.path)))
     parts.push(...(await fallbackParts(inventory)));
   const rankOf = ({ programs = [], folder }: Part): number => {
     if (programs.length === 0) return 3;
     if (SUPPORTING.test(folder.path)) return 2;
-    return folder.path && programs.every(({ kind }) => kind === "library") ? 1 : 0;
+    // A site beside other programs is mostly their manual.
+    const isMinor = ({ kind }: LocalProgram): boolean =>
+      kind === "app" || (Boolean(folder.path) && (kind === "library" || kind === "website"));
+    return programs.every(isMinor) ? 1 : 0;
   };
   return parts
     .map((part) => ({ part, rank: rankOf(part), size: inventory.ownWithin(part.folder.path).length }))
@@ -50,8 +53,16 @@ function precedenceOf({ programs }: Part): number {
   return kind === "desktop app" || kind === "game" ? 0 : kind === "plugin" ? 2 : 1;
 }
 
+function onlyTests(part: Part): Part {
+  return { ...part, programs: [], entryPoints: [], commands: part.commands?.filter(({ kind }) => kind === "test") };
+}
+
+/** A server or an installed command beside the app is a program of its own. */
 function withoutProgram(part: Part): Part {
-  return { ...part, programs: part.programs?.filter(({ kind }) => kind === "service") };
+  return {
+    ...part,
+    programs: part.programs?.filter(({ kind, usage }) => kind === "service" || (kind === "command" && usage)),
+  };
 }
 
 export function programsOf(parts: Part[]): Program[] {

@@ -14,6 +14,7 @@ export interface Suite {
 const OTHER_SUITES: [files: RegExp, framework?: string][] = [
   [/\.bats$/, "Bats"],
   [/\.t\.sol$/, "Foundry"],
+  [/_spec\.lua$/],
   [/\.Tests\.ps1$/, "Pester"],
   [/(?:^|\/)tests?\/(?:[^/]+\/)?(?:test[_-][^/]+|[^/]+[_.-]test)\.(?:sh|lua|gd)$/],
 ];

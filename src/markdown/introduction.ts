@@ -13,9 +13,12 @@ const TANGLED_LINE = /^[ >*+-]{60}|(?:[[\]*_<`][^[\]*_<`]*){150}/;
 const BADGES = /^\[?!\[.*\)\s*$/;
 const COMMANDS = /\b(?:sudo \w|git clone |apt(?:-get)? install |export PATH=)/;
 const NOT_ABOUT_THE_PROJECT =
-  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|^important!|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
+  /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|^important!|^\W*(?:news|announcements?|what's new|changelog)$|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
 
-const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|important:)/iu;
+/** Deeper than any heading, so that the next section ends them. */
+const SETUP_NOTES = 7;
+const SECTION_NAME = /^\W*(?:features|overview|introduction|about|description|documentation|readme)$/i;
+const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
 
 /** The last words of "It tracks time. It can:", which belong to the list below. */
 const LEAD_IN = /(?<=[。！])[^。！]{1,60}[:：]$|(?<=[.!]) [^.!]{1,60}:$/;
@@ -53,10 +56,16 @@ function readBlocks(blocks: RootContent[]): Introduction {
   for (const block of blocks) {
     if (block.type === "heading") {
       const text = plainText(block);
-      if (headings++ === 0 && (block.depth === 1 || !found.description) && !NOT_ABOUT_THE_PROJECT.test(text))
+      if (
+        headings++ === 0 &&
+        (block.depth === 1 || !found.description) &&
+        !NOT_ABOUT_THE_PROJECT.test(text) &&
+        !SECTION_NAME.test(text)
+      )
         found.title ??= text || undefined;
       inContents = /contents|目[录錄次]/i.test(text);
-      if (!skippedLevel || block.depth <= skippedLevel)
+      // Amid setup notes, "# Install the SDK" is a shell comment.
+      if (!skippedLevel || (block.depth <= skippedLevel && (block.depth > 1 || skippedLevel < SETUP_NOTES)))
         skippedLevel = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text) ? block.depth : 0;
     } else if (block.type === "html") {
       const html = block.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
@@ -73,7 +82,7 @@ function readBlocks(blocks: RootContent[]): Introduction {
       if (paragraph?.type !== "paragraph") continue;
       const text = plainText(paragraph).replace(LEAD_IN, "");
       // Setup notes without a heading go on to the next heading.
-      if (COMMANDS.test(text)) skippedLevel = 6;
+      if (COMMANDS.test(text)) skippedLevel = SETUP_NOTES;
       else if (isProse(text, plainText(paragraph, false))) found.description ??= text;
     }
   }

@@ -55,6 +55,10 @@ test.each([
     ["src: python -m tide.cli"],
     { "requirements.txt": "", "src/tide/cli.py": `from tide import db\n${guard}`, "src/tide/db.py": "" },
   ],
+  [
+    ["uvicorn tide.app:app --app-dir src"],
+    { "requirements.txt": "fastapi\nuvicorn", "src/tide/app.py": "from tide import db\napp = FastAPI()" },
+  ],
   [["python convert.py"], { "convert.py": guard, "helpers.py": "" }],
   [["node dist/cli.js"], { "package.json": { name: "a", bin: "dist/cli.js", scripts: { build: "tsc" } } }],
   [["docker compose up"], { "compose.yaml": "", "compose.prod.yaml": "" }],

@@ -70,3 +70,17 @@ test("pnpm's catalogs give versions", async () => {
   };
   expect(await dependenciesOf("apps/web/package.json", files)).toEqual(["a 1.10", "b ^2", "c catalog:"]);
 });
+
+test("setup.cfg may name a file of requirements, or list them on one line", async () => {
+  const files = {
+    "setup.cfg": "[options]\ninstall_requires = file: needs.in\n[options.extras_require]\npdf = a>=1; b",
+    "needs.in": "c",
+  };
+  expect(await dependenciesOf("setup.cfg", files)).toEqual(["c null", "a >=1", "b null"]);
+});
+
+test("a specification that is called requirements.txt is no manifest", async () => {
+  expect((await reportOf({ "thesis_requirements.txt": "Contents\nThe thesis must have a title." })).packages).toEqual(
+    [],
+  );
+});

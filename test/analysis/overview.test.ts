@@ -21,6 +21,7 @@ test.each([
     ".specify/memory/constitution.md",
     "<!--\n## Summary\n\nThe version was changed.\n-->\n# Rules\n\nTide is a planner for sailors.\n\n## Principles",
   ],
+  ["openspec/project.md", "# Project Context\n\n## Purpose\nTide is a planner for sailors."],
   [".kiro/steering/product.md", "# Product Overview\n\nTide is a planner for sailors."],
 ])("in place of a generator's README, %s gives the description", async (path, text) => {
   expect((await reportOf({ ...LARAVEL, [path]: text })).overview.description).toBe("Tide is a planner for sailors.");

@@ -120,6 +120,14 @@ test.each([
     "src/main.rs",
     { "Cargo.toml": '[package]\nname = "a"\n[dev-dependencies]\naxum = "1"', "src/main.rs": "" },
   ],
+  ["library (JavaScript)", "index.js", { "package.json": { name: "a", files: ["index.js"] }, "index.js": "" }],
+  [
+    "desktop app (Tkinter)",
+    "a/app.py",
+    { "pyproject.toml": '[project.scripts]\na = "a.app:main"', "a/app.py": "import tkinter" },
+  ],
+  ["editor extension (Neovim)", "plugin/a.lua", { "plugin/a.lua": "", "lua/a.lua": "" }],
+  ["app (C or C++)", "a.c", { Makefile: "", "a.c": "int main(void) {}" }],
   ["website (HTML)", "index.html", { "index.html": "" }],
   ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
 ])("%s starts at %s", async (expected, entry, files) => {

@@ -32,7 +32,7 @@ test.each([
     "README.adoc",
     ":name: sailors\n= Tide\nA. Author\n:toc:\n\nimage::logo.png[]\n\n----\nrun the tide tool now\n----\n\nTodo lists for https://example.com[{name}].",
   ],
-  ["README.md", "# Tide\n\nFirst run sudo apt update\n\nflutter precache\n\n## About\n\nTodo lists for sailors."],
+  ["README.md", "# Tide\n\nFirst run sudo apt update\n\n# then\n\nflutter precache\n\n## About\n\nTodo lists for sailors."],
   ["README", "Tide\n\nTodo lists for sailors."],
   ["Readme.md", iconv.encode("# Tide\r\n\r\nTodo lists for sailors.", "utf-16")],
 ])("the overview from %s", async (name, text) => {
@@ -250,4 +250,9 @@ test("pytest is not to be run in a folder of requirements files", async () => {
   expect((await reportOf({ "requirements/dev.txt": "pytest", "test_a.py": "" })).commands).toMatchObject([
     { command: "pytest", dir: "." },
   ]);
+});
+
+test("headers go with their sources, and neither Qt's translations nor a binary file is code", async () => {
+  const files = { "a.cpp": "x", "a.h": "x", "app_de.ts": "<!DOCTYPE TS>", "logo.pxd": "\0\n".repeat(20_000) };
+  expect((await reportOf(files)).stack.languages).toEqual(["C++"]);
 });

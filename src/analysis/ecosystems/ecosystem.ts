@@ -12,6 +12,8 @@ export interface LocalProgram {
 
 export interface Manifest {
   name?: string;
+  /** What others write to depend on it, where that is not its name. */
+  coordinates?: string;
   description?: string;
   license?: string;
   dependencies: Dependency[];
@@ -31,6 +33,7 @@ export interface Manifest {
 export interface Component {
   folder: Folder;
   hasManifest: boolean;
+  /** As others write it to depend on it. */
   name?: string;
   /** Without those that only the tests use. */
   frameworks: string[];

@@ -57,16 +57,15 @@ async function programsOf(component: Component, manifest: Table, runtime: string
   }
   if (uses("wxt") || uses("plasmo")) return [{ kind: "browser extension", platform: uses("wxt") ? "WXT" : "Plasmo" }];
   if (uses("@raycast/api")) return [{ kind: "plugin", platform: "Raycast" }];
-  // The pages of a Tauri app, which is found by its own settings.
-  if (uses("@tauri-apps/api")) return [];
-  const application = await applicationOf(component, manifest, runtime);
+  // The pages of a Tauri app are no web app.
+  const application = uses("@tauri-apps/api") ? undefined : await applicationOf(component, manifest, runtime);
   const installed = executables.length ? [command(runtime, executables)] : [];
   // A command that can also serve is still used as a command.
   if (application)
     return application.kind === "service" && application.platform !== "MCP"
       ? [...installed, application]
       : [application, ...installed];
-  if (installed.length) return installed;
+  if (installed.length) return manifest.exports ? [...installed, library("JavaScript", name)] : installed;
   if (isLibrary) return [library("JavaScript", name)];
   const starts = /^(?:node|tsx|ts-node|bun)\b/.test(text(table(manifest.scripts).start) ?? "");
   return starts && component.entryPoints.some(({ type }) => type === "main")
@@ -112,7 +111,8 @@ async function testCommands({ folder, testFiles, uses }: Component): Promise<str
   if (runners.length) return runners.map(([, command]) => command);
   const source = await folder.peek(testFiles[0] as string, 4096);
   if (/["']bun:test["']/.test(source)) return ["bun test"];
-  if (/["']node:test["']/.test(source)) return ["node --test"];
+  const typed = testFiles.some((path) => /\.tsx?$/.test(path));
+  if (/["']node:test["']/.test(source)) return typed ? texts(uses("tsx") && "npx tsx --test") : ["node --test"];
   if (/\bDeno\.test\(/.test(source))
     return texts(!folder.nearest("deno.json") && !folder.nearest("deno.jsonc") && "deno test");
   const scripts = testFiles.filter((path) => /(?:^|\/)scripts\/test-[^/]+\.[cm]?js$/.test(path));

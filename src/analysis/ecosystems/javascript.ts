@@ -44,11 +44,14 @@ export const javascript: Ecosystem = {
   needsNoManifest: true,
   buildsWithDevDependencies: true,
   conventions: [
-    { type: "main", path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$|^App\.[jt]sx?$/ },
+    {
+      type: "main",
+      path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$|^(?:App|(?:src\/)?app\/_layout)\.[jt]sx?$/,
+    },
     { type: "main", path: /^src\/(?:backend|frontend|server|client)\/(?:index|main|server)\.[cm]?[jt]sx?$/ },
     {
       type: "web",
-      path: /^(?:(?:src\/)?(?:app\/(?:\[\w+\]\/)?(?:_?layout|root)\.[jt]sx?|(?:app\/)?app\.vue|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
+      path: /^(?:(?:src\/)?(?:app\/(?:\[\w+\]\/)?(?:layout|root)\.[jt]sx?|(?:app\/)?app\.vue|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,
     },
   ],
   testFiles:
@@ -142,7 +145,7 @@ export const javascript: Ecosystem = {
 function isLibrary(data: Table, folder: Folder): boolean {
   if (!data.name) return false;
   if (data.exports || data.types || data.typings) return true;
-  const main = text(data.main)?.match(/^(?:\.\/)?(?:index|lib|src|dist)\b.*/)?.[0];
+  const main = text(data.main ?? (data.files && "index.js"))?.match(/^(?:\.\/)?(?:index|lib|src|dist)\b.*/)?.[0];
   return (
     main !== undefined &&
     !data.private &&

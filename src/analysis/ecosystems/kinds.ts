@@ -7,7 +7,7 @@ const KINDS: [ProgramKind, string][] = [
   ["game", "Bevy,Macroquad,Phaser,pygame,MonoGame,libGDX,Ebitengine,raylib"],
   [
     "desktop app",
-    "Electron,Tauri,Wails,WPF,Windows Forms,WinUI,Avalonia,Qt,GTK,Fyne,egui,iced,Slint,JavaFX,CustomTkinter,Kivy,wxPython,pywebview,pystray",
+    "Electron,Tauri,Wails,WPF,Windows Forms,WinUI,Avalonia,Qt,GTK,Fyne,egui,iced,Slint,JavaFX,CustomTkinter,Tkinter,Kivy,wxPython,pywebview,pystray",
   ],
   ["mobile app", "Expo,React Native,Capacitor,MAUI"],
   ["website", "Docusaurus,VitePress,Eleventy,Astro,Gatsby,Jekyll"],

@@ -25,6 +25,7 @@ export const maven: Ecosystem = {
     const packaging = text(project.packaging) ?? "jar";
     return {
       name: expand(project.name) ?? text(project.artifactId),
+      coordinates: coordinates({ groupId: table(project.parent).groupId, ...project }),
       description: expand(project.description),
       license: text(table(list(table(project.licenses).license)[0]).name),
       dependencies: lineage

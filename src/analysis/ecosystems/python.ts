@@ -2,7 +2,7 @@ import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
 import type { Ecosystem, Manifest } from "./ecosystem.js";
 import { packageFiles, pythonUsage } from "./python-usage.js";
-import { DEV_GROUP, filesOfScript, requirements, requirementsFile } from "./requirements.js";
+import { DEV_GROUP, filesOfScript, isProse, requirements, requirementsFile } from "./requirements.js";
 import { readSetupCfg, readSetupPy } from "./setuptools.js";
 import { dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
 
@@ -47,6 +47,7 @@ export const python: Ecosystem = {
     Scrapy: "scrapy",
     Qt: "pyqt5 pyqt6 pyside6",
     CustomTkinter: "customtkinter",
+    Tkinter: "ttkbootstrap",
     Kivy: "kivy",
     wxPython: "wxpython",
     pywebview: "pywebview",
@@ -91,7 +92,8 @@ export const python: Ecosystem = {
 async function readManifest(source: string, folder: Folder, fileName: string): Promise<Manifest | undefined> {
   if (fileName === "pyproject.toml") return readPyproject(toml(source), folder);
   if (fileName === "setup.py") return readSetupPy(source);
-  if (fileName === "setup.cfg") return readSetupCfg(source);
+  if (fileName === "setup.cfg") return readSetupCfg(source, folder);
+  if (fileName !== "Pipfile" && isProse(source)) return undefined;
   if (fileName !== "Pipfile") return { dependencies: await requirementsFile(source, folder, fileName), tools: ["pip"] };
   const data = toml(source);
   return {
@@ -133,6 +135,10 @@ function readPyproject(data: Table, folder: Folder): Manifest {
       filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
     ),
     tools: texts(manager),
-    signs: [...Object.keys(table(data.tool)), ...testExtras.map(([name]) => `pytest in extra ${name}`)],
+    signs: [
+      ...(texts(project.classifiers).some((line) => line.includes(":: Libraries")) ? ["classified as a library"] : []),
+      ...Object.keys(table(data.tool)),
+      ...testExtras.map(([name]) => `pytest in extra ${name}`),
+    ],
   };
 }

@@ -1,3 +1,4 @@
+import { count } from "../../support/collections.js";
 import { folderOf, nameOf } from "../../support/paths.js";
 import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
@@ -16,6 +17,12 @@ export function requirements(lines: string[], dev: boolean): Dependency[] {
     const [, name, version] = /^([A-Za-z\d][\w.-]*) ?(?:\[[^\]]*\])?\s*([(<>=!~@].*)?$/.exec(requirement) ?? [];
     return name ? [{ name, version: version?.replace(/^[(@]\s*|\)$/g, "") ?? null, dev }] : [];
   });
+}
+
+/** A specification may also be called requirements.txt. */
+export function isProse(source: string): boolean {
+  const lines = source.split("\n").filter((line) => /^\s*[^\s#]/.test(line));
+  return count(lines, (line) => /^\s*(?:[\d.*-]+ )?\p{L}+[,:]? \p{L}+/u.test(line)) > lines.length / 4;
 }
 
 /** With the files that `-r` names, each from the folder of the file that names it. Constraints (`-c`) install nothing. */

@@ -38,7 +38,10 @@ export const rust: Ecosystem = {
       description: field("description"),
       license: field("license"),
       dependencies: crates.map(({ name, version, dev }) => ({ name, version, dev })),
-      entryPoints: [...targets("cli", data.bin), ...targets("library", data.lib)],
+      entryPoints: [
+        ...targets("cli", data.bin).filter(({ file }) => file !== "src/main.rs"),
+        ...targets("library", data.lib),
+      ],
       commands: standardCommands({ run: !hasOwnRunner && run }),
       executables: [...binaries.keys()],
       isLibrary: Boolean(data.package) && (Boolean(data.lib) || folder.has("src/lib.rs")),

@@ -7,7 +7,7 @@ export const sbt: Ecosystem = {
   name: "sbt",
   manifest: /build\.sbt$/,
   async read(source, folder) {
-    const code = codeLines(source, "//")
+    const code = codeLines(`${source}\n${await folder.peek("project/Dependencies.scala")}`, "//")
       .join("\n")
       .replace(/[ \t]+/g, " ");
     const values = new Map([...code.matchAll(/\bval (\w+) = "([^"\n]*)"/g)].map(([, name, value]) => [name, value]));

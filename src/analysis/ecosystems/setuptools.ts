@@ -1,10 +1,11 @@
+import type { Folder } from "../folder.js";
 import { codeLines } from "./code-lines.js";
 import type { Manifest } from "./ecosystem.js";
 import { DEV_GROUP, filesOfScript, requirements } from "./requirements.js";
 import { bracketed, quoted } from "./values.js";
 
 /** Undefined for a setup.cfg that only configures tools. */
-export function readSetupCfg(source: string): Manifest | undefined {
+export async function readSetupCfg(source: string, folder: Folder): Promise<Manifest | undefined> {
   const values = configValues(source);
   if (!values.has("metadata.name") && !values.has("options.install_requires")) return undefined;
   // "file: README.md" and "attr: shop.VERSION" stand for a value elsewhere.
@@ -12,15 +13,20 @@ export function readSetupCfg(source: string): Manifest | undefined {
     values
       .get(`metadata.${key}`)
       ?.join(" ")
+      .trim()
       .replace(/^(?:file|attr):.*/, "") || undefined;
+  // A value on the key's own line is a list with semicolons, or names a file.
+  const listed = (lines: string[]): string[] => (lines.length === 1 ? (lines[0] as string).split(";") : lines);
+  const required = values.get("options.install_requires") ?? [];
+  const file = await folder.parsed(/^file: *(\S+)$/.exec(required[0] ?? "")?.[1], String);
   const extras = [...values].filter(([key]) => key.startsWith("options.extras_require."));
   return {
     name: field("name"),
-    description: field("description"),
+    description: field("description") ?? field("summary"),
     license: field("license"),
     dependencies: [
-      ...requirements(values.get("options.install_requires") ?? [], false),
-      ...extras.flatMap(([key, lines]) => requirements(lines, DEV_GROUP.test(key.split(".").at(-1) as string))),
+      ...requirements(file?.split("\n") ?? listed(required), false),
+      ...extras.flatMap(([key, lines]) => requirements(listed(lines), DEV_GROUP.test(key.split(".").at(-1) as string))),
     ],
     ...scripts(["console", "gui"].flatMap((kind) => values.get(`options.entry_points.${kind}_scripts`) ?? [])),
   };
@@ -35,7 +41,7 @@ function configValues(source: string): Map<string, string[]> {
     const [, key, value = ""] = /^([\w.-]+) *[=:](.*)/.exec(line) ?? [];
     if (line.startsWith("[")) section = line.trim().slice(1, -1);
     else if (key) {
-      lines = value.trim() ? [value.trim()] : [];
+      lines = [value.trim()];
       values.set(`${section}.${key}`, lines);
     } else lines.push(line.trim());
   }

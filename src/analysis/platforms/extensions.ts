@@ -47,7 +47,7 @@ function browserExtension(manifest: Table, folder: Folder, isJson: boolean): Pla
   return {
     programs: [{ kind: "browser extension", platform: `Manifest V${manifest.manifest_version}`, usage }],
     entryPoints: declared.map((file) => ({
-      type: file.endsWith(".html") ? "web" : "main",
+      type: "main",
       file:
         [file, `${packageDir}/${file}`, `${packageDir}/src/${file}`]
           .map((path) => sourceOf(path, folder))

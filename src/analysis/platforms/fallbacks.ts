@@ -1,57 +1,84 @@
+// For a project in which no manifest names a program.
 import type { Part } from "../components.js";
 import { shellWord, standardCommands } from "../ecosystems/values.js";
 import { Folder } from "../folder.js";
 import type { Inventory } from "../inventory.js";
 
-/** For a project in which no manifest names a program: pages, skills for an agent, Terraform or shell scripts. */
+type Finding = Omit<Part, "folder"> | undefined;
+
+const OTHER_CODE = /\.(?:py|[jt]sx?|go|rs|java|kt|cs|c|cpp|rb|php|swift|dart|tf|lua)$/;
+
 export async function fallbackParts(inventory: Inventory): Promise<Part[]> {
   const folder = new Folder(inventory, "");
-  const page = ["index.html", "public/index.html", "src/index.html", "web/index.html", "site/index.html"].find(
-    folder.has,
-  );
-  if (page) {
-    const usage = `Serve ${page} with any static file server`;
-    return [
-      {
-        folder,
-        evidence: page,
-        programs: [{ kind: "website", platform: "HTML", usage }],
-        entryPoints: [{ type: "web", file: page }],
-      },
-    ];
+  for (const find of [builtByMake, vimPlugin, pages, skills, terraform, shellScripts]) {
+    const found = await find(folder);
+    if (found) return [{ ...found, folder }];
   }
+  return [];
+}
+
+async function builtByMake(folder: Folder): Promise<Finding> {
+  const sources = folder.has("Makefile")
+    ? folder.files(/^(?:src\/)?(?!.*(?:test|bench|example))[^/]+\.(?:c|cc|cpp)$/)
+    : [];
+  const main = await folder.firstHolding(sources.slice(0, 100), /^(?:int )?main ?\(/m, 500_000);
+  if (!main) return undefined;
+  return {
+    evidence: main,
+    programs: [{ kind: "app", platform: "C or C++", usage: "Run make, then the program that it builds" }],
+    entryPoints: [{ type: "main", file: main }],
+    commands: standardCommands({ build: "make" }),
+  };
+}
+
+function vimPlugin(folder: Folder): Finding {
+  const [file] = folder.files(/^plugin\/[^/]+\.(?:lua|vim)$/);
+  if (!file) return undefined;
+  const platform = folder.hasFolder("lua") ? "Neovim" : "Vim";
+  return {
+    evidence: file,
+    programs: [{ kind: "editor extension", platform, usage: "Add the folder to the editor's runtimepath" }],
+    entryPoints: [{ type: "main", file }],
+  };
+}
+
+function pages(folder: Folder): Finding {
+  const page = ["", "public/", "src/", "web/", "site/"].map((dir) => `${dir}index.html`).find(folder.has);
+  if (!page) return undefined;
+  return {
+    evidence: page,
+    programs: [{ kind: "website", platform: "HTML", usage: `Serve ${page} with any static file server` }],
+    entryPoints: [{ type: "web", file: page }],
+  };
+}
+
+function skills(folder: Folder): Finding {
   const [skill] = folder.files(/^(?:skills\/)?(?:[^/]+\/)?SKILL\.md$/);
-  if (skill) {
-    const usage = "Copy a skill's folder to where the agent keeps its skills";
-    return [{ folder, evidence: skill, programs: [{ kind: "plugin", platform: "agent skills", usage }] }];
-  }
-  if (folder.has("main.tf")) {
-    const commands = standardCommands({ build: "terraform init && terraform plan" });
-    return [
-      {
-        folder,
-        evidence: "main.tf",
-        programs: [{ kind: "infrastructure", platform: "Terraform" }],
-        entryPoints: [{ type: "main", file: "main.tf" }],
-        commands,
-      },
-    ];
-  }
+  const usage = "Copy a skill's folder to where the agent keeps its skills";
+  return skill ? { evidence: skill, programs: [{ kind: "plugin", platform: "agent skills", usage }] } : undefined;
+}
+
+function terraform(folder: Folder): Finding {
+  if (!folder.has("main.tf")) return undefined;
+  return {
+    evidence: "main.tf",
+    programs: [{ kind: "infrastructure", platform: "Terraform" }],
+    entryPoints: [{ type: "main", file: "main.tf" }],
+    commands: standardCommands({ build: "terraform init && terraform plan" }),
+  };
+}
+
+async function shellScripts(folder: Folder): Promise<Finding> {
   // A few scripts beside other code only serve it.
-  const isMostlyShell =
-    folder.files(/\.(?:ba)?sh$/).length >
-    folder.files(/\.(?:py|[jt]sx?|go|rs|java|kt|cs|c|cpp|rb|php|swift|dart|tf)$/).length;
+  if (folder.files(/\.(?:ba)?sh$/).length <= folder.files(OTHER_CODE).length) return undefined;
   const scripts: string[] = [];
-  for (const path of isMostlyShell ? folder.files(/^(?:bin\/)?(?!test)[\w-]+(?:\.(?:ba)?sh)?$/).slice(0, 30) : [])
+  for (const path of folder.files(/^(?:bin\/)?(?!test)[\w-]+(?:\.(?:ba)?sh)?$/).slice(0, 30))
     if (/^#!.*\b(?:ba)?sh\b/.test(await folder.peek(path, 100))) scripts.push(path);
-  if (!scripts[0]) return [];
-  return [
-    {
-      folder,
-      evidence: scripts[0],
-      programs: [{ kind: "command", platform: "shell" }],
-      entryPoints: scripts.map((file) => ({ type: "cli", file })),
-      commands: standardCommands({ run: scripts.slice(0, 4).map((path) => `bash ${shellWord(path)}`) }),
-    },
-  ];
+  if (!scripts[0]) return undefined;
+  return {
+    evidence: scripts[0],
+    programs: [{ kind: "command", platform: "shell" }],
+    entryPoints: scripts.map((file) => ({ type: "cli", file })),
+    commands: standardCommands({ run: scripts.slice(0, 4).map((path) => `bash ${shellWord(path)}`) }),
+  };
 }
