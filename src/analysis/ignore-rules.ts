@@ -14,8 +14,8 @@ export interface IgnoreRules {
 
 /** Also an escaped sign, since any sign may be taken to stand there. */
 const WILDCARD = /\[[^\]]*\]|[*?]|\\./;
-/** Brackets that are open, empty, nested or hold a slash, and a backslash before a slash or a space. */
-const UNUSUAL = /\[[^\]]*(?:[/[\\]|$)|\[[!^]?\]|\\(?:[/ ]|$)/;
+/** Brackets that are open, empty, nested or hold a slash, and a backslash before a slash or at the end. */
+const UNUSUAL = /\[[^\]]*(?:[/[\\]|$)|\[[!^]?\]|\\(?:\/|$)/;
 
 export function ignoreRules(text: string | undefined, offset: number, outer?: IgnoreRules): IgnoreRules | undefined {
   // `ignore` makes a pattern of each line, and one with many stars can take for ever to fail.
@@ -50,13 +50,15 @@ function quickTest(lines: string[]): (path: string) => boolean {
     const parts = nameOf(pattern).split(WILDCARD);
     const longest = longestOf(parts);
     if (parts.length === 1) names.add(longest);
+    // `[Aa][Rr][Mm]/` has no literal sign, but a known length.
+    else if (!longest && !nameOf(pattern).includes("*")) inName.push(`^[^]{${parts.length - 1}}$`);
     else if (!longest) inPath.push(literal(longestOf(pattern.replaceAll("/", "*").split(WILDCARD))));
     else if (longest === parts[0]) inName.push(`^${literal(longest)}`);
     else if (longest === parts.at(-1)) inName.push(`${literal(longest)}$`);
     // `*.py[cod]` is in most Python projects, and must not match each of their files.
     else inName.push(literal(longest) + (pattern.endsWith("]") && longest === parts.at(-2) ? "[^]$" : ""));
   }
-  const [name, whole] = [inName, inPath].map((parts) => new RegExp(parts.length ? parts.join("|") : "(?!)")) as [
+  const [name, whole] = [inName, inPath].map((parts) => new RegExp(parts.length ? parts.join("|") : "^(?!)")) as [
     RegExp,
     RegExp,
   ];

@@ -6,7 +6,7 @@ import { attempt, causeOf } from "../support/causes.js";
 import { getOrCreate } from "../support/collections.js";
 import { debug } from "../support/debug.js";
 import { LIMITS } from "../support/limits.js";
-import { below, isWithin, nameOf, relativePath } from "../support/paths.js";
+import { below, folderOf, isWithin, nameOf, relativePath } from "../support/paths.js";
 import { readBytes, readStart, readTextIfThere } from "../support/read-file.js";
 import { repositoryAt } from "../workspace/repository.js";
 import { type IgnoreRules, ignoreRules, isIgnored } from "./ignore-rules.js";
@@ -130,7 +130,9 @@ export class Inventory {
           this.sizes.set(path, (entry.isFile() && attempt(() => statSync(`${this.dir}/${path}`).size)) || 0);
       }
     }
-    for (const path of subfolders) this.visit(path, rules, depth + 1);
+    // Tools keep hundreds of folders, and what a report needs of them is near the top, as in `.kiro/steering/`.
+    if (authored || isAuthored(`${folderOf(folder)}/`))
+      for (const path of subfolders) this.visit(path, rules, depth + 1);
     if (this.paths.length > start) this.spans.set(folder, [ownStart, this.own.length]);
   }
 

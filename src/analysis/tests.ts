@@ -66,9 +66,9 @@ async function suiteOf(
   candidates: string[],
 ): Promise<Suite> {
   const { testFiles, testsByContent, builtInTests = {}, testFrameworks = {} } = ecosystem;
-  const files = candidates.filter((path) => testFiles.test(path));
+  const files = candidates.filter((path) => testFiles?.test(path));
   for (const path of testsByContent ? inventory.ownMatching(testsByContent.path) : []) {
-    if (!testFiles.test(path) && testsByContent?.holds.test(await inventory.peek(path, 500_000))) files.push(path);
+    if (!testFiles?.test(path) && testsByContent?.holds.test(await inventory.peek(path, 500_000))) files.push(path);
   }
   const spread = files.filter((_, index) => index % Math.ceil(files.length / SAMPLE_SIZE) === 0);
   const sample = await Promise.all(spread.map((path) => inventory.peek(path)));

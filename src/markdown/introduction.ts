@@ -18,7 +18,8 @@ const NOT_ABOUT_THE_PROJECT =
 /** Deeper than any heading, so that the next section ends them. */
 const SETUP_NOTES = 7;
 const SECTION_NAME = /^\W*(?:features|overview|introduction|about|description|documentation|readme)$/i;
-const NOTICE = /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
+const NOTICE =
+  /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
 
 /** The last words of "It tracks time. It can:", which belong to the list below. */
 const LEAD_IN = /(?<=[。！])[^。！]{1,60}[:：]$|(?<=[.!]) [^.!]{1,60}:$/;

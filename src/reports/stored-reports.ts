@@ -11,12 +11,13 @@ import { possibleStems } from "../workspace/report-names.js";
 import { SIGNATURE } from "./report-markdown.js";
 
 /** The reports in a folder that ctx wrote under a name of its own choosing, by that name. */
-export function readStoredReports(folder: string): Map<string, Report> {
+export function readStoredReports(folder: string, skipped: ReadonlySet<string> = new Set()): Map<string, Report> {
   const stored = new Map<string, Report>();
   for (const name of attempt(() => readdirSync(folder)) ?? []) {
     const stem = /^(.+)\.json$/.exec(name)?.[1];
-    const report: unknown = stem && attempt(() => JSON.parse(readTextIfThere(join(folder, name)) ?? ""));
-    if (stem && v.is(ReportSchema, report) && possibleStems(report.project).includes(stem)) stored.set(stem, report);
+    if (!stem || skipped.has(stem)) continue;
+    const report: unknown = attempt(() => JSON.parse(readTextIfThere(join(folder, name)) ?? ""));
+    if (v.is(ReportSchema, report) && possibleStems(report.project).includes(stem)) stored.set(stem, report);
   }
   return stored;
 }

@@ -53,7 +53,9 @@ export async function writeReports(
   const folder = join(portfolio.workspace.root, REPORTS_FOLDER);
   const stems = reportStems(portfolio.projects.map(({ project }) => project.name));
   sweepTemporaryFiles(folder);
-  const stored = readStoredReports(folder);
+  // When every report is written anew, the old ones under the same names have nothing to tell.
+  const isAll = portfolio.projects.every((work) => chosen.includes(work));
+  const stored = readStoredReports(folder, new Set(isAll ? stems.values() : []));
   const obsolete = [...stored].filter(([stem, report]) =>
     stems.has(report.project) ? stems.get(report.project) !== stem : isGone(report, portfolio),
   );

@@ -32,7 +32,10 @@ test.each([
     "README.adoc",
     ":name: sailors\n= Tide\nA. Author\n:toc:\n\nimage::logo.png[]\n\n----\nrun the tide tool now\n----\n\nTodo lists for https://example.com[{name}].",
   ],
-  ["README.md", "# Tide\n\nFirst run sudo apt update\n\n# then\n\nflutter precache\n\n## About\n\nTodo lists for sailors."],
+  [
+    "README.md",
+    "# Tide\n\nFirst run sudo apt update\n\n# then\n\nflutter precache\n\n## About\n\nTodo lists for sailors.",
+  ],
   ["README", "Tide\n\nTodo lists for sailors."],
   ["Readme.md", iconv.encode("# Tide\r\n\r\nTodo lists for sailors.", "utf-16")],
 ])("the overview from %s", async (name, text) => {
@@ -223,13 +226,13 @@ test("the index leaves archived tasks out of progress, as status does", () => {
 
 test("a report names open tasks that a scan does not read", async () => {
   const { warnings } = await reportOf({
-    "specs/001-a/task.md": "- [ ] a",
     "docs/tasks.md": "- [x] a",
     "examples/tasks.md": "- [ ] a",
-    "notes/tasks.md": "- [ ] a",
-    "specs/002-b/tasks.md": { link: "projects/app/notes/tasks.md" },
+    "notes/old/spring/tasks.md": "- [ ] a",
   });
-  expect(warnings).toEqual([expect.stringMatching(/^Open tasks in specs\/001-a\/task.md are not in the backlog/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^1 open box in notes\/old\/spring\/tasks.md is not in the backlog/),
+  ]);
 });
 
 test("a constitution that git ignores, a late heading, and commands for pytest and Rake", async () => {

@@ -42,8 +42,6 @@ export const deno: Ecosystem = {
     };
   },
   conventions: [{ type: "main", path: /^(?:src\/)?(?:main|server|cli)\.[jt]sx?$/ }],
-  // Its tests are counted with JavaScript's.
-  testFiles: /(?!)/,
   frameworks: {
     Fresh: "$fresh @fresh/core",
     Oak: "@oak/oak oak",

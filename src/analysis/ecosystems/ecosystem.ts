@@ -77,7 +77,7 @@ export interface Ecosystem {
   buildsWithDevDependencies?: boolean;
   /** Where programs start by convention, from a package's folder. */
   conventions?: { type: EntryPoint["type"]; path: RegExp; holds?: RegExp }[];
-  testFiles: RegExp;
+  testFiles?: RegExp;
   /** Files whose name does not tell: they are tests when they hold this. */
   testsByContent?: { path: RegExp; holds: RegExp };
   /** Test frameworks that need no dependency, by what a test file holds. */

@@ -43,7 +43,6 @@ export const zig: Ecosystem = {
     { type: "main", path: /^(?:src\/)?main\.zig$/, holds: /\bpub fn main\(/ },
     { type: "library", path: /^src\/(?:root|lib)\.zig$/ },
   ],
-  testFiles: /(?!)/,
   testsByContent: { path: /\.zig$/, holds: /^test [{"\w]/m },
   builtInTests: { "zig test": /^/ },
   frameworks: { raylib: "raylib raylib_zig", Zap: "zap" },
