@@ -10,17 +10,8 @@ import { BacklogSchema } from "../../src/backlog/schema.js";
 import { backlogYaml } from "../../src/backlog/yaml.js";
 import { analyze, scan } from "../../src/index.js";
 import { reportMarkdown } from "../../src/reports/report-markdown.js";
-
-const textOf = (pieces: string): fc.Arbitrary<string> =>
-  fc
-    .array(
-      fc.oneof(
-        { weight: 12, arbitrary: fc.constantFrom(...pieces.split("|")) },
-        fc.string({ unit: "binary", maxLength: 3 }),
-      ),
-      { maxLength: 80, size: "max" },
-    )
-    .map((parts) => parts.join(""));
+import { formatFiles } from "./formats.js";
+import { textOf } from "./text.js";
 
 const markdown = textOf(
   '\n- [ ] |\n- [x] |\n  - [~] |\n    1. [ ]* |\n> |\n## |\n# |\n|\r|\t| |T1|T2|T1-T3|1.1|2.|[P]|(P)|[US1]|P1|**|~~|`|\n```|<!--|-->|\n---|\n===| depends on | after |app#T1|, |BLOCKED|\n<<<<<<< |<h1>|[a](b)|"|\\|\n```\n{"waves":[{"tasks":["1.1"]},["2"]]}\n```\n',
@@ -64,6 +55,7 @@ const project = fc.record<Record<string, string | Uint8Array>>({
     TASK_FILES.map((name) => [name, fc.oneof({ weight: 9, arbitrary: markdown }, fc.uint8Array())]),
   ),
   ...Object.fromEntries(MANIFESTS.map((name) => [name, manifest])),
+  ...formatFiles(markdown),
   "package.json": json,
   "composer.json": json,
 });

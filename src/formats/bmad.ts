@@ -79,19 +79,15 @@ function combine(docs: Docs): Combined {
   if (!path) return { lists: [] };
 
   const diagnostics = diagnosticsOf(statusFiles.length ? statusFiles : [...docs].filter(([, { story }]) => story));
-  const titleOf = (epic: string): string | undefined =>
-    titleInEpics(`epic ${epic.slice("epic-".length).replaceAll("-", ".")}`);
-  const titles = new Map(
-    unique([...epics, ...stories.flatMap(({ epic }) => epic ?? [])]).map((epic) => [epic, titleOf(epic)]),
-  );
+  const titleOf = (epic: string): string => {
+    const number = epic.slice("epic-".length).replaceAll("-", ".");
+    return titleInEpics(`epic ${number}`) ?? `Epic ${number}`;
+  };
+  const names = unique([...epics, ...stories.flatMap(({ epic }) => epic ?? [])]);
   const records = sortedBy(stories, ({ id }) => numericOrder(id)).map((story, position) =>
     recordOf(story, position, stories.length, diagnostics),
   );
-  const features = sortedBy(titles, ([name]) => numericOrder(name)).map(([name, title]) => ({
-    name,
-    title: title ?? titleOfSlug(name),
-    dir: folderOf(path),
-  }));
+  const features = sortedBy(names, numericOrder).map((name) => ({ name, title: titleOf(name), dir: folderOf(path) }));
   return { lists: [{ path, list: listOfRecords(records, { path, diagnostics }) }], features, diagnostics };
 }
 

@@ -13,6 +13,7 @@ import { textOf } from "./shared/values.js";
 
 /** A plan, or the ledger of one. */
 interface Doc {
+  /** A ledger's is its first lines. */
   title?: string;
   /** A ledger's have only an ID and a progress. */
   records: TaskRecord[];
@@ -23,6 +24,8 @@ interface Doc {
 const PLANS = "docs/superpowers/plans";
 const SPECS = "docs/superpowers/specs";
 const LEDGERS = ".superpowers/sdd";
+/** Earlier versions keep one ledger, for the plan in hand. */
+const SHARED_LEDGER = `${LEDGERS}/progress.md`;
 
 const TASK_ID = String.raw`Task ([A-Z]?\d+(?:\.\d+)*[A-Za-z]?)`;
 const TASK_HEADING = new RegExp(String.raw`^[^A-Za-z\d]{0,8}${TASK_ID}(?![\w-])[*_]*(?: ?[:：.—–-])?[*_]* ?(.*)`);
@@ -31,7 +34,7 @@ const LEDGER_LINE = new RegExp(`^[-* ]*${TASK_ID}[*]*:[* ]*(complete|in progress
 export const superpowers: TaskFormat<Doc> = {
   name: "superpowers",
   files: [`${PLANS}/*.md`],
-  companions: [`${LEDGERS}/*/progress.md`, `${SPECS}/*-design.md`],
+  companions: [SHARED_LEDGER, `${LEDGERS}/*/progress.md`, `${SPECS}/*-design.md`],
   isDocument: (path) => folderOf(path) === SPECS,
   markers: [PLANS],
   parse: (bytes, path) => (folderOf(path) === PLANS ? parsePlan(bytes) : parseLedger(bytes)),
@@ -82,13 +85,14 @@ async function parseLedger(bytes: Buffer): Promise<Doc> {
     const progress = /^complete/i.test(word) ? "done" : /^blocked/i.test(word) ? "blocked" : "in_progress";
     return id ? [{ id, line: index + 1, title: "", progress }] : [];
   });
-  return { records, problems };
+  return { title: textOf(lines.slice(0, 5).join(" ")), records, problems };
 }
 
 function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Combined {
   const combined: Required<Combined> = { lists: [], features: [], diagnostics: [], hints: [] };
   const specs = new Set(documents);
   const plans = files.filter(({ path }) => folderOf(path) === PLANS && nameOf(path).toLowerCase() !== "readme.md");
+  const inHand = planOfSharedLedger(docs);
   for (const { path, configured } of plans) {
     const plan = docs.get(path);
     if (!plan) continue;
@@ -101,7 +105,8 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
       plan: path,
       spec: specs.has(spec) ? spec : undefined,
     });
-    const ledger = docs.get(`${LEDGERS}/${name}/progress.md`);
+    const ledger =
+      docs.get(`${LEDGERS}/${name}/progress.md`) ?? (path === inHand ? docs.get(SHARED_LEDGER) : undefined);
     // The tool never ticks a plan, so one without a sign of life was most likely built long ago.
     if (!plan.hasTick && !ledger && !configured) continue;
     const logged = new Map(ledger?.records.map(({ id, progress }) => [id, progress]));
@@ -116,6 +121,17 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
   const unlisted = count(plans, ({ path }) => !listed.has(path));
   if (unlisted) combined.hints.push(unlistedHint(unlisted));
   return combined;
+}
+
+/** The latest plan whose file name or title the ledger starts with. */
+function planOfSharedLedger(docs: ReadonlyMap<string, Doc>): string | undefined {
+  const start = docs.get(SHARED_LEDGER)?.title;
+  if (!start) return undefined;
+  const plans = [...docs].filter(([path]) => folderOf(path) === PLANS);
+  const named =
+    plans.findLast(([path]) => start.includes(nameOf(path))) ??
+    plans.findLast(([, { title }]) => title && start.startsWith(`# ${title} `));
+  return named?.[0];
 }
 
 function unlistedHint(amount: number): string {
