@@ -4,8 +4,8 @@ import { CtxError } from "../support/errors.js";
 import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";
 import { trimUserCache } from "../workspace/user-cache.js";
-import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { progress, warnOfNotes } from "./output.js";
+import { fileFromHere, openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { progress, showFilesWith, warnOfNotes } from "./output.js";
 
 export interface CommonFlags {
   projects?: string;
@@ -17,6 +17,7 @@ export async function workspaceFor({ projects, branches }: CommonFlags): Promise
   const named = process.env.CTX_WORKSPACE;
   if (named && !workspaceFromEnvironment()) warnOfNotes([`CTX_WORKSPACE was ignored: ${named} is not a workspace.`]);
   const workspace = await openWorkspace({ projectsDir: projects, branches });
+  showFilesWith((file) => fileFromHere(workspace, file));
   if (!workspace.exists) process.once("exit", () => trimUserCache(workspace.cacheDir));
   return workspace;
 }

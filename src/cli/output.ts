@@ -34,8 +34,19 @@ export function printJson(value: object): void {
   print(json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`));
 }
 
+let fromHere = (file: string): string => file;
+
+/** Says how a `file` of an answer, which starts from the workspace's root, is reached from where the user stands. */
+export function showFilesWith(convert: (file: string) => string): void {
+  fromHere = convert;
+}
+
+export function shownFile(file: string): string {
+  return fromHere(file);
+}
+
 export function diagnosticLine({ file, line, message, code }: Diagnostic): string {
-  return printable(`${file}:${line}: ${message} (${code})`);
+  return printable(`${shownFile(file)}:${line}: ${message} (${code})`);
 }
 
 const FIRST_FEW = 5;

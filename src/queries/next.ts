@@ -2,8 +2,10 @@ import type { Item } from "../backlog/backlog.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Activity, workIdOf } from "../history/activity.js";
 import { resolveCarryover } from "../planning/carryover.js";
+import { isFinishedParent } from "../planning/finished-parents.js";
 import type { Dates } from "../planning/momentum.js";
 import { isCandidate, type PassedOver, pickNext } from "../planning/pick.js";
+import { findBuiltTasks } from "../review/looks-built.js";
 import { projectsWithin } from "../scan/choose-projects.js";
 import { once } from "../support/async.js";
 import { count, getOrCreate, sum } from "../support/collections.js";
@@ -65,7 +67,12 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
     : new Map<string, string>();
   const dates = datesOf(activity, addedAt, config.timezone);
 
-  const built = { tasks: new Set<never>(), probed: [] };
+  // Idle work is looked into only when there is no other.
+  const candidates = withCandidates.flatMap(({ tasks }) => tasks.filter(isCandidate));
+  const live = new Set(candidates.filter((task) => !activity.idleSince(task)));
+  let built = await findBuiltTasks(workspace, withCandidates, (task) => live.has(task));
+  if ([...live].every((task) => built.tasks.has(task) || isFinishedParent(task)))
+    built = await findBuiltTasks(workspace, withCandidates, isCandidate);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
   const { picks, passedOver, isAllIdle } = pickNext({
     all: portfolio.tasks,

@@ -42,6 +42,8 @@ export function priorityField(line: string): Priority | undefined {
 }
 
 function applyPriority(task: WrittenTask, priority: Priority | undefined): void {
+  if (priority && task.priority_source === "parallel" && task.withoutParallel?.priority_source !== "line")
+    task.withoutParallel = { priority, priority_source: "line" };
   if (!priority || (task.priority_source && task.priority_source !== "heading")) return;
   task.priority = priority;
   task.priority_source = "line";

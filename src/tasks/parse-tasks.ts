@@ -17,7 +17,7 @@ import { adoptLaterIds } from "./later-ids.js";
 import { noTasksMessage } from "./no-tasks.js";
 import { nestByNumber } from "./numbered-nesting.js";
 import { Owners } from "./owners.js";
-import { hasParallelTag, priorityOf } from "./priority.js";
+import { hasParallelTag, raiseForParallel, statedPriorityOf } from "./priority.js";
 import { Sections } from "./sections.js";
 import { keywordsOf, progressOf, setProgress } from "./state.js";
 import { statementsOf } from "./statements.js";
@@ -90,7 +90,7 @@ function taskOf(
 ): WrittenTask {
   const { node, text, prefix } = entry;
   const context = sections.under(entry.heading);
-  const { priority, source } = priorityOf(prefix, context.priority, rules);
+  const { priority, source } = statedPriorityOf(prefix, context.priority);
   const keywords = keywordsOf(entry);
   const starred = prefix.starred || (entry.kind === "box" && entry.node.starred);
   const task: WrittenTask = {
@@ -110,7 +110,9 @@ function taskOf(
     dependsOn: undefined,
     references: undefined,
     estimateMinutes: undefined,
+    withoutParallel: undefined,
   };
+  if (task.parallel && rules.parallelIsP1 && hasParallelTag(prefix)) raiseForParallel(task);
   const progress = progressOf(entry, keywords, marks);
   setProgress(task, progress === "open" && context.deferred ? "deferred" : progress);
   if (task.status === "open") task.estimateMinutes = estimateIn(text);

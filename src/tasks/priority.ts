@@ -1,6 +1,6 @@
 import { withoutCode } from "../markdown/inline-code.js";
 import { LETTER_OR_DIGIT, startsWith } from "./letters.js";
-import type { Priority, PrioritySource, TaskRules } from "./task-list.js";
+import type { Priority, PrioritySource, WrittenTask } from "./task-list.js";
 import type { TitlePrefix } from "./title-prefix.js";
 
 // Not P95, P2P, P1.md or docs/P1/, but both of "P1/P2".
@@ -51,13 +51,20 @@ export function hasParallelTag(prefix: TitlePrefix): boolean {
   return prefix.parallel === "[P]" || (prefix.title.includes("[P]") && /\[P\](?!\()/.test(withoutCode(prefix.title)));
 }
 
-export function priorityOf(
+/** The priority that a task's line or its heading states, `[P]` aside. */
+export function statedPriorityOf(
   prefix: TitlePrefix,
   inherited: Priority | undefined,
-  rules: TaskRules,
 ): { priority: Priority; source?: PrioritySource } {
-  if (rules.parallelIsP1 && hasParallelTag(prefix)) return { priority: "P1", source: "parallel" };
   const own = prefix.priority === undefined ? markerIn(prefix.title) : levelOf(prefix.priority);
   if (own) return { priority: own, source: "line" };
   return inherited ? { priority: inherited, source: "heading" } : { priority: "P2" };
+}
+
+/** Makes a `[P]` task P1, and keeps what was stated for ranking. */
+export function raiseForParallel(task: WrittenTask): void {
+  const { priority, priority_source } = task;
+  if (priority_source) task.withoutParallel = { priority, priority_source };
+  task.priority = "P1";
+  task.priority_source = "parallel";
 }

@@ -165,3 +165,13 @@ test("how many tasks a pick unblocks does not depend on unrelated ones", async (
   });
   expect((await answerIn(root)).reasons["app#001-a/T1"]).toContain("unblocks 999 tasks");
 });
+
+test("a task whose file has appeared is passed over for the one after it", async () => {
+  const tasks = `- [ ] T1 Create \`src/cart.ts\`\n${list("    ").replaceAll(/T(\d)/g, "T1$1")}`;
+  const root = workspace([
+    [3, { [A]: tasks }],
+    [2, { "src/cart.ts": "export const cart = [];\n" }],
+  ]);
+  const { items, then, reasons, passed_over } = await answerIn(root);
+  expect([items, reasons[then[0].uid], passed_over.looks_built]).toEqual([[], "after T1, which looks built", 1]);
+});

@@ -27,3 +27,10 @@ describe("show", () => {
     expect(ctx(folder(SHOP), `show ${ref}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });
+
+test("a task's criteria are shown under it", () => {
+  const root = folder({
+    "projects/a/tasks.md": "### Task 1: Log in\n**Acceptance criteria**:\n- [ ] A wrong password is refused",
+  });
+  expect(ctx(root, "show a#1").stdout).toContain("Criteria\n  [ ] A wrong password is refused");
+});

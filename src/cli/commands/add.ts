@@ -1,6 +1,6 @@
 import { addProjects, holdsProject } from "../../discovery/add-projects.js";
+import { checkoutsOf } from "../../hooks/checkouts.js";
 import { healthOf } from "../../hooks/health.js";
-import { sitesOf } from "../../hooks/sites.js";
 import { listSome, printable } from "../../support/text.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { print, printJson, warn } from "../output.js";
@@ -10,8 +10,10 @@ export async function run(flags: { name?: string; json?: boolean }, paths: strin
   const workspace = await openWorkspace();
   const projects = addProjects(workspace, paths, flags.name);
   rememberOrWarn(workspace.root);
-  const { sites } = await sitesOf(projects.map(({ name, target }) => ({ name, dir: target })));
-  const unhooked = sites.filter((site) => healthOf(site, workspace.root).state !== "active").map(({ name }) => name);
+  const { checkouts } = await checkoutsOf(projects.map(({ name, target }) => ({ name, dir: target })));
+  const unhooked = checkouts
+    .filter((checkout) => healthOf(checkout, workspace.root).state !== "active")
+    .map(({ name }) => name);
   if (flags.json) return printJson({ projects, without_hooks: unhooked });
   for (const { name, target, linked } of projects) {
     print(printable(linked ? `Linked projects/${name} to ${target}` : `${target} is already here as projects/${name}`));

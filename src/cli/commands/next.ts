@@ -1,6 +1,5 @@
 import { cachedNext } from "../../queries/cached-next.js";
 import type { NextQuery } from "../../queries/next.js";
-import { fileFromHere } from "../../workspace/workspace.js";
 import { type CommonFlags, workspaceFor } from "../open.js";
 import { printJson, printLines, progress, warnOfNotes } from "../output.js";
 
@@ -11,6 +10,6 @@ export async function run(flags: CommonFlags & NextQuery & { markdown?: boolean 
   if (json) return printJson(answer);
   const { nextLines, nextMarkdown } = await import("../views/next.js");
   const hasFlags = (flags.project ?? flags.projects ?? flags.branches) !== undefined;
-  printLines(markdown ? nextMarkdown(answer) : nextLines(answer, hasFlags, (file) => fileFromHere(workspace, file)));
+  printLines(markdown ? nextMarkdown(answer) : nextLines(answer, hasFlags));
   warnOfNotes(answer.notes);
 }

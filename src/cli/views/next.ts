@@ -7,10 +7,7 @@ import { colors } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
 import { placeOf } from "./tasks.js";
 
-/** Turns an item's `file` into a path that opens from where the user stands. */
-type FileOf = (file: string) => string;
-
-export function nextLines(answer: NextAnswer, hasFlags: boolean, fileOf: FileOf): string[] {
+export function nextLines(answer: NextAnswer, hasFlags: boolean): string[] {
   const { reasons, ready } = answer;
   const groups = planGroups([...answer.items, ...answer.then]);
   const passedOver = passedOverLine(answer.passed_over);
@@ -24,7 +21,7 @@ export function nextLines(answer: NextAnswer, hasFlags: boolean, fileOf: FileOf)
     `     ${fitUid(item.uid, width)}`,
     `     ${(item.ready || item.state ? colors.green : colors.dim)(fit(reasons[item.uid] ?? "", width))}`,
     // Never cut, so that it can be clicked or copied.
-    `     ${colors.dim(printable(placeOf({ ...item, file: fileOf(item.file) })))}`,
+    `     ${colors.dim(printable(placeOf(item)))}`,
   ];
   return [
     ...groups.flatMap(([name, items]) => [colors.bold(fit(name)), ...items.flatMap(pickLines), ""]),

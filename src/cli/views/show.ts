@@ -3,8 +3,8 @@ import { keyOf } from "../../planning/references.js";
 import { standingOf } from "../../queries/filter.js";
 import type { FeatureAnswer, Link, RelatedPaths, TaskAnswer } from "../../queries/show.js";
 import { plural, printable } from "../../support/text.js";
-import { colors } from "../output.js";
-import { tableLines, terminalWidth } from "./table.js";
+import { colors, shownFile } from "../output.js";
+import { fit, tableLines, terminalWidth } from "./table.js";
 import { placeOf, taskColumns } from "./tasks.js";
 
 const MOST_LINKS = 12;
@@ -42,7 +42,8 @@ function taskLines({ items, details, subtasks, waits_for, waited_for_by, unblock
       ...pathFields(paths),
     }),
     ...block("Notes", details ? details.split("\n").map(printable) : []),
-    ...block("Subtasks", taskTable(subtasks)),
+    ...block("Subtasks", taskTable(subtasks.filter(({ criterion }) => !criterion))),
+    ...block("Criteria", criteriaLines(subtasks)),
     ...block("Waits for", linkTable(waits_for)),
     ...block(`Waiting for it (${plural(unblocks, "task")}, directly or not)`, linkTable(waited_for_by)),
   ];
@@ -58,15 +59,16 @@ function featureLines({ feature, items, paths }: FeatureAnswer): string[] {
       Needs: feature.needs,
       "Idle since": feature.idle_since?.slice(0, 10),
       Branch: feature.branch,
-      Folder: `${feature.dir} (${feature.format})`,
+      Folder: `${shownFile(feature.dir)} (${feature.format})`,
       ...pathFields(paths),
     }),
-    ...block("Tasks", taskTable(items)),
+    ...block("Tasks", taskTable(items.filter(({ criterion, parent }) => !criterion || parent))),
+    ...block("Criteria", criteriaLines(items.filter(({ parent }) => !parent))),
   ];
 }
 
 function pathFields({ spec, plan, report }: RelatedPaths): Record<string, string | null> {
-  return { Spec: spec, Plan: plan, Report: report };
+  return { Spec: spec && shownFile(spec), Plan: plan && shownFile(plan), Report: report && shownFile(report) };
 }
 
 function fields(values: Record<string, string | null | undefined>): string[] {
@@ -77,6 +79,12 @@ function fields(values: Record<string, string | null | undefined>): string[] {
 
 function block(title: string, lines: string[]): string[] {
   return lines.length ? ["", colors.bold(title), ...lines.map((line) => line && `  ${line}`)] : [];
+}
+
+function criteriaLines(items: Item[]): string[] {
+  return items
+    .filter(({ criterion }) => criterion)
+    .map(({ status, title }) => fit(`[${status === "done" ? "x" : " "}] ${title}`, terminalWidth() - 2));
 }
 
 function taskTable(items: Item[]): string[] {

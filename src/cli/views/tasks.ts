@@ -1,6 +1,6 @@
 import type { Item } from "../../backlog/backlog.js";
 import { standingOf } from "../../queries/filter.js";
-import { colors } from "../output.js";
+import { colors, shownFile } from "../output.js";
 import type { Column } from "./table.js";
 
 const PAINTS = { ready: colors.green, "in progress": colors.cyan, blocked: colors.red } as Record<
@@ -13,7 +13,7 @@ function paintStanding(text: string): string {
 }
 
 export function placeOf({ file, line, branch }: Item): string {
-  return `${file}:${line}${branch ? ` (on ${branch})` : ""}`;
+  return `${shownFile(file)}:${line}${branch ? ` (on ${branch})` : ""}`;
 }
 
 /** `label` is what tells the tasks apart: the uid, or within one feature its last part. */
