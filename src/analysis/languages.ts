@@ -22,6 +22,9 @@ const USUAL_OWNERS = new Set(
   ),
 );
 
+/** A rare language claims each of these, but they are mostly signatures, models, catalogues and dumps. */
+const MOSTLY_DATA = /\.(?:sig|pb|rsc|mo|nc|ck|prg|dsp|sav|ms|ls)$/i;
+
 const GENERATED =
   /(?:^|\/)(?:_*generated_*|playwright-report|(?:windows|linux)\/(?:runner|flutter))\/|\.(?:g|freezed|gr|mocks|gen|generated|pb|designer|bundle)\.\w+$|_pb2(?:_grpc)?\.py$|(?:^|\/)(?:generated_plugin|_ide_helper)\w*\.\w+$/i;
 const DOCUMENTATION =
@@ -58,7 +61,7 @@ const owners = once(() => {
 /** The language of a source file under GitHub's name. */
 function languageOf(path: string): string | undefined {
   const name = nameOf(path);
-  if (name.startsWith(".")) return undefined;
+  if (name.startsWith(".") || MOSTLY_DATA.test(name)) return undefined;
   const key = [
     name,
     name.slice(name.indexOf(".", 1)).toLowerCase(),

@@ -20,7 +20,7 @@ export async function overviewOf(
   packages: FoundPackage[],
   folderName: string,
 ): Promise<Report["overview"]> {
-  const atRoot = packages.filter(({ dir, name }) => !dir && !GENERATOR_NAME.test(name ?? ""));
+  const atRoot = packages.filter(({ dir, name, isStale }) => !dir && !isStale && !GENERATOR_NAME.test(name ?? ""));
   const described = atRoot.find(isDescribed);
   const readme = await readmeOf(inventory);
   const introduction = described?.name ? {} : introductionOf(readme.slice(0, 65_536));

@@ -103,15 +103,16 @@ function packages(report: Report): string[] {
 }
 
 function commands(report: Report): string[] {
-  const rankOf = ([dir, commands]: [string, Command[]]): number =>
-    dir === "."
-      ? 0
-      : commands.some(({ kind }) => kind === "run")
-        ? 1
-        : commands.some(({ kind }) => kind === "test")
-          ? 2
-          : 3;
-  const folders = [...groupBy(report.commands, ({ dir }) => dir)].sort((a, b) => rankOf(a) - rankOf(b));
+  const all = [...groupBy(report.commands, ({ dir }) => dir)];
+  const rankOf = ([dir, commands]: [string, Command[]]): number => {
+    // A folder above others builds and tests them all.
+    if (dir === "." || all.some(([other]) => other.startsWith(`${dir}/`))) return dir === "." ? 0 : 1;
+    return 2 + Math.min(...commands.map(({ kind }) => KIND_ORDER.indexOf(kind)));
+  };
+  const folders = all
+    .map((entry) => ({ entry, rank: rankOf(entry) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ entry }) => entry);
   return bullets(folders, 8, ([dir, commands]) => {
     return `${dir === "." ? "At the root" : `In ${code(dir)}`}: ${listSome(
       commands

@@ -59,6 +59,7 @@ test.each([
     ["uvicorn tide.app:app --app-dir src"],
     { "requirements.txt": "fastapi\nuvicorn", "src/tide/app.py": "from tide import db\napp = FastAPI()" },
   ],
+  [["uvicorn serve:app"], { "requirements.txt": "fastapi[standard]", "serve.py": "app = create_app()" }],
   [["python convert.py"], { "convert.py": guard, "helpers.py": "" }],
   [["node dist/cli.js"], { "package.json": { name: "a", bin: "dist/cli.js", scripts: { build: "tsc" } } }],
   [["docker compose up"], { "compose.yaml": "", "compose.prod.yaml": "" }],

@@ -47,3 +47,11 @@ test.each([
   const { warnings } = await reportOf({ [path]: iconv.encode(text, "cp949") });
   expect(warnings).toEqual([`${path} is not UTF-8. It was read as cp949, which is a guess.`]);
 });
+
+test("a manifest whose programs are all gone does not describe the project", async () => {
+  const { overview } = await reportOf({
+    "pyproject.toml": '[project]\nname = "old"\ndescription = "Was this."\nscripts = { old = "cli.main:run" }',
+    "README.md": "# Tide\n\nTodo lists for sailors.",
+  });
+  expect(overview).toMatchObject({ title: "Tide", description: "Todo lists for sailors." });
+});

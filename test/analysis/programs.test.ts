@@ -128,6 +128,16 @@ test.each([
   ],
   ["editor extension (Neovim)", "plugin/a.lua", { "plugin/a.lua": "", "lua/a.lua": "" }],
   ["app (C or C++)", "a.c", { Makefile: "", "a.c": "int main(void) {}" }],
+  [
+    "web app (Laravel)",
+    "public/index.php",
+    {
+      "composer.json": { require: { "laravel/framework": "1" } },
+      "public/index.php": "",
+      "public/index.html": "",
+      "package.json": { scripts: dev, devDependencies: { vite: "1", "laravel-vite-plugin": "1" } },
+    },
+  ],
   ["website (HTML)", "index.html", { "index.html": "" }],
   ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
 ])("%s starts at %s", async (expected, entry, files) => {

@@ -256,6 +256,12 @@ test("pytest is not to be run in a folder of requirements files", async () => {
 });
 
 test("headers go with their sources, and neither Qt's translations nor a binary file is code", async () => {
-  const files = { "a.cpp": "x", "a.h": "x", "app_de.ts": "<!DOCTYPE TS>", "logo.pxd": "\0\n".repeat(20_000) };
+  const files = {
+    "a.cpp": "x",
+    "a.h": "x",
+    "a.sig": "x",
+    "app_de.ts": "<!DOCTYPE TS>",
+    "logo.pxd": "\0\n".repeat(20_000),
+  };
   expect((await reportOf(files)).stack.languages).toEqual(["C++"]);
 });

@@ -24,6 +24,8 @@ export interface Manifest {
   executables?: string[];
   /** It offers code for others to import. */
   isLibrary?: boolean;
+  /** All the programs that it names are gone, so it describes what the project once was. */
+  isStale?: boolean;
   tools?: string[];
   /** Plugins, SDKs and tool sections. They are looked up like dependencies, but not listed as such. */
   signs?: string[];

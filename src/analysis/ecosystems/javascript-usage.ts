@@ -79,6 +79,8 @@ async function applicationOf(
   runtime: string,
 ): Promise<LocalProgram | undefined> {
   const { folder, declares, entryPoints, uses, isLibrary, executables } = component;
+  // It builds the assets of a Laravel app.
+  if (uses("laravel-vite-plugin")) return undefined;
   const peers = Object.keys(table(manifest.peerDependencies));
   if (isLibrary && peers.length && !executables.length) return undefined;
   const isWorkspace = Boolean(manifest.workspaces) || folder.has("pnpm-workspace.yaml");

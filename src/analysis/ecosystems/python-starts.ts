@@ -10,7 +10,9 @@ const MAIN_GUARD = /^if __name__ ?== ?["']__main__["']/m;
 const LOOSE_SCRIPT =
   /^(?:src\/)?(?!setup\.py|conftest|noxfile|test_|_|deploy|debug|check|verify|fix_)[\w-]+(?<!_test)\.py$/;
 const MAY_HOLD_WEB_APP = /^(?!tests?\/)(?:[\w-]+\/){0,2}(?!test_|debug|check)[\w-]+\.py$/;
-const WEB_APP = /^\w+ = (?:FastAPI|Flask|Litestar)\(|^def create_app\(|^st\.set_page_config\(/m;
+const WEB_APP = /^\w+ = (?:FastAPI|Flask|Litestar|create_app)\(|^def create_app\(|^st\.set_page_config\(/m;
+const MANIFESTS = ["pyproject.toml", "requirements.txt"];
+const BRINGS_UVICORN = /\b(?:fastapi|litestar)\b.{0,60}\[["']?(?:standard|all)\b/i;
 const OTHER_MANIFEST =
   /^(?:[^/]+\/)?(?:package\.json|go\.mod|Cargo\.toml|pom\.xml|pubspec\.yaml|composer\.json|CMakeLists\.txt|build\.gradle(?:\.kts)?|[^/]+\.sln)$/;
 
@@ -73,9 +75,12 @@ async function startAt(file: string, { folder, frameworks, uses, isLibrary }: Co
   );
   if (platform && (app || factory)) {
     const uvicorn =
-      (uses("uvicorn") || /\bimport uvicorn/.test(source)) && `uvicorn ${module}:${app ?? `${factory} --factory`}`;
+      (uses("uvicorn") || /\bimport uvicorn/.test(source) || (await folder.firstHolding(MANIFESTS, BRINGS_UVICORN))) &&
+      `uvicorn ${module}:${app ?? `${factory} --factory`}`;
     const served = platform === "Flask" ? `flask --app ${module} run` : uvicorn || direct;
-    const kind = /render_template|Jinja2Templates|html=True/.test(source) ? "web app" : "service";
+    const kind = /render_template|Jinja2Templates|mount\(\s*["']\/["'].{0,100}html=True/.test(source)
+      ? "web app"
+      : "service";
     // Settings such as `.env` are mostly read from the package's folder.
     const appDir = served === uvicorn && dir !== folder.path && pathBelow(folder.path, dir);
     if (appDir) return { file, program: { kind, platform }, command: `${served} --app-dir ${shellWord(appDir)}` };

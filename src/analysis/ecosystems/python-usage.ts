@@ -11,7 +11,10 @@ export async function pythonUsage(component: Component): Promise<Usage> {
   const prefix = manager ? `${manager.toLowerCase()} run ` : "";
   const starts = await startsOf(component);
   const applications = starts.filter(({ program }) => program.kind !== "command");
-  const chosen = applications.length || executables.length ? applications : starts;
+  const packageMains = executables.length
+    ? []
+    : starts.filter((start) => !applications.includes(start) && start.file.endsWith("__main__.py"));
+  const chosen = applications.length || executables.length ? [...applications, ...packageMains.slice(0, 1)] : starts;
   const runs = chosen.slice(0, 3).flatMap(({ command, dir = folder.path }): LocalCommand[] =>
     command
       ? [

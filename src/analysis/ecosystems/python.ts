@@ -112,6 +112,9 @@ function readPyproject(data: Table, folder: Folder): Manifest {
   const locked = Object.entries(LOCK_FILES).find(([file]) => folder.nearest(file))?.[1];
   const manager = locked ?? (Object.keys(poetry).length ? "Poetry" : table(data.tool).uv ? "uv" : undefined);
   const scripts = { ...table(project.scripts), ...table(project["gui-scripts"]) };
+  const modules = texts(Object.values(scripts))
+    .slice(0, 20)
+    .map((script) => script.split(/[.:]/)[0]);
   const hasPytest = (lines: unknown): boolean => texts(lines).some((line) => /^pytest\b/.test(line));
   const testExtras = Object.entries(table(project["optional-dependencies"])).filter(([, lines]) => hasPytest(lines));
   return {
@@ -134,6 +137,9 @@ function readPyproject(data: Table, folder: Folder): Manifest {
     executables: Object.keys(scripts).filter((name) =>
       filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
     ),
+    isStale:
+      modules.length > 0 &&
+      !modules.some((module) => folder.files(/\.py$/).some((path) => `/${path}`.includes(`/${module}`))),
     tools: texts(manager),
     signs: [
       ...(texts(project.classifiers).some((line) => line.includes(":: Libraries")) ? ["classified as a library"] : []),
