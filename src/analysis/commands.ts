@@ -31,14 +31,19 @@ export async function commandsOf(inventory: Inventory, parts: Part[]): Promise<C
       });
     }
   }
-  const all = [...sources, ...parts, ...composeCommands(inventory), otherTests(inventory)].flatMap(
-    ({ folder, commands = [] }) =>
-      commands.map(({ kind, command, declared, dir = "" }) => ({
-        kind,
-        command,
-        dir: folder.fromRoot(dir) || ".",
-        declared,
-      })),
+  const all = [
+    ...sources,
+    launchScripts(inventory),
+    ...parts,
+    ...composeCommands(inventory),
+    otherTests(inventory),
+  ].flatMap(({ folder, commands = [] }) =>
+    commands.map(({ kind, command, declared, dir = "" }) => ({
+      kind,
+      command,
+      dir: folder.fromRoot(dir) || ".",
+      declared,
+    })),
   );
   return uniqueBy(all, ({ dir, command }) => `${dir} ${command}`);
 }
@@ -51,6 +56,14 @@ function onlyInstalls({ 1: name, index }: RegExpExecArray, text: string): boolea
     /\b(?:install|sync)\b/.test(recipe) &&
     !/\b(?:run(?! pre-commit)|serve|start|up|watch)\b/.test(recipe)
   );
+}
+
+function launchScripts(inventory: Inventory): Source {
+  const scripts = ["run.sh", "start.sh", "dev.sh"].filter((name) => inventory.has(name));
+  return {
+    folder: new Folder(inventory, ""),
+    commands: scripts.map((name) => ({ kind: "run", command: `bash ${name}`, declared: true })),
+  };
 }
 
 /** A file such as compose.prod.yaml often only adds to the main one, so it is named only where it stands alone. */

@@ -11,7 +11,7 @@ import type { Suite } from "./tests.js";
 
 /** What is in these folders serves the project, and is not what the project is. */
 const SUPPORTING =
-  /(?:^|\/)(?:docs?|documentation|website|scripts?|tools?|tooling|support|xtask|(?:demo|sample|example)s?(?:[-_][\w-]+)?|playground|(?:story|widget)book|evals?|experiments?|legacy\w*|old|reference|infra|cdk|pulumi|[\w-]*(?:spike|prototype|poc)s?)(?:\/|$)/i;
+  /(?:^|\/)(?:docs?|documentation|website|scripts?|tools?|tooling|support|xtask|(?:demo|sample|example)s?(?:[-_][\w-]+)?|playground|(?:story|widget)book|evals?|experiments?|legacy\w*|(?:[\w-]+[-_])?old|reference|infra|cdk|pulumi|[\w-]*(?:spike|prototype|poc)s?)(?:\/|$)/i;
 const NO_PRODUCT =
   /(?:^|\/)(?:tests?(?:-[\w-]+)?|__tests__|e2e|bench(?:marks?|es)?|[\w.-]+[.-](?:Benchmarks?|(?:Unit|Integration)?Tests?)|fuzz|_?archived?|buildSrc|build-logic)(?:\/|$)/i;
 

@@ -9,6 +9,8 @@ const PLACES = [
   /^(?:\.github|docs)\/readme\.(?:md|rst|adoc)$/i,
 ];
 
+const INDEX_OF_DOCUMENTS = /^# .*(?:\bdocs\b|\bdocument|\bindex\b|文[档檔]|ドキュメント|문서)/im;
+
 export function asMarkdown(path: string, text: string): string {
   if (/\.(?:md|markdown|mdx)$/i.test(path)) return text;
   if (/\.(?:adoc|asciidoc)$/i.test(path)) return markdownFromAsciidoc(text);
@@ -21,5 +23,6 @@ export async function readmeOf(inventory: Inventory): Promise<string> {
   const candidates = inventory.matching(/^(?:\.github\/|docs\/)?readme/i);
   const [path] = PLACES.flatMap((place) => candidates.filter((path) => place.test(path)));
   if (!path) return "";
-  return asMarkdown(path, (await inventory.parsed(path, String)) ?? (await inventory.peekProse(path, 65_536)));
+  const readme = asMarkdown(path, (await inventory.parsed(path, String)) ?? (await inventory.peekProse(path, 65_536)));
+  return /^docs\//i.test(path) && INDEX_OF_DOCUMENTS.test(readme.slice(0, 500)) ? "" : readme;
 }

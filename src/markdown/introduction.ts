@@ -17,6 +17,7 @@ const NOT_ABOUT_THE_PROJECT =
 
 /** Deeper than any heading, so that the next section ends them. */
 const SETUP_NOTES = 7;
+const ADVERTISEMENT = /special thanks|sponsored by|[?&;]utm_(?:source|campaign)=/i;
 const SECTION_NAME = /^\W*(?:features|overview|introduction|about|description|documentation|readme)$/i;
 const NOTICE =
   /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
@@ -76,7 +77,7 @@ function readBlocks(blocks: RootContent[]): Introduction {
         .replace(/<(h1|summary|script|style|table|[ou]l)\b[\s\S]*?<\/\1>/gi, "")
         .split(/<\/(?:p|h\d|div)>/i);
       const prose = rest.find((part) => isProse(textOfHtml(part), textOfHtml(part.replace(/<a\b[\s\S]*?<\/a>/gi, ""))));
-      if (prose && !skippedLevel) found.description ??= textOfHtml(prose);
+      if (prose && !skippedLevel && !ADVERTISEMENT.test(html)) found.description ??= textOfHtml(prose);
     } else if (inContents && block.type === "list") skippedLevel = 0;
     else if (!skippedLevel) {
       const paragraph = block.type === "blockquote" ? block.children[0] : block;

@@ -60,6 +60,14 @@ test.each([
     { "requirements.txt": "fastapi\nuvicorn", "src/tide/app.py": "from tide import db\napp = FastAPI()" },
   ],
   [["uvicorn serve:app"], { "requirements.txt": "fastapi[standard]", "serve.py": "app = create_app()" }],
+  [
+    ["web: bun run dev"],
+    {
+      "package.json": { workspaces: ["web"], packageManager: "bun@1" },
+      "web/package.json": { scripts: { dev: "nuxt dev" } },
+    },
+  ],
+  [["bash run.sh"], { "run.sh": "" }],
   [["python convert.py"], { "convert.py": guard, "helpers.py": "" }],
   [["node dist/cli.js"], { "package.json": { name: "a", bin: "dist/cli.js", scripts: { build: "tsc" } } }],
   [["docker compose up"], { "compose.yaml": "", "compose.prod.yaml": "" }],

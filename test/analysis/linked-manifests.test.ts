@@ -79,8 +79,9 @@ test("setup.cfg may name a file of requirements, or list them on one line", asyn
   expect(await dependenciesOf("setup.cfg", files)).toEqual(["c null", "a >=1", "b null"]);
 });
 
-test("a specification that is called requirements.txt is no manifest", async () => {
-  expect((await reportOf({ "thesis_requirements.txt": "Contents\nThe thesis must have a title." })).packages).toEqual(
-    [],
-  );
-});
+test.each(["Contents\nThe thesis must have a title.", "designated => anchor apple generic"])(
+  "a requirements.txt with %j is no manifest",
+  async (text) => {
+    expect((await reportOf({ "requirements.txt": text })).packages).toEqual([]);
+  },
+);

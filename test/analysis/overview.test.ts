@@ -55,3 +55,9 @@ test("a manifest whose programs are all gone does not describe the project", asy
   });
   expect(overview).toMatchObject({ title: "Tide", description: "Todo lists for sailors." });
 });
+
+test("an index of the documents does not describe the project", async () => {
+  expect(
+    (await reportOf({ "docs/README.md": "# Documentation\n\nThis page lists the pages." })).overview.description,
+  ).toBe("");
+});

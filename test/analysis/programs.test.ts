@@ -138,6 +138,21 @@ test.each([
       "package.json": { scripts: dev, devDependencies: { vite: "1", "laravel-vite-plugin": "1" } },
     },
   ],
+  [
+    "service (.NET)",
+    "Program.cs",
+    {
+      "Chat.Server.csproj": "<Project><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup></Project>",
+      "Program.cs": "",
+    },
+  ],
+  ["web app (Nuxt)", "app.vue", { "package.json": { scripts: { dev: "nuxt dev" } }, "app.vue": "" }],
+  ["plugin (Anki)", "a/__init__.py", { "a/manifest.json": { package: "a", name: "A" }, "a/__init__.py": "" }],
+  [
+    "web app (Flask)",
+    "app.py",
+    { "requirements.txt": "flask", "app.py": "app = create_app()", "templates/base.html": "" },
+  ],
   ["website (HTML)", "index.html", { "index.html": "" }],
   ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
 ])("%s starts at %s", async (expected, entry, files) => {

@@ -36,6 +36,7 @@ test.each([
     "README.md",
     "# Tide\n\nFirst run sudo apt update\n\n# then\n\nflutter precache\n\n## About\n\nTodo lists for sailors.",
   ],
+  ["README.md", "<p>Special thanks to: Acme, the best of terminals</p>\n\n# Tide\n\nTodo lists for sailors."],
   ["README", "Tide\n\nTodo lists for sailors."],
   ["Readme.md", iconv.encode("# Tide\r\n\r\nTodo lists for sailors.", "utf-16")],
 ])("the overview from %s", async (name, text) => {

@@ -1,6 +1,6 @@
 import type { Folder } from "../folder.js";
 import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
-import { command, library, programBy } from "./kinds.js";
+import { consoleProgram, library, programBy } from "./kinds.js";
 import { list, shellWord, standardCommands, type Table, table, text, texts } from "./values.js";
 import { xml } from "./xml.js";
 
@@ -97,7 +97,7 @@ function itemsOf(project: Table, kind: string): Table[] {
   return list(project.ItemGroup).flatMap((group) => list(table(group)[kind]).map((item) => table(item)));
 }
 
-function programOf({ folder, frameworks, uses }: Component): LocalProgram {
+function programOf({ folder, name, frameworks, uses }: Component): LocalProgram {
   if (uses("Microsoft.NET.Sdk.Web")) {
     const pages = folder.files(/\.(?:razor|cshtml)$/);
     const platform = pages.some((path) => path.endsWith(".razor")) ? "Blazor" : "ASP.NET Core";
@@ -107,7 +107,7 @@ function programOf({ folder, frameworks, uses }: Component): LocalProgram {
   if (uses("microsoft.azure.functions.worker"))
     return { kind: "service", platform: "Azure Functions", usage: "Start it with func start" };
   if (uses("Microsoft.NET.Sdk.Worker")) return { kind: "service", platform: ".NET" };
-  const program = programBy(frameworks) ?? command(".NET");
+  const program = programBy(frameworks) ?? consoleProgram(".NET", name);
   return uses("UseMaui") || uses("UseWinUI") ? { ...program, usage: "Open it in Visual Studio and run it" } : program;
 }
 

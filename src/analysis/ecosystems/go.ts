@@ -3,7 +3,7 @@ import { folderOf } from "../../support/paths.js";
 import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { command, library, programBy } from "./kinds.js";
+import { command, consoleProgram, library, programBy } from "./kinds.js";
 import { shellWord, standardCommands } from "./values.js";
 
 const IGNORED = /^\/\/ ?(?:go:|\+)build (?:ignore|tools)\b/m;
@@ -50,7 +50,7 @@ export const go: Ecosystem = {
     const application = framework ?? (serves ? { kind: "service" as const, platform: "Go" } : undefined);
     const programs = [
       ...(application ? [application] : []),
-      ...(hasCommandLine || !application ? [command("Go")] : []),
+      ...(hasCommandLine ? [command("Go")] : application ? [] : [consoleProgram("Go", name)]),
     ];
     const runs = mains
       .slice(0, 4)

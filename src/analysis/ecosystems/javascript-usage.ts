@@ -18,7 +18,7 @@ export async function javascriptUsage(component: Component): Promise<Usage> {
   const { folder, declares } = component;
   const manifest = table(await folder.parsed("package.json", json));
   if (!component.hasManifest && ["deno.json", "deno.jsonc"].some(folder.has)) return {};
-  const runtime = managerOf(manifest, folder) === "Bun" ? "Bun" : "Node.js";
+  const runtime = (await managerOf(manifest, folder)) === "Bun" ? "Bun" : "Node.js";
   const programs = await programsOf(component, manifest, runtime);
   const isStartedByFile = programs.some(
     ({ kind, platform }) => kind === "command" || (kind === "service" && platform !== "Cloudflare Workers"),

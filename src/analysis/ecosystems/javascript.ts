@@ -11,7 +11,7 @@ export const javascript: Ecosystem = {
   manifest: /package\.json$/,
   async read(source, folder) {
     const data = json(source);
-    const manager = managerOf(data, folder);
+    const manager = await managerOf(data, folder);
     const entries = (type: EntryPoint["type"], files: unknown): EntryPoint[] =>
       texts(files).map((file) => ({ type, file: sourceOf(file, folder) }));
     const exported = table(data.exports)["."] ?? data.exports;
@@ -38,17 +38,20 @@ export const javascript: Ecosystem = {
       executables: text(data.bin) ? texts(text(data.name)?.split("/").at(-1)) : Object.keys(table(data.bin)),
       isLibrary: isLibrary(data, folder),
       tools: [manager],
+      // A member of a workspace may leave its framework to the root's dependencies.
+      signs: texts(/^(nuxt|next|astro|expo) /.exec(text(table(data.scripts).dev) ?? "")?.[1]),
     };
   },
   usage: javascriptUsage,
   needsNoManifest: true,
   buildsWithDevDependencies: true,
   conventions: [
+    { type: "main", path: /^(?:src\/)?entrypoints\/(?:background|content)(?:\/index)?\.[jt]sx?$/ },
     {
       type: "main",
       path: /^(?:src\/)?(?:index|main|server|app|cli)\.[cm]?[jt]sx?$|^(?:App|(?:src\/)?app\/_layout)\.[jt]sx?$/,
     },
-    { type: "main", path: /^src\/(?:backend|frontend|server|client)\/(?:index|main|server)\.[cm]?[jt]sx?$/ },
+    { type: "main", path: /^src\/(?:backend|frontend|server|client|main)\/(?:index|main|server)\.[cm]?[jt]sx?$/ },
     {
       type: "web",
       path: /^(?:(?:src\/)?(?:app\/(?:\[\w+\]\/)?(?:layout|root)\.[jt]sx?|(?:app\/)?app\.vue|pages\/(?:_app\.[jt]sx|index\.(?:astro|vue))|routes\/\+layout\.svelte)|index\.html)$/,

@@ -1,6 +1,6 @@
 import type { Folder } from "../folder.js";
 import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
-import { command, programBy } from "./kinds.js";
+import { consoleProgram, programBy } from "./kinds.js";
 
 /** What Maven and Gradle projects have in common. Dependencies are "group:artifact", and plugins go by their ID. */
 export const JVM = {
@@ -59,7 +59,7 @@ export function wrapperOr(tool: "gradle" | "mvn", folder: Folder): string {
 }
 
 /** For a module that can be started. */
-export function jvmProgram({ folder, frameworks, uses }: Component): LocalProgram {
+export function jvmProgram({ folder, name, frameworks, uses }: Component): LocalProgram {
   const starter = (name: string): boolean => uses(`org.springframework.boot:spring-boot-starter-${name}`);
   if (starter("thymeleaf") || folder.has("src/main/resources/static/index.html"))
     return { kind: "web app", platform: frameworks[0] };
@@ -76,5 +76,5 @@ export function jvmProgram({ folder, frameworks, uses }: Component): LocalProgra
     (name) => uses(`io.ktor:ktor-server-${name}`) || uses(`io.ktor:ktor-server-${name}-jvm`),
   )
     ? { kind: "service", platform: "Ktor" }
-    : command("JVM");
+    : consoleProgram("JVM", name);
 }

@@ -34,12 +34,19 @@ export function command(platform: string, installed: string[] = []): LocalProgra
   return { kind: "command", platform, usage: installed.length ? `Installs ${listSome(installed, 4)}` : undefined };
 }
 
+/** For a program without a framework. Its name may tell that it keeps running. */
+export function consoleProgram(platform: string, name = ""): LocalProgram {
+  return /(?:server|service|daemon|worker|backend|[-_.]api|[-_.]bot)$/i.test(name)
+    ? { kind: "service", platform }
+    : command(platform);
+}
+
 export function library(platform: string, name: string | undefined): LocalProgram {
   return { kind: "library", platform, usage: name && `Depend on ${name}` };
 }
 
 /** For compiled languages: a program where there is one to start, else a library where there is one to import. */
 export function programOrLibrary(component: Component, language: string, canStart: boolean): LocalProgram[] {
-  if (canStart) return [programBy(component.frameworks) ?? command(language)];
+  if (canStart) return [programBy(component.frameworks) ?? consoleProgram(language, component.name)];
   return component.isLibrary ? [library(language, component.name)] : [];
 }

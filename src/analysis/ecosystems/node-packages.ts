@@ -1,7 +1,7 @@
 import { parseYaml } from "../../support/parse-yaml.js";
 import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
-import { type Table, table, text } from "./values.js";
+import { json, type Table, table, text } from "./values.js";
 
 const LOCK_FILES = {
   "package-lock.json": "npm",
@@ -12,9 +12,10 @@ const LOCK_FILES = {
   "pnpm-workspace.yaml": "pnpm",
 };
 
-/** The one that package.json names, else that of the nearest lock file. */
-export function managerOf(manifest: Table, folder: Folder): string {
-  const declared = text(manifest.packageManager);
+/** The one that package.json or its workspace names, else that of the nearest lock file. */
+export async function managerOf(manifest: Table, folder: Folder): Promise<string> {
+  const above = await folder.parsed(folder.above("package.json"), json);
+  const declared = text(manifest.packageManager ?? (above?.workspaces && above.packageManager));
   const named = Object.values(LOCK_FILES).find((name) => declared?.startsWith(`${name.toLowerCase()}@`));
   const locks = Object.entries(LOCK_FILES).flatMap(([file, name]) => {
     const way = folder.nearest(file);

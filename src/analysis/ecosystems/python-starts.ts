@@ -11,6 +11,7 @@ const LOOSE_SCRIPT =
   /^(?:src\/)?(?!setup\.py|conftest|noxfile|test_|_|deploy|debug|check|verify|fix_)[\w-]+(?<!_test)\.py$/;
 const MAY_HOLD_WEB_APP = /^(?!tests?\/)(?:[\w-]+\/){0,2}(?!test_|debug|check)[\w-]+\.py$/;
 const WEB_APP = /^\w+ = (?:FastAPI|Flask|Litestar|create_app)\(|^def create_app\(|^st\.set_page_config\(/m;
+const SERVES_PAGES = /render_template|Jinja2Templates|mount\(\s*["']\/["'].{0,100}html=True/;
 const MANIFESTS = ["pyproject.toml", "requirements.txt"];
 const BRINGS_UVICORN = /\b(?:fastapi|litestar)\b.{0,60}\[["']?(?:standard|all)\b/i;
 const OTHER_MANIFEST =
@@ -78,9 +79,8 @@ async function startAt(file: string, { folder, frameworks, uses, isLibrary }: Co
       (uses("uvicorn") || /\bimport uvicorn/.test(source) || (await folder.firstHolding(MANIFESTS, BRINGS_UVICORN))) &&
       `uvicorn ${module}:${app ?? `${factory} --factory`}`;
     const served = platform === "Flask" ? `flask --app ${module} run` : uvicorn || direct;
-    const kind = /render_template|Jinja2Templates|mount\(\s*["']\/["'].{0,100}html=True/.test(source)
-      ? "web app"
-      : "service";
+    const hasTemplates = platform === "Flask" && ["templates", "app/templates"].some((dir) => folder.hasFolder(dir));
+    const kind = hasTemplates || SERVES_PAGES.test(source) ? "web app" : "service";
     // Settings such as `.env` are mostly read from the package's folder.
     const appDir = served === uvicorn && dir !== folder.path && pathBelow(folder.path, dir);
     if (appDir) return { file, program: { kind, platform }, command: `${served} --app-dir ${shellWord(appDir)}` };

@@ -14,15 +14,15 @@ export function requirements(lines: string[], dev: boolean): Dependency[] {
         .slice(0, 500)
         .split(/(?:^|\s)#|;|\s--/)[0]
         ?.trim() ?? "";
-    const [, name, version] = /^([A-Za-z\d][\w.-]*) ?(?:\[[^\]]*\])?\s*([(<>=!~@].*)?$/.exec(requirement) ?? [];
+    const [, name, version] = /^([A-Za-z\d][\w.-]*) ?(?:\[[^\]]*\])?\s*((?:[(<>@]|[=!~]=).*)?$/.exec(requirement) ?? [];
     return name ? [{ name, version: version?.replace(/^[(@]\s*|\)$/g, "") ?? null, dev }] : [];
   });
 }
 
-/** A specification may also be called requirements.txt. */
+/** A specification may also be called requirements.txt, and so may the rules for signing a macOS app. */
 export function isProse(source: string): boolean {
   const lines = source.split("\n").filter((line) => /^\s*[^\s#]/.test(line));
-  return count(lines, (line) => /^\s*(?:[\d.*-]+ )?\p{L}+[,:]? \p{L}+/u.test(line)) > lines.length / 4;
+  return count(lines, (line) => /^\s*(?:[\d.*-]+ )?\p{L}+[,:]? (?:\p{L}|=>)/u.test(line)) > lines.length / 4;
 }
 
 /** With the files that `-r` names, each from the folder of the file that names it. Constraints (`-c`) install nothing. */

@@ -11,7 +11,7 @@ export const tauri: Platform = {
     const script = Object.keys(scripts).find(
       (name) => /\btauri dev\b/.test(String(scripts[name])) && /^[\w:-]+$/.test(name),
     );
-    const runner = `${managerOf(data, folder).toLowerCase()} run`;
+    const runner = `${(await managerOf(data, folder)).toLowerCase()} run`;
     const hasNodeCli = "@tauri-apps/cli" in { ...table(data.dependencies), ...table(data.devDependencies) };
     const direct = hasNodeCli ? "npx tauri dev" : "cargo tauri dev";
     return {

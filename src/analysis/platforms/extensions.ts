@@ -1,10 +1,10 @@
-import { folderOf } from "../../support/paths.js";
+import { folderOf, nameOf } from "../../support/paths.js";
 import { sourceOf } from "../ecosystems/node-packages.js";
 import { jsonc, list, type Table, table, texts } from "../ecosystems/values.js";
 import type { Folder } from "../folder.js";
 import type { Platform, PlatformUsage } from "./platform.js";
 
-/** Browsers and Obsidian both name it manifest.json, and so does many a web app. */
+/** Browsers, Obsidian and others all name it manifest.json, and so does many a web app. */
 export const extension: Platform = {
   file: /manifest(?:\.(?:chrome|firefox|base))?\.json$|manifest(?:\.config)?\.[jt]s$/,
   async read(folder, file) {
@@ -12,6 +12,7 @@ export const extension: Platform = {
     const manifest = table(await folder.parsed(file, jsonc));
     if (typeof manifest.manifest_version === "number")
       return browserExtension(manifest, folder, file === "manifest.json");
+    if (folder.has("__init__.py")) return pythonPlugin(manifest);
     if (!manifest.minAppVersion || !manifest.id) return;
     const usage = "Put main.js and manifest.json in a folder of a vault's .obsidian/plugins";
     return {
@@ -21,6 +22,16 @@ export const extension: Platform = {
     };
   },
 };
+
+function pythonPlugin({ domain, codeowners, package: name }: Table): PlatformUsage | undefined {
+  const [platform, place] =
+    domain && codeowners ? ["Home Assistant", "custom_components"] : name ? ["Anki", "addons21"] : [];
+  if (!platform) return undefined;
+  return {
+    programs: [{ kind: "plugin", platform, usage: `Copy this folder into ${platform}'s ${place}` }],
+    entryPoints: [{ type: "main", file: "__init__.py" }],
+  };
+}
 
 /** Bundlers for extensions take the manifest as a module. */
 function writtenAsCode(source: string, folder: Folder): PlatformUsage | undefined {
@@ -40,6 +51,7 @@ function browserExtension(manifest: Table, folder: Folder, isJson: boolean): Pla
     ...list(manifest.content_scripts).flatMap((script) => texts(table(script).js).slice(-1)),
   ].map((file) => file.replace(/^\//, ""));
   const isLoadable = isJson && declared.every((file) => folder.has(file) && !/\.tsx?$/.test(file));
+  const stemOf = (file: string): string => nameOf(file).replace(/\.js$/, "");
   const packageDir = folderOf(folder.nearest("package.json") ?? "") || ".";
   const usage = isLoadable
     ? "Load this folder in the browser as an unpacked extension"
@@ -49,7 +61,7 @@ function browserExtension(manifest: Table, folder: Folder, isJson: boolean): Pla
     entryPoints: declared.map((file) => ({
       type: "main",
       file:
-        [file, `${packageDir}/${file}`, `${packageDir}/src/${file}`]
+        [file, `${packageDir}/${file}`, `${packageDir}/src/${file}`, `src/${stemOf(file)}/${stemOf(file)}.js`]
           .map((path) => sourceOf(path, folder))
           .find(folder.has) ?? file,
     })),
