@@ -1,10 +1,10 @@
 import { readOutline } from "../markdown/read-outline.js";
 import { shorten } from "../support/text.js";
 import type { Inventory } from "./inventory.js";
-import { isOwn } from "./own-files.js";
 import { asMarkdown } from "./readme.js";
 import type { Report } from "./report.js";
 
+const DOCUMENT = /\.(?:md|mdx|markdown|rst|adoc|asciidoc)$/i;
 /** Most important first. */
 const RANKS = [
   /^readme\.\w+$/i,
@@ -20,12 +20,13 @@ const RANKS = [
 const MOST_TITLES = 30;
 
 export async function documentationOf(inventory: Inventory): Promise<Pick<Report, "documentation" | "documents">> {
+  const own = new Set(inventory.ownMatching(DOCUMENT));
   const rankOf = (path: string): number => {
-    const rank = isOwn(path) || path.startsWith(".github/") ? RANKS.findIndex((rank) => rank.test(path)) : -1;
+    const rank = own.has(path) || path.startsWith(".github/") ? RANKS.findIndex((rank) => rank.test(path)) : -1;
     return rank < 0 ? RANKS.length : rank;
   };
   const documentation = inventory
-    .matching(/\.(?:md|mdx|markdown|rst|adoc|asciidoc)$/i)
+    .matching(DOCUMENT)
     .filter((path) => inventory.sizes.has(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path))
     .map((path) => ({ path, rank: rankOf(path) }))
     .sort((a, b) => a.rank - b.rank)

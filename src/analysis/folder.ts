@@ -49,11 +49,8 @@ export class Folder {
 
   /** The project's own files, at any depth. */
   files(pattern: RegExp): string[] {
-    const start = this.path ? this.path.length + 1 : 0;
-    return this.inventory
-      .ownWithin(this.path)
-      .map((path) => path.slice(start))
-      .filter((path) => pattern.test(path));
+    const all = this.inventory.ownWithin(this.path);
+    return (this.path ? all.map((path) => path.slice(this.path.length + 1)) : all).filter((path) => pattern.test(path));
   }
 
   /** The start of a file, or "". */
