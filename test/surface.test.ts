@@ -82,7 +82,7 @@ test("the library's exports and types, as an installed package has them", () => 
   const program =
     'const all = await import("ctx-collector"); console.log(Object.keys(all).join(), (await all.scan()).items.length, (await all.analyze()).length)';
   expect(run("--input-type=module", "-e", program)).toMatchObject({
-    stdout: "CtxError,analyze,scan 26 4\n",
+    stdout: "CtxError,analyze,scan 32 6\n",
     stderr: "",
   });
   expect(snapshot(root)).toHaveLength(before);

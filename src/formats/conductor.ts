@@ -102,13 +102,10 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
       plan: list && path,
       spec: specs.has(spec) ? spec : undefined,
     });
-    if (list)
-      combined.lists.push({
-        path,
-        feature: name,
-        archived,
-        list: track?.isDone ? { ...list, tasks: list.tasks.map(closed) } : list,
-      });
+    if (!list) continue;
+    // History takes the same object for the same tasks, so a list that other files have a say in must be a new one.
+    const own = track?.isDone ? { ...list, tasks: list.tasks.map(closed) } : name === id ? list : { ...list };
+    combined.lists.push({ path, feature: name, archived, list: own });
   }
   return combined;
 }

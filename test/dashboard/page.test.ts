@@ -58,7 +58,7 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
     const page = await open();
     expect(await page.locator(".picks li").first().innerText()).toMatch(/Match names[\s\S]*under way/);
     expect(await page.getByRole("row", { name: /acme\/shop/ }).innerText()).toMatch(/TypeScript · Next.js[\s\S]*54%/);
-    expect(await page.getByRole("img").getAttribute("aria-label")).toContain("done tasks went from 11 to 13");
+    expect(await page.getByRole("img").getAttribute("aria-label")).toContain("done tasks went from 13 to 15");
   });
 
   test("a project opens to its features, a feature to what waits for what, and Back works", async () => {

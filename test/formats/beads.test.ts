@@ -101,9 +101,9 @@ test("a file of rubbish gives a bounded number of diagnostics", async () => {
 
 test("dependencies by full uid cross formats", async () => {
   const backlog = await scanApp({
-    [PATH]: jsonLines(issue("OPS-1", { dependencies: [edge("blocks", "app#001-x/T001")] })),
+    [PATH]: jsonLines(issue("TASK-1", { dependencies: [edge("blocks", "app#001-x/T001")] })),
     "specs/001-x/tasks.md": "- [ ] T001 First",
-    "tasks.md": "- [ ] T002 Last (depends on app#OPS-1)",
+    "tasks.md": "- [ ] T002 Last (depends on app#TASK-1)",
   });
-  expect(backlog.items.map(({ depends_on }) => depends_on)).toEqual([["app#001-x/T001"], undefined, ["app#OPS-1"]]);
+  expect(backlog.items.map(({ depends_on }) => depends_on)).toEqual([["app#001-x/T001"], undefined, ["app#TASK-1"]]);
 });

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { commit, ctxJson, folder } from "../support/workspace.js";
 import { needsIn, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const PLAN = "conductor/tracks/menu/plan.md";
@@ -48,8 +50,8 @@ testAsEveryFormat("conductor", files, {
 
 test.each(["a1b2c3d", "[a1b2c3d]", "(a1b2c3d)", "8821086", "a1b2c3d, 4e5f6a7", "[commit: a1b2c3d]"])(
   "finishing a task with %s changes no uid",
-  async (commit) => {
-    const finished = plan.replace("[~] Task: Show 1000000", `[x] Task: Show 1000000 ${commit}`);
+  async (id) => {
+    const finished = plan.replace("[~] Task: Show 1000000", `[x] Task: Show 1000000 ${id}`);
     const [before, after] = [await scanApp({ [PLAN]: plan }), await scanApp({ [PLAN]: finished })];
     expect(after.items.map(({ uid }) => uid)).toEqual(before.items.map(({ uid }) => uid));
   },
@@ -64,4 +66,13 @@ test("status says when it is the user's turn", () => {
   expect(needsIn({ [PLAN]: "- [ ] Task: Conductor - User Manual Verification 'API'" })).toEqual({
     menu: "your manual verification of the phase",
   });
+});
+
+test("a track that is copied to the archive, and removed later, ends with one name in history", () => {
+  const root = folder();
+  const list = "- [x] T001 Print";
+  for (const change of [{ [PLAN]: list }, { "conductor/archive/menu/plan.md": list }, { [PLAN]: null }])
+    commit(join(root, "projects/app"), change);
+  const last = new Map(ctxJson(root, "log --since all").events.map(({ uid, event }) => [uid, event]));
+  expect([...last].filter(([, event]) => event !== "removed")).toEqual([["app#menu/T001", "done"]]);
 });

@@ -1,0 +1,3 @@
+project_name: "Recipes"
+statuses: ["To Do", "In Progress", "Done"]
+task_prefix: "task"
