@@ -8,10 +8,10 @@ export interface ChangingCommit {
   changes: FileChange[];
 }
 
-/** The commits along first parents that changed any of `paths`, oldest first. */
+/** The commits that changed any of `paths`, also on merged branches, in the order in which they were written. */
 export async function commitsChanging(top: string, tip: string, paths: readonly string[]): Promise<ChangingCommit[]> {
   const input = [tip, "--", ...paths.filter((path) => !/[\r\n]/.test(path)).map((path) => `:(literal)${path}`)];
-  const args = ["rev-list", "--first-parent", "--reverse", "--format=%x00%H%x00%P%x00%at%x00%ct", "--stdin"];
+  const args = ["rev-list", "--author-date-order", "--reverse", "--format=%x00%H%x00%P%x00%at%x00%ct", "--stdin"];
   const lines = (await git(top, args, `${input.join("\n")}\n`)).split("\n").filter((line) => line.startsWith("\0"));
   const commits = lines.map((line): Commit => {
     const [, hash = "", parents, authored, committed] = line.split("\0");

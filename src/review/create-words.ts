@@ -41,9 +41,17 @@ const OTHER_ROLE =
 const SECOND_STEP =
   /\b(?:or|and|then) (?:update|extend|modify|register|wire|remove|delete)\b|\/(?:update|extend)|\be\.g\.|\bexisting\b|\bif\b/i;
 
-/** Whether the text from the verb up to a file makes that file the place of the new thing. */
-export function leadsToTarget(before: string): boolean {
-  return !OTHER_ROLE.test(before) && !SECOND_STEP.test(before);
+const PLACE_WORD = /(?:^|[\s）)])(?:in|at|as|under|en|em|dans|в)(?: file)?:? [`*]*$/i;
+/** After a name that only describes something: "Write the robots.txt checker". */
+const NOUN = /^`? (?!(?:with|for|that|which|and|to|as|from|file|\w+ing)\b)[a-z]/;
+
+/** Whether the text around a title's first file makes that file the place of the new thing. */
+export function leadsToTarget(before: string, after: string, path: string): boolean {
+  if (OTHER_ROLE.test(before) || SECOND_STEP.test(before)) return false;
+  if (PLACE_WORD.test(before)) return true;
+  // Far from the verb, a file is more likely part of the description.
+  const distance = before.replace(TAGS, "").split(" ").length;
+  return path.includes("/") ? distance <= 8 : distance <= 4 && !NOUN.test(after);
 }
 
 /** Whether only a comma or an "and" stands between two files. */

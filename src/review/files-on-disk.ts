@@ -9,6 +9,7 @@ import { readStart } from "../support/read-file.js";
 
 /** A longer file is taken to hold real work. */
 const PLACEHOLDER_BYTES = 1500;
+const MOST_BYTES_READ = 200_000;
 const COMMENT_OR_FRAME =
   /^(?:$|\/\/|\/?\*|#(?:$|[\s#!])|--|<!--|"""|<\?php$|(?:import|from|package|using|use) |pass$|\.\.\.$|export \{\};?$|[{}[\]();\s]+$)/;
 const PLACEHOLDER_WORDS =
@@ -28,18 +29,33 @@ export class FilesOnDisk {
     return [...this.entries].flatMap(([path, stats]) => (stats?.isDirectory() ? [] : join(this.project.dir, path)));
   }
 
-  /** The path from the project's root. A list in "apps/web/specs" may name its files from "apps/web". */
   find(task: Task, named: string): string | undefined {
-    const way = positionOf(this.project.rules.start, folderOf(task.source.file.path))?.way.join("/") ?? "";
-    return [below(way, named), named].find((path) => this.statsOf(path)?.isFile());
+    return this.placesOf(task, named).find((path) => this.statsOf(path)?.isFile());
+  }
+
+  /** The paths from the project's root that a name may mean. A list in "web/specs" may name its files from "web". */
+  placesOf(task: Task, named: string): string[] {
+    const way = positionOf(this.project.rules.start, folderOf(task.source.file.path))?.way.join("/");
+    return way ? [below(way, named), named] : [named];
+  }
+
+  /** Whether a link or another repository stands where the file or one of its folders would be. */
+  isOutOfSight(path: string): boolean {
+    if (!path) return false;
+    return (
+      !!this.statsOf(path)?.isSymbolicLink() || !!this.statsOf(`${path}/.git`) || this.isOutOfSight(folderOf(path))
+    );
+  }
+
+  mentions(path: string, word: string): boolean {
+    return path.includes(word) || this.textOf(path).includes(word);
   }
 
   /** Whether a file that was found is empty, or holds only comments or a note that it is still to be written. */
   isPlaceholder(path: string): boolean {
     const size = this.statsOf(path)?.size ?? 0;
     if (size > PLACEHOLDER_BYTES) return false;
-    if (isPrivatePath(path)) return true;
-    const text = attempt(() => readStart(join(this.project.dir, path), size).toString()) ?? "";
+    const text = this.textOf(path);
     return PLACEHOLDER_WORDS.test(text) || text.split("\n").every((line) => COMMENT_OR_FRAME.test(line.trim()));
   }
 
@@ -50,5 +66,10 @@ export class FilesOnDisk {
       this.entries.set(path, stats);
     }
     return this.entries.get(path);
+  }
+
+  private textOf(path: string): string {
+    if (isPrivatePath(path)) return "";
+    return attempt(() => readStart(join(this.project.dir, path), MOST_BYTES_READ).toString()) ?? "";
   }
 }

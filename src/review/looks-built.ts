@@ -3,24 +3,18 @@ import { mapFewAtOnce } from "../support/async.js";
 import { count } from "../support/collections.js";
 import { debug } from "../support/debug.js";
 import { below, relativePath } from "../support/paths.js";
+import { timestamp } from "../support/time.js";
 import { Cache } from "../workspace/cache.js";
 import { repositoryAround } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { FilesOnDisk } from "./files-on-disk.js";
+import type { FileEvidence } from "./finding.js";
 import { filesIn } from "./named-files.js";
 import type { Arrival, Request } from "./new-files.js";
-import { groupsOf, isOpen, type TaskGroup } from "./reviewed-tasks.js";
-
-/** A file that appeared after its task was written. `path` is from the project's root. */
-export interface NewFile {
-  path: string;
-  /** The commit that added it, and when. An uncommitted file has neither. */
-  commit?: string;
-  at?: number;
-}
+import { creatorsAmong, groupsOf, isOpen, type TaskGroup } from "./reviewed-tasks.js";
 
 export interface BuiltGroup extends TaskGroup {
-  built: Map<Task, NewFile[]>;
+  built: Map<Task, FileEvidence[]>;
   isMostlyBuilt: boolean;
 }
 
@@ -77,33 +71,34 @@ async function builtIn(
   const candidates = looks.flatMap((look) => look.candidates);
   const newFiles = await newFilesOf(work, candidates, disk, cache);
   return looks.flatMap(({ group, candidates, missing }) => {
-    const built = new Map<Task, NewFile[]>();
-    for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as NewFile[]);
-    const isMostlyBuilt = !!group.feature && isMost(built.size, missing, count(group.tasks, isOpen));
+    const built = new Map<Task, FileEvidence[]>();
+    for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as FileEvidence[]);
+    const isMostlyBuilt = !!group.feature && isMost(group.tasks.filter(isOpen), built, missing);
     return built.size ? [{ ...group, built, isMostlyBuilt }] : [];
   });
 }
 
-/** Many tasks name no file, so a third of the open tasks is enough where hardly a file is missing. */
-function isMost(built: number, missing: number, open: number): boolean {
-  return (built >= 2 && built >= open * 0.6) || (built >= 3 && built >= open / 3 && built >= missing * 4);
+/** `missing` of the open tasks still lack a file to create. */
+function isMost(open: Task[], built: ReadonlyMap<Task, unknown>, missing: number): boolean {
+  if (built.size >= 2 && built.size >= open.length * 0.6) return true;
+  // Many tasks create no file, so two in three of those that do are enough.
+  if (built.size < 5 || built.size < missing * 2) return false;
+  // Unless the new files are only a small part of the work, or the scaffolding at the top of the list.
+  const made = new Set([...built.keys()].flatMap(({ item }) => filesIn(item.title).created));
+  const inNewFiles = count(open, ({ item }) => filesIn(item.title).named.some((name) => made.has(name)));
+  return inNewFiles >= open.length / 4 && open.findLastIndex((task) => built.has(task)) >= open.length / 2;
 }
 
-/** `missing` counts the open tasks that still lack a file to create. */
 function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Candidate[]; missing: number } {
   const candidates: Candidate[] = [];
-  const seen = new Set<string>();
   let missing = 0;
-  for (const task of tasks.some(isWaiting) ? tasks : []) {
-    const { named, created } = filesIn(task.item.title);
-    // Of the tasks that name one file, the first creates it and the others add to it.
-    const isFirst = created.length > 0 && created.every((name) => !seen.has(name));
-    for (const name of named) seen.add(name);
-    // The files of a task from another branch are not in this checkout.
-    if (!isFirst || !isWaiting(task) || task.item.branch) continue;
+  for (const { task, named, created, symbols } of tasks.some(isWaiting) ? creatorsAmong(tasks) : []) {
+    if (!isWaiting(task)) continue;
     const files = created.map((name) => ({ named: name, path: disk.find(task, name) ?? "" }));
+    const hasSymbol = (symbol: string): boolean => files.some(({ path }) => disk.mentions(path, symbol));
     if (files.some(({ path }) => !path || disk.isPlaceholder(path))) missing++;
-    else if (named.every((name) => disk.find(task, name))) candidates.push({ task, files });
+    else if (named.every((name) => disk.find(task, name)) && (symbols.length === 0 || symbols.some(hasSymbol)))
+      candidates.push({ task, files });
   }
   return { candidates, missing };
 }
@@ -114,8 +109,8 @@ async function newFilesOf(
   candidates: Candidate[],
   disk: FilesOnDisk,
   cache: Cache<(Arrival | null)[]>,
-): Promise<Map<Task, NewFile[]>> {
-  const newFiles = new Map<Task, NewFile[]>();
+): Promise<Map<Task, FileEvidence[]>> {
+  const newFiles = new Map<Task, FileEvidence[]>();
   const repository = candidates.length ? repositoryAround(project.dir) : undefined;
   if (!repository) return newFiles;
   const prefix = relativePath(repository.top, project.dir);
@@ -139,9 +134,9 @@ async function newFilesOf(
   }
   const queue = arrivals.values();
   for (const { task, files } of candidates) {
-    const found = files.flatMap(({ path }): NewFile[] => {
+    const found = files.flatMap(({ path }): FileEvidence[] => {
       const arrival = queue.next().value;
-      if (arrival?.commit) return [{ path, ...arrival }];
+      if (arrival?.commit) return [{ path, commit: arrival.commit, added_at: timestamp(arrival.at) }];
       return arrival && (disk.statsOf(path)?.mtimeMs ?? 0) > arrival.at ? [{ path }] : [];
     });
     if (found.length === files.length) newFiles.set(task, found);

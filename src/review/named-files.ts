@@ -11,9 +11,17 @@ export interface NamedFiles {
   named: string[];
   /** Those of `named` that the task is to create. */
   created: string[];
+  /** The names that it gives as code up to its first file: "Add `Cart` and total() in a.py::test_total". */
+  symbols: string[];
 }
 
-const NO_FILES: NamedFiles = { named: [], created: [] };
+interface Mention {
+  path: string;
+  start: number;
+  end: number;
+}
+
+const NO_FILES: NamedFiles = { named: [], created: [], symbols: [] };
 const LONGEST_TITLE = 1000;
 
 /** A run of what paths are made of, with a route's "[id]" and "(group)". Globs and URLs are taken whole, to be dropped. */
@@ -28,29 +36,39 @@ const EXTENSION = new RegExp(
 /** "Next.js" is a product, and "res.json" or "console.log" is code. */
 const NOT_A_FILE =
   /(?:^|\/)(?:[A-Z]\w*\.js|(?:node|next|vue|nuxt|three|chart|d3|express)\.js|(?:res|response|e\.g)\.\w+)$/;
+const SYMBOL = /`([A-Za-z_]\w{2,})(?:\([^`]{0,80}\))?`|\b([A-Za-z_]\w{2,})\(\)/g;
 
 export function filesIn(title: string): NamedFiles {
   if (!/\.[a-z]/.test(title)) return NO_FILES;
   const text = cut(title, LONGEST_TITLE);
-  const named: string[] = [];
-  const created: string[] = [];
-  let end = 0;
-  let isTarget = false;
-  for (const { 0: word, index } of text.matchAll(WORD)) {
+  const mentions = mentionsIn(text);
+  const [first] = mentions;
+  if (!first) return NO_FILES;
+  const [before, after] = [text.slice(0, first.start), text.slice(first.end)];
+  const isTarget = asksToCreate(before, after) && leadsToTarget(before, after, first.path);
+  const listEnd = mentions.findIndex(
+    ({ start }, index) => index > 0 && !continuesList(text.slice(mentions[index - 1]?.end, start)),
+  );
+  const pathsOf = (some: Mention[]): string[] => unique(some.map(({ path }) => path).filter(isPlainPath));
+  return {
+    named: pathsOf(mentions),
+    created: isTarget ? pathsOf(listEnd < 0 ? mentions : mentions.slice(0, listEnd)) : [],
+    symbols: [...before.matchAll(SYMBOL), ...after.matchAll(/^::(\w+)/g)].map(
+      ([, name, call]) => (name ?? call) as string,
+    ),
+  };
+}
+
+/** In "Create main.py in src/main.py", only the second counts. */
+function mentionsIn(text: string): Mention[] {
+  const mentions = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
     const written = word.includes(".") ? trimmed(word) : "";
-    if (!EXTENSION.test(written) || isProduct(written)) continue;
-    const before = text.slice(end, index);
-    isTarget =
-      end === 0
-        ? asksToCreate(before, text.slice(index + word.length)) && leadsToTarget(before)
-        : isTarget && continuesList(before);
-    end = index + word.length;
-    const path = written.replaceAll("\\", "/").replace(/^\.\//, "");
-    if (!isPlainPath(path)) continue;
-    named.push(path);
-    if (isTarget) created.push(path);
-  }
-  return named.length ? { named: unique(named), created: unique(created) } : NO_FILES;
+    if (!EXTENSION.test(written) || isProduct(written)) return [];
+    return { path: written.replaceAll("\\", "/").replace(/^\.\//, ""), start: index, end: index + word.length };
+  });
+  return mentions.filter(
+    ({ path }) => !mentions.some((other) => other.path.endsWith(`/${path}`) && !path.includes("/")),
+  );
 }
 
 /** Without the stars of bold text and the full stop of a sentence. */

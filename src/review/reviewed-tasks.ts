@@ -1,5 +1,8 @@
 import type { FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
 import { groupBy } from "../support/collections.js";
+import { below, folderOf } from "../support/paths.js";
+import type { Subject } from "./finding.js";
+import { filesIn, type NamedFiles } from "./named-files.js";
 
 /** A feature's tasks, or those of a list that belongs to no feature. */
 export interface TaskGroup {
@@ -29,4 +32,33 @@ export function groupsOf({ features, tasks }: ProjectWork): TaskGroup[] {
     ...features.map((feature) => ({ feature, tasks: feature.tasks.filter(isReviewed) })),
     ...[...others.values()].map((tasks) => ({ tasks })),
   ];
+}
+
+/** The tasks that are to create files in the checkout. Of those that name one file, the later ones only add to it. */
+export function creatorsAmong(tasks: readonly Task[]): (NamedFiles & { task: Task })[] {
+  const seen = new Set<string>();
+  return tasks.flatMap((task) => {
+    const files = filesIn(task.item.title);
+    const isFirst = files.created.length > 0 && files.created.every((name) => !seen.has(name));
+    for (const name of files.named) seen.add(name);
+    // The files of a task from another branch are there, and not in this checkout.
+    return isFirst && !task.item.branch ? { ...files, task } : [];
+  });
+}
+
+/** A feature goes by its own uid, and a list by what the uids of its tasks start with, or else by its path. */
+export function subjectOfGroup({ project }: ProjectWork, { feature, tasks }: TaskGroup): Subject {
+  if (feature) {
+    const { uid, title, dir, branch } = feature.feature;
+    return { uid, project: project.name, title, file: (tasks.find(isOpen) ?? tasks[0])?.item.file ?? dir, branch };
+  }
+  const { source, written } = tasks[0] as Task;
+  const path = written.path ? folderOf(written.path) : source.file.path;
+  return {
+    uid: `${project.name}#${source.file.uidPath || path}`,
+    project: project.name,
+    title: source.list.title ?? path,
+    file: below(project.path, path),
+    branch: source.branch,
+  };
 }

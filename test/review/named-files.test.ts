@@ -34,7 +34,7 @@ test.each([
   "更新 src/cart.ts",
   "添加总计到 src/cart.ts",
 ])("%s only names its file", (title) => {
-  expect(filesIn(title)).toEqual({ named: ["src/cart.ts"], created: [] });
+  expect(filesIn(title)).toMatchObject({ named: ["src/cart.ts"], created: [] });
 });
 
 test.each([

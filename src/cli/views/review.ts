@@ -1,0 +1,100 @@
+import { code, escaped, inertTitle } from "../../markdown/escape.js";
+import type { ReviewAnswer } from "../../queries/review.js";
+import { FINDING_KINDS, type Finding, type FindingKind } from "../../review/finding.js";
+import { count, groupBy } from "../../support/collections.js";
+import { byCodePoint, plural, printable, shorten } from "../../support/text.js";
+import { colors } from "../output.js";
+import { type Column, fit, fitUid, tableLines, terminalWidth } from "./table.js";
+
+const HEADINGS: Record<FindingKind, string> = {
+  "needs-tick": "Needs a tick",
+  "looks-built": "Looks built",
+  "no-code": "Ticked without code",
+  leftover: "Leftovers",
+  idle: "Idle",
+};
+const NOTHING = "Nothing to tidy up.";
+/** Where several projects have more findings than this, they are counted and not listed. */
+const MOST_LISTED = 25;
+const TITLE_LENGTH = 120;
+
+export function reviewLines({ findings }: ReviewAnswer): string[] {
+  if (findings.length === 0) return [NOTHING];
+  const projects = groupBy(findings, ({ project }) => project);
+  if (projects.size > 1 && findings.length > MOST_LISTED) return overview(findings, projects);
+  const sections = byKind(findings).flatMap(([kind, own]) => [
+    `${colors.bold(HEADINGS[kind])} (${own.length})`,
+    colors.green(own[0]?.action ?? ""),
+    "",
+    ...own.flatMap(findingLines),
+    "",
+  ]);
+  return [...sections, summary(findings)];
+}
+
+function findingLines(finding: Finding): string[] {
+  const width = terminalWidth() - 4;
+  return [
+    `  ${colors.bold(fitUid(finding.uid, width + 2))}`,
+    `    ${fit(shorten(finding.title, TITLE_LENGTH), width)}`,
+    // Never cut, so that a path can be clicked or copied.
+    `    ${printable(finding.reason)}`,
+    `    ${colors.dim(printable(placeOf(finding)))}`,
+  ];
+}
+
+function overview(findings: Finding[], projects: Map<string, Finding[]>): string[] {
+  const kinds = byKind(findings);
+  const columns: Column<[string, Finding[]]>[] = [
+    { header: "PROJECT", text: ([project]) => project, paint: colors.bold, shrinksTo: 16 },
+    ...kinds.map(([kind]) => ({
+      header: kind.toUpperCase(),
+      text: ([, own]: [string, Finding[]]) => `${count(own, (finding) => finding.kind === kind) || ""}`,
+      alignRight: true,
+    })),
+  ];
+  const rows = [...projects].sort(([a, first], [b, second]) => second.length - first.length || byCodePoint(a, b));
+  return [
+    ...tableLines(rows, columns),
+    "",
+    ...kinds.map(([kind, own]) => `${kind.padEnd(12)} ${colors.green(own[0]?.action ?? "")}`),
+    "",
+    summary(findings),
+    "`ctx review PROJECT` lists one project's, and --markdown lists all.",
+  ];
+}
+
+export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
+  if (findings.length === 0) return [NOTHING];
+  const projects = [...groupBy(findings, ({ project }) => project)].sort(([a], [b]) => byCodePoint(a, b));
+  const sections = projects.flatMap(([project, all]) => [
+    "",
+    `## ${escaped(project)}`,
+    ...byKind(all).flatMap(([kind, own]) => [
+      "",
+      `### ${HEADINGS[kind]}`,
+      "",
+      own[0]?.action ?? "",
+      "",
+      ...own.flatMap((finding) => [
+        `- [ ] ${code(finding.uid)} ${inertTitle(finding.title)}`,
+        `  - ${escaped(finding.reason)}; ${code(placeOf(finding))}`,
+      ]),
+    ]),
+  ]);
+  return [summary(findings), ...sections];
+}
+
+function byKind(findings: Finding[]): [FindingKind, Finding[]][] {
+  const groups = groupBy(findings, ({ kind }) => kind);
+  return FINDING_KINDS.flatMap((kind) => (groups.has(kind) ? [[kind, groups.get(kind) as Finding[]]] : []));
+}
+
+function placeOf({ file, line, branch }: Finding): string {
+  return `${file}${line ? `:${line}` : ""}${branch ? ` (on ${branch})` : ""}`;
+}
+
+function summary(findings: Finding[]): string {
+  const parts = byKind(findings).map(([kind, own]) => `${own.length} ${kind}`);
+  return `${plural(findings.length, "finding")}: ${parts.join(", ")}.`;
+}
