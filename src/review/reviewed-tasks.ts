@@ -46,18 +46,19 @@ export function creatorsAmong(tasks: readonly Task[]): (NamedFiles & { task: Tas
   });
 }
 
-/** A feature goes by its own uid, and a list by what the uids of its tasks start with, or else by its path. */
+/** A feature goes by its own uid, a list by what the uids of its tasks start with, and a tracker by its path. */
 export function subjectOfGroup({ project }: ProjectWork, { feature, tasks }: TaskGroup): Subject {
   if (feature) {
     const { uid, title, dir, branch } = feature.feature;
     return { uid, project: project.name, title, file: (tasks.find(isOpen) ?? tasks[0])?.item.file ?? dir, branch };
   }
-  const { source, written } = tasks[0] as Task;
-  const path = written.path ? folderOf(written.path) : source.file.path;
+  const { source, written } = (tasks.find(isOpen) ?? tasks[0]) as Task;
+  const { format, uidPath } = source.file;
+  const path = (written.path && folderOf(written.path)) || source.file.path;
   return {
-    uid: `${project.name}#${source.file.uidPath || path}`,
+    uid: `${project.name}#${(!format.liveAsWhole && uidPath) || path}`,
     project: project.name,
-    title: source.list.title ?? path,
+    title: format.liveAsWhole ? `The ${format.name} tracker` : (source.list.title ?? path),
     file: below(project.path, path),
     branch: source.branch,
   };

@@ -3,19 +3,10 @@ import { expect, test } from "vitest";
 import { findBuiltTasks } from "../../src/review/looks-built.js";
 import { loadPortfolio } from "../../src/scan/load-portfolio.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
-import { commit, daysAgo, folder, onWindows, write } from "../support/workspace.js";
+import { commit, folder, git, onWindows, write } from "../support/workspace.js";
+import { CODE, history, LIST } from "./support.js";
 
-const LIST = "specs/001-a/tasks.md";
-const CODE = "export const answer = 42;\n";
 const CART = { [LIST]: "- [ ] T1 Create `src/cart.ts`\n- [ ] T2 Ship it\n" };
-
-/** A workspace whose one project has these commits, after a first one. */
-function history(...commits) {
-  const root = folder();
-  const dir = join(root, "projects/app");
-  for (const files of [{}, ...commits]) commit(dir, files, { date: daysAgo(2) });
-  return { root, dir };
-}
 
 async function find({ root }, wanted = () => true) {
   const { workspace, projects } = await loadPortfolio(await openWorkspace({ cwd: root }));
@@ -109,4 +100,32 @@ test.skipIf(onWindows)("a link out of the project is not followed", async () => 
   const made = history(CART);
   write(made.root, { "outside/cart.ts": CODE, "projects/app/src": { link: "outside" } });
   expect(await built(made)).toEqual([]);
+});
+
+test("a file that came before its task on a merged branch is no evidence", async () => {
+  const made = history();
+  git(made.dir, "checkout -b work");
+  commit(made.dir, { "src/cart.ts": CODE });
+  commit(made.dir, CART);
+  git(made.dir, "checkout -");
+  git(made.dir, "merge --no-ff -m merge work");
+  expect(await built(made)).toEqual([]);
+});
+
+test("a file that lacks the function that the task names is no evidence", async () => {
+  const list = { [LIST]: "- [ ] T1 Implement total() in a.ts\n- [ ] T2 Implement `answer` in b.ts\n" };
+  expect(await built(history(list, { "a.ts": CODE, "b.ts": CODE }))).toEqual(["T2"]);
+});
+
+test.each([
+  ["at the top of a list are only its scaffolding", (creates, others) => [...creates, ...others], 5],
+  ["all through a list make it mostly built", (creates, others) => [...others, ...creates], 12],
+])("five new files %s", async (_, inOrder, passedOver) => {
+  const names = [..."abcde"].map((letter) => `${letter}.ts`);
+  const titles = inOrder(
+    names.map((name) => `Create ${name}`),
+    [..."1234567"].map((step) => `Step ${step}`),
+  );
+  const list = { [LIST]: titles.map((title) => `- [ ] ${title}\n`).join("") };
+  expect(await built(history(list, Object.fromEntries(names.map((name) => [name, CODE]))))).toHaveLength(passedOver);
 });

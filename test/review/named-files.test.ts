@@ -11,6 +11,7 @@ test.each([
   ["Create src\\Shop\\Cart.cs", ["src/Shop/Cart.cs"]],
   ["Create the Next.js layout in app/layout.tsx", ["app/layout.tsx"]],
   ["Contract test for GET /carts in tests/test_carts.py", ["tests/test_carts.py"]],
+  ["Create main.py with the routes in api/main.py", ["api/main.py"]],
   ["Crear el carrito en src/cart.py", ["src/cart.py"]],
   ["Создать корзину в src/cart.py", ["src/cart.py"]],
   ["建立購物車 src/Cart.tsx（含總計）", ["src/Cart.tsx"]],
@@ -35,6 +36,14 @@ test.each([
   "添加总计到 src/cart.ts",
 ])("%s only names its file", (title) => {
   expect(filesIn(title)).toMatchObject({ named: ["src/cart.ts"], created: [] });
+});
+
+test.each([
+  "Write the robots.txt checker",
+  "Add a way to tell the kind of project (package.json or a Makefile)",
+  "Create the Dockerfile, which copies the build and then starts node dist/index.js",
+])("%s creates nothing", (title) => {
+  expect(filesIn(title).created).toEqual([]);
 });
 
 test.each([
