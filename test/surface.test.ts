@@ -54,6 +54,7 @@ test("the keys of each JSON answer", () => {
     "show checkout",
     "check",
     "log",
+    "review",
     "dashboard",
     "refresh",
     "hooks install",

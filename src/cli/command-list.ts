@@ -123,6 +123,13 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/log.js"),
   },
   {
+    usage: "review [project]",
+    summary: "show what has gone stale in the task lists, and what to do about it",
+    options: [flags.project(), ...flags.reading(), flags.markdown("print a checklist of all findings"), flags.json()],
+    examples: ["ctx review", "ctx review shop --markdown"],
+    load: () => import("./commands/review.js"),
+  },
+  {
     usage: "dashboard",
     summary: "write the whole portfolio as one web page, reports/index.html",
     options: [

@@ -16,8 +16,9 @@ import { listTasksTool } from "./tools/list-tasks.js";
 import { nextTasksTool } from "./tools/next-tasks.js";
 import { projectContext } from "./tools/project-context.js";
 import { recentActivity } from "./tools/recent-activity.js";
+import { reviewBacklog } from "./tools/review-backlog.js";
 
-const TOOLS = [backlogStatus, nextTasksTool, listTasksTool, getTask, projectContext, recentActivity];
+const TOOLS = [backlogStatus, nextTasksTool, listTasksTool, getTask, projectContext, recentActivity, reviewBacklog];
 
 const INSTRUCTIONS =
   "Answers from the task files of many repositories, as they are now. Start with next_tasks or backlog_status. " +
