@@ -91,7 +91,7 @@ async function addProject(member: ProjectInRepo, reader: SnapshotReader, job: Re
       await yieldToEventLoop();
     }
     job.contents.set(project, { ...contents, ...merge.contents() });
-    append(job.diagnostics, merge.conflicts);
+    append(job.diagnostics, merge.diagnostics);
   }
   if (reader.hasGaps)
     notes.add([member], "some files on branches are not in the clone, or too large, and were left out");

@@ -45,6 +45,8 @@ export interface BranchChange extends UnitVersion {
   gone: UnitVersion[];
 }
 
+const MOST_VERSIONS_TRIED = 20;
+
 export function editsIn(commits: readonly Commit[], log: CommitLog, reader: SnapshotReader): Edits {
   const edits = commits.flatMap((commit) =>
     log.changesOf(commit.hash).flatMap(({ path: inRepository, after }) => {
@@ -101,6 +103,17 @@ export function sharedVersion({ files, edits, fork }: Side, path: string, others
 function squashedVersion({ edits, settledEdits }: Side, path: string): string | undefined {
   const arrivedAt = settledEdits(path).at(-1)?.commit.committedAt ?? 0;
   return edits.get(path)?.find(({ commit }) => commit.committedAt <= arrivedAt)?.blob;
+}
+
+/** The first versions of a file that the checkout has had since the branch last changed it. */
+export function laterVersions({ side, files }: BranchChange, path: string): string[] {
+  const last = side.edits.get(path)?.[0];
+  if (!last || last.blob !== files.get(path)) return [];
+  const later = side.settledEdits(path).filter(({ commit }) => commit.committedAt >= last.commit.committedAt);
+  return later
+    .flatMap(({ blob }) => blob ?? [])
+    .reverse()
+    .slice(0, MOST_VERSIONS_TRIED);
 }
 
 /** The changes in the order of merging: the trunk's, then oldest first. Those that another has built on are left out. */

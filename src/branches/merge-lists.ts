@@ -33,7 +33,16 @@ const TIED_FIELDS: (keyof Content)[][] = [
 const PLACE_FIELDS: (keyof Content)[] = ["id", "section", "parent", "dependsOn", "references", "step"];
 const UNTOUCHED: Partial<Content> = { status: "open", priority: "P2" };
 
-export function mergeLists(lists: Versions<TaskList>, stableIds: boolean): { list: TaskList; rows: MergedRow[] } {
+export interface ListRules {
+  stableIds: boolean;
+  /** Their version may lack tasks that nobody meant to remove. */
+  isIncomplete: boolean;
+}
+
+export function mergeLists(
+  lists: Versions<TaskList>,
+  { stableIds, isIncomplete }: ListRules,
+): { list: TaskList; rows: MergedRow[] } {
   const aligned = alignTasks(lists, stableIds);
   const sections = new Map<string, Section>();
   const [base, ours, theirs] = (["base", "ours", "theirs"] as const).map((side) =>
@@ -46,7 +55,11 @@ export function mergeLists(lists: Versions<TaskList>, stableIds: boolean): { lis
 
   const contents: (Content | undefined)[] = [];
   const rows = aligned.map((row, number): MergedRow => {
-    const { value, conflicts } = mergeTask(base[number], ours[number], theirs[number]);
+    const { value, conflicts } = mergeTask(
+      base[number],
+      ours[number],
+      theirs[number] ?? (isIncomplete ? base[number] : undefined),
+    );
     contents.push(value);
     const our = ours[number];
     return { ...row, conflicts, isChanged: value && our ? differingFields(value, our).length > 0 : value !== our };
@@ -84,6 +97,8 @@ function mergeTask(base?: Content, ours?: Content, theirs?: Content): { value?: 
 
 function mergeBoth(base: Partial<Content>, ours: Content, theirs: Content): MergedFields<Content> {
   const merged = mergeFields(base, ours, theirs);
+  // Formats work a step out from the order of the list, so nobody has written it.
+  merged.conflicts = merged.conflicts.filter((field) => field !== "step");
   for (const fields of TIED_FIELDS) {
     const differ = (a: Partial<Content>, b: Content): boolean => fields.some((field) => a[field] !== b[field]);
     if (!differ(base, ours) || !differ(base, theirs) || !differ(ours, theirs)) continue;

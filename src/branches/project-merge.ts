@@ -1,10 +1,12 @@
 import type { Contents } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { append, groupBy, unique } from "../support/collections.js";
+import { groupBy, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
-import { type BranchChange, differences, type Side, sharedVersion } from "./branch-changes.js";
-import { type MergeRequest, mergeUnit, type UnitContents } from "./merge-unit.js";
+import { listSome } from "../support/text.js";
+import { type BranchChange, differences, laterVersions, type Side, sharedVersion } from "./branch-changes.js";
+import type { MergeRequest } from "./merge-sources.js";
+import { type MergedUnit, mergeUnit, type UnitContents } from "./merge-unit.js";
 import { findRenamed, haveSameName } from "./renames.js";
 import type { Snapshot, SnapshotReader, UnitVersion } from "./snapshot.js";
 
@@ -13,16 +15,16 @@ interface MergedSoFar extends UnitContents {
   sides: Side[];
 }
 
-const MOST_VERSIONS_TRIED = 20;
-
 /** One project's units, starting as the checkout has them, while branch after branch is merged in. */
 export class ProjectMerge {
-  readonly conflicts: Diagnostic[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   private readonly project: Project;
   private readonly reader: SnapshotReader;
   private readonly units: Map<string, MergedSoFar>;
   /** A file that several sides have changed has no blob, and is "". */
   private readonly files: Map<string, string>;
+  /** The places of the units that the trunk has removed. */
+  private readonly removed = new Set<string>();
 
   constructor(project: Project, { sources, features }: Contents, files: Snapshot, reader: SnapshotReader) {
     this.project = project;
@@ -50,48 +52,32 @@ export class ProjectMerge {
   }
 
   async add(change: BranchChange): Promise<void> {
-    const { side, unit, places } = change;
-    const theirs = await this.read(change);
+    const { side, unit, files } = change;
+    const baseFiles = this.baseFilesOf(change);
+    const atBase = (): UnitVersion | undefined => this.reader.unitsOf(baseFiles).get(unit.place);
+    const [theirs, inPlace] = [await this.read(change), atBase()];
     if (!theirs) return;
-    const elsewhere = [...this.units.values()].filter((other) => !places.has(other.unit.place));
-    let ours = this.units.get(unit.place);
+    const base = inPlace ? await this.read(inPlace) : findRenamed(theirs, await this.readAll(change.gone));
+    const target = inPlace && !base ? undefined : this.targetOf(change, base, theirs);
+    if (!target) return;
 
-    const baseFiles = new Map(change.base);
-    for (const path of change.changed) {
-      const edits = ours?.sides.flatMap((other) => other.edits.get(path) ?? []) ?? [];
-      const shared = sharedVersion(side, path, edits);
-      if (shared) baseFiles.set(path, shared);
+    const { ours } = target;
+    const problems = newProblems(base, theirs);
+    // A file that is broken, or that the branch has stopped tracking, says nothing about the tasks that were in it.
+    const isIncomplete = problems.length > 0 || (theirs.lists.length === 0 && !side.fork.isTrunk);
+    const request = { ...this.requestFor(side, files, baseFiles), isIncomplete, rival: namesOf(ours) };
+    let merged = mergeUnit(base, ours, theirs, request);
+    const squashed = base && inPlace && bringsNews(merged) ? await this.squashedFiles(change, base, theirs) : [];
+    if (squashed.length) {
+      for (const path of squashed) baseFiles.set(path, files.get(path) as string);
+      merged = mergeUnit(await this.read(atBase() as UnitVersion), ours, theirs, request);
     }
-    const atBase = this.reader.unitsOf(baseFiles).get(unit.place);
-    let base = atBase ? await this.read(atBase) : findRenamed(theirs, await this.readAll(change.gone));
-    if (atBase && !base) return;
 
-    ours ??= base && (this.units.get(base.unit.place) ?? findRenamed(base, elsewhere));
-    if (!ours && !base) {
-      // A squash merge may have brought it in under another name.
-      if (findRenamed(theirs, elsewhere.filter(isSettled))) return;
-      ours = elsewhere.find((other) => haveSameName(theirs, other));
-    }
-    const wasRemoved = !ours && (base || change.changed.some((path) => side.settledEdits(path).length));
-    const wasArchived =
-      ours && ours.unit.place !== unit.place && isSettled(ours) && isArchived(ours) && !isArchived(base);
-    if (wasRemoved || wasArchived) return;
-
-    let merged = mergeUnit(base, ours, theirs, this.requestFor(change, baseFiles, ours));
-    if (base && atBase && (merged.isChanged || merged.conflicts.length)) {
-      const squashed = await this.squashedFiles(change, base, theirs);
-      for (const path of squashed) baseFiles.set(path, change.files.get(path) as string);
-      if (squashed.length) {
-        base = await this.read(this.reader.unitsOf(baseFiles).get(unit.place) as UnitVersion);
-        merged = mergeUnit(base, ours, theirs, this.requestFor(change, baseFiles, ours));
-      }
-    }
-    for (const path of differences(change.files, baseFiles))
-      this.files.set(path, this.files.get(path) === baseFiles.get(path) ? (change.files.get(path) ?? "") : "");
-    append(
-      this.conflicts,
-      merged.conflicts.map((conflict) => ({ ...conflict, file: below(this.project.path, conflict.file) })),
-    );
+    for (const path of differences(files, baseFiles))
+      this.files.set(path, this.files.get(path) === baseFiles.get(path) ? (files.get(path) ?? "") : "");
+    const onBranch = problems.map((problem) => ({ ...problem, message: `on ${side.work.name}: ${problem.message}` }));
+    for (const found of [...merged.conflicts, ...onBranch])
+      this.diagnostics.push({ ...found, file: below(this.project.path, found.file) });
     this.replace(ours, merged, side);
   }
 
@@ -102,14 +88,45 @@ export class ProjectMerge {
       const ours = this.units.get(place);
       if (!ours || kept.has(place) || ours.unit.files.some(({ path }) => this.files.get(path) !== files.get(path)))
         continue;
-      const request = {
-        project: this.project.name,
-        branch: trunk.work.name,
-        isTrunk: true,
-        changedBy: () => undefined,
-      };
-      this.replace(ours, mergeUnit(ours, ours, { unit: ours.unit, lists: [], features: [] }, request), trunk);
+      const nothing = { unit: ours.unit, lists: [], features: [] };
+      this.replace(ours, mergeUnit(ours, ours, nothing, this.requestFor(trunk, files, files)), trunk);
+      this.removed.add(place);
     }
+  }
+
+  /** A branch may share newer versions with one that is merged already, as when both were started from a third. */
+  private baseFilesOf({ side, unit, base, changed }: BranchChange): Map<string, string> {
+    const files = new Map(base);
+    const merged = this.units.get(unit.place)?.sides ?? [];
+    for (const path of changed) {
+      const shared = sharedVersion(
+        side,
+        path,
+        merged.flatMap(({ edits }) => edits.get(path) ?? []),
+      );
+      if (shared) files.set(path, shared);
+    }
+    return files;
+  }
+
+  /** Our unit that a change goes into, which a new unit lacks. Undefined where it was archived or removed here. */
+  private targetOf(
+    change: BranchChange,
+    base: UnitContents | undefined,
+    theirs: UnitContents,
+  ): { ours?: MergedSoFar } | undefined {
+    const { side, unit, places, changed } = change;
+    const elsewhere = [...this.units.values()].filter((other) => !places.has(other.unit.place));
+    const ours =
+      this.units.get(unit.place) ?? (base && (this.units.get(base.unit.place) ?? findRenamed(base, elsewhere)));
+    if (ours) {
+      const wasArchived = ours.unit.place !== unit.place && isSettled(ours) && isArchived(ours) && !isArchived(base);
+      return wasArchived || (base && this.removed.has(ours.unit.place)) ? undefined : { ours };
+    }
+    // A squash merge may have brought it in, also under another name.
+    const wasHere =
+      changed.some((path) => side.settledEdits(path).length) || findRenamed(theirs, elsewhere.filter(isSettled));
+    return base || wasHere ? undefined : { ours: elsewhere.find((other) => haveSameName(theirs, other)) };
   }
 
   private replace(ours: MergedSoFar | undefined, { unit, lists, features }: UnitContents, side: Side): void {
@@ -126,8 +143,8 @@ export class ProjectMerge {
     for (const { path } of change.unit.files.filter(({ path }) => change.changed.includes(path))) {
       for (const blob of laterVersions(change, path)) {
         const then = await this.read({ unit: change.unit, files: new Map(change.files).set(path, blob) });
-        const merged = then && mergeUnit(base, then, theirs, this.requestFor(change, change.base));
-        if (!merged || merged.isChanged || merged.conflicts.length) continue;
+        const merged = then && mergeUnit(base, then, theirs, this.requestFor(change.side, change.files, change.base));
+        if (!merged || bringsNews(merged)) continue;
         found.push(path);
         break;
       }
@@ -135,12 +152,12 @@ export class ProjectMerge {
     return found;
   }
 
-  private requestFor({ side, files }: BranchChange, base: Snapshot, ours?: MergedSoFar): MergeRequest {
+  private requestFor(side: Side, files: Snapshot, base: Snapshot): MergeRequest {
     return {
       project: this.project.name,
       branch: side.work.name,
       isTrunk: side.fork.isTrunk,
-      rival: ours?.sides.map(({ work }) => work.name).join(", ") || undefined,
+      isIncomplete: false,
       changedBy: (path) => {
         if (files.get(path) === base.get(path)) return undefined;
         return this.files.get(path) === base.get(path) ? "branch" : "both";
@@ -150,7 +167,7 @@ export class ProjectMerge {
 
   private async read(version: UnitVersion): Promise<UnitContents | undefined> {
     const loaded = await this.reader.load(version);
-    return loaded && { unit: version.unit, lists: loaded.lists, features: loaded.features };
+    return loaded && { ...loaded, unit: version.unit };
   }
 
   private async readAll(versions: readonly UnitVersion[]): Promise<UnitContents[]> {
@@ -160,15 +177,23 @@ export class ProjectMerge {
   }
 }
 
-/** The first versions of a file that the checkout has had since the branch last changed it. */
-function laterVersions({ side, files }: BranchChange, path: string): string[] {
-  const last = side.edits.get(path)?.[0];
-  if (!last || last.blob !== files.get(path)) return [];
-  const later = side.settledEdits(path).filter(({ commit }) => commit.committedAt >= last.commit.committedAt);
-  return later
-    .flatMap(({ blob }) => blob ?? [])
-    .reverse()
-    .slice(0, MOST_VERSIONS_TRIED);
+function bringsNews({ isChanged, conflicts }: MergedUnit): boolean {
+  return isChanged || conflicts.length > 0;
+}
+
+function newProblems(base: UnitContents | undefined, { diagnostics = [] }: UnitContents): Diagnostic[] {
+  const signOf = ({ code, file, message }: Diagnostic): string => `${code} ${file} ${message}`;
+  const known = new Set(base?.diagnostics?.map(signOf));
+  return diagnostics.filter((problem) => !known.has(signOf(problem)));
+}
+
+function namesOf(merged: MergedSoFar | undefined): string | undefined {
+  return merged?.sides.length
+    ? listSome(
+        merged.sides.map(({ work }) => work.name),
+        3,
+      )
+    : undefined;
 }
 
 function isSettled({ sides }: MergedSoFar): boolean {
