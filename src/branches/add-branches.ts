@@ -1,10 +1,6 @@
-import { join } from "node:path";
 import type { Contents } from "../backlog/portfolio.js";
-import { globsOf } from "../discovery/configured-globs.js";
-import { discoverAt } from "../discovery/discover.js";
 import type { Project } from "../discovery/project.js";
 import { BlobReader } from "../git/blob-reader.js";
-import type { CommitLog } from "../git/commit-log.js";
 import { openLog } from "../git/open-log.js";
 import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
@@ -13,12 +9,14 @@ import { mapFewAtOnce, yieldToEventLoop } from "../support/async.js";
 import { append, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { listSome } from "../support/text.js";
-import { isSparse, type Repository, realPathOr } from "../workspace/repository.js";
+import { Cache } from "../workspace/cache.js";
+import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type BranchChange, changesOf, editsIn, inMergeOrder, type Side } from "./branch-changes.js";
+import { type BranchChange, changesOf, inMergeOrder } from "./branch-changes.js";
 import { findBranches } from "./find-branches.js";
-import { type Forks, readForks } from "./forks.js";
+import { type BranchFacts, forksOf, readBranchFacts } from "./forks.js";
 import { ProjectMerge } from "./project-merge.js";
+import { type Side, sidesOf } from "./sides.js";
 import { SnapshotReader } from "./snapshot.js";
 
 interface Job {
@@ -26,11 +24,7 @@ interface Job {
   contents: Map<Project, Contents>;
   diagnostics: Diagnostic[];
   notes: GitNotes;
-}
-
-interface RepositoryJob extends Job, Forks {
-  head: string;
-  log: CommitLog;
+  cache: Cache<BranchFacts>;
 }
 
 /** Merges the work of unmerged branches and linked worktrees into `contents`. Returns notes on what was left out. */
@@ -40,14 +34,16 @@ export async function addBranches(
   diagnostics: Diagnostic[],
 ): Promise<string[]> {
   const notes = new GitNotes();
+  const cache = new Cache<BranchFacts>(workspace, "branches");
   const { groups, without } = repositoriesOf([...contents.keys()]);
   notes.add(without, "no branches, as there is no git repository");
   await mapFewAtOnce(groups, ({ repository, members }) =>
-    addRepository(repository, members, { workspace, contents, diagnostics, notes }).catch((error) => {
+    addRepository(repository, members, { workspace, contents, diagnostics, notes, cache }).catch((error) => {
       if (!(error instanceof GitError)) throw error;
       notes.add(members, `no branches, as ${error.message}`);
     }),
   );
+  cache.prune().save();
   return notes.lines();
 }
 
@@ -57,7 +53,8 @@ async function addRepository(repository: Repository, members: ProjectInRepo[], j
   const branches = await findBranches(repository, head, workspace.config.branchMaxAgeDays);
   if (isDetached(repository)) notes.add(members, "HEAD is detached, so branches are compared with that commit");
   if (branches.length === 0) return;
-  if (shallowCommits(repository).size && branches.some(({ isTooOld }) => !isTooOld))
+  const shallow = [...shallowCommits(repository)];
+  if (shallow.length && branches.some(({ isTooOld }) => !isTooOld))
     notes.add(members, "the clone is shallow, so where a branch forked may be unknown");
 
   const { log, layouts } = openLog(repository, members);
@@ -66,26 +63,40 @@ async function addRepository(repository: Repository, members: ProjectInRepo[], j
     member,
     reader: new SnapshotReader(member.prefix, layout, blobs, workspace.config.taskRules),
   }));
-  const forks = await readForks(log, head, branches, (path) => readers.some(({ reader }) => reader.ownPath(path)));
-  if (forks)
-    for (const { member, reader } of readers) await addProject(member, reader, { ...job, ...forks, head, log });
+  const layoutInputs = members.map(({ prefix, project }) => [prefix, project.name, project.rules.located]);
+  const inputs = [head, branches, shallow, layoutInputs];
+  let facts = job.cache.get(repository.top, inputs);
+  if (!facts) {
+    facts = await readBranchFacts(log, head, branches, (path) => readers.some(({ reader }) => reader.ownPath(path)));
+    job.cache.set(repository.top, facts, inputs);
+  }
+  const forks = forksOf(facts);
+  for (const { member, reader } of facts.branches.length ? readers : [])
+    await addProject(member, await sidesOf(member, reader, facts, forks, workspace), reader, facts, job);
 }
 
-async function addProject(member: ProjectInRepo, reader: SnapshotReader, job: RepositoryJob): Promise<void> {
+async function addProject(
+  member: ProjectInRepo,
+  sides: Side[],
+  reader: SnapshotReader,
+  facts: BranchFacts,
+  job: Job,
+): Promise<void> {
   const { project } = member;
-  const { head, notes } = job;
-  const sides = await sidesOf(member, reader, job);
+  const note = (reason: string): void => job.notes.add([member], reason);
   const all = sides.flatMap((side) => changesOf(side, reader));
   const changes = inMergeOrder(all.filter(({ side }) => !side.fork.branch.isTooOld));
   const trunk = sides.find(({ fork }) => fork.isTrunk);
 
   if (changes.length || trunk) {
     const contents = job.contents.get(project) as Contents;
-    const files = reader.ofFolder(project, reader.ofCommit(job.filesOf(head)), head.length);
+    const files = reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
     const merge = new ProjectMerge(project, contents, files, reader);
     reader.expect(merge.blobsFor(changes));
     for (const change of changes.filter(({ side }) => side === trunk)) await merge.add(change);
-    if (trunk) merge.removeGone(trunk);
+    // A unit that seems to be gone may have moved to where it could not be read.
+    const gone = trunk && !reader.hasGaps ? merge.removeGone(trunk) : [];
+    if (gone.length) note(`${trunk?.work.name} has removed ${listSome(gone, 3)}, which the checkout still has`);
     for (const change of changes.filter(({ side }) => side !== trunk)) {
       await merge.add(change);
       await yieldToEventLoop();
@@ -93,16 +104,10 @@ async function addProject(member: ProjectInRepo, reader: SnapshotReader, job: Re
     job.contents.set(project, { ...contents, ...merge.contents() });
     append(job.diagnostics, merge.diagnostics);
   }
-  if (reader.hasGaps)
-    notes.add([member], "some files on branches are not in the clone, or too large, and were left out");
+  if (reader.hasGaps) note("some files on branches are not in the clone, or too large, and were left out");
   const tooOld = unique(all.filter((change) => isMissed(change, project, changes)).map(({ side }) => side.work.name));
-  if (tooOld.length) {
-    const age = `older than ${job.workspace.config.branchMaxAgeDays} days (rules.branch_max_age_days)`;
-    notes.add(
-      [member],
-      `task changes on ${listSome(tooOld, 3)} were left out, as ${tooOld.length > 1 ? "these branches are" : "that branch is"} ${age}`,
-    );
-  }
+  const limit = `${job.workspace.config.branchMaxAgeDays} days (rules.branch_max_age_days)`;
+  if (tooOld.length) note(`task changes on ${listSome(tooOld, 3)} were left out, as they are older than ${limit}`);
 }
 
 /** Whether a change is on a branch that is too old, and would count otherwise. */
@@ -113,35 +118,4 @@ function isMissed(change: BranchChange, { units }: Project, merged: readonly Bra
   if (wasHere && !units.some(({ place }) => place === unit.place)) return false;
   const isBuiltOn = merged.some((other) => other.side.fork.ancestors.has(lastCommit?.hash ?? ""));
   return !isBuiltOn && changed.some((path) => !unit.documents.includes(path));
-}
-
-async function sidesOf(member: ProjectInRepo, reader: SnapshotReader, job: RepositoryJob): Promise<Side[]> {
-  const settled = editsIn(job.settled, job.log, reader);
-  const sides: Side[] = [];
-  for (const fork of job.forks) {
-    const { name, tip, worktree: checkout } = fork.branch;
-    const committed = reader.ofCommit(job.filesOf(tip));
-    const worktree = checkout && (await projectIn(checkout, member, job.workspace));
-    sides.push({
-      fork,
-      work: { name, tip, worktree },
-      committed,
-      files: checkout && worktree ? reader.ofFolder(worktree, committed, tip.length, isSparse(checkout)) : committed,
-      atFork: reader.ofCommit(fork.base ? job.filesOf(fork.base) : []),
-      edits: editsIn(fork.commits, job.log, reader),
-      settledEdits: (path) => settled.get(path)?.filter(({ commit }) => !fork.ancestors.has(commit.hash)) ?? [],
-    });
-  }
-  return sides;
-}
-
-async function projectIn(
-  { top }: Repository,
-  { project, prefix }: ProjectInRepo,
-  workspace: Workspace,
-): Promise<Project | undefined> {
-  const dir = join(top, prefix);
-  if (realPathOr(dir) !== dir) return undefined;
-  const location = { name: project.name, path: project.path, dir };
-  return (await discoverAt([location], await globsOf(workspace), { diagnostics: [], unreachable: [] }, false))[0];
 }

@@ -1,35 +1,10 @@
 // Finds what a branch has changed by blob IDs alone, before any file is read.
-import type { BranchWork } from "../backlog/portfolio.js";
-import type { CommitLog } from "../git/commit-log.js";
 import type { Commit } from "../git/commits.js";
 import { groupBy, unique, uniqueBy } from "../support/collections.js";
 import { nameOf } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
-import type { Fork } from "./forks.js";
+import type { Edit, Side } from "./sides.js";
 import type { Snapshot, SnapshotReader, UnitVersion } from "./snapshot.js";
-
-/** What one commit made of a file. It lacks `blob` where it removed it. */
-export interface Edit {
-  path: string;
-  blob?: string;
-  commit: Commit;
-}
-
-/** By path, newest first. */
-export type Edits = ReadonlyMap<string, Edit[]>;
-
-/** One project on one branch. */
-export interface Side {
-  fork: Fork;
-  work: BranchWork;
-  /** With the edits in its worktree. */
-  files: Snapshot;
-  committed: Snapshot;
-  atFork: Snapshot;
-  edits: Edits;
-  /** What the checkout and the trunk have made of a file since the fork, newest first. */
-  settledEdits(path: string): Edit[];
-}
 
 /** A unit that a branch has changed, in a way that the checkout has not taken over. */
 export interface BranchChange extends UnitVersion {
@@ -46,16 +21,6 @@ export interface BranchChange extends UnitVersion {
 }
 
 const MOST_VERSIONS_TRIED = 20;
-
-export function editsIn(commits: readonly Commit[], log: CommitLog, reader: SnapshotReader): Edits {
-  const edits = commits.flatMap((commit) =>
-    log.changesOf(commit.hash).flatMap(({ path: inRepository, after }) => {
-      const path = reader.ownPath(inRepository);
-      return path ? { path, blob: after, commit } : [];
-    }),
-  );
-  return groupBy(edits, ({ path }) => path);
-}
 
 export function changesOf(side: Side, reader: SnapshotReader): BranchChange[] {
   if (differences(side.files, side.atFork).length === 0) return [];

@@ -4,10 +4,11 @@ import { groupBy, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { listSome } from "../support/text.js";
-import { type BranchChange, differences, laterVersions, type Side, sharedVersion } from "./branch-changes.js";
+import { type BranchChange, differences, laterVersions, sharedVersion } from "./branch-changes.js";
 import type { MergeRequest } from "./merge-sources.js";
 import { type MergedUnit, mergeUnit, type UnitContents } from "./merge-unit.js";
 import { findRenamed, haveSameName } from "./renames.js";
+import type { Side } from "./sides.js";
 import type { Snapshot, SnapshotReader, UnitVersion } from "./snapshot.js";
 
 interface MergedSoFar extends UnitContents {
@@ -81,8 +82,8 @@ export class ProjectMerge {
     this.replace(ours, merged, side);
   }
 
-  /** Takes out the units that the trunk has removed, unless the checkout has changed them since. */
-  removeGone(trunk: Side): void {
+  /** Takes out the units that the trunk has removed, unless the checkout has changed them since. Returns their places. */
+  removeGone(trunk: Side): string[] {
     const kept = this.reader.unitsOf(trunk.files);
     for (const [place, { files }] of this.reader.unitsOf(trunk.atFork)) {
       const ours = this.units.get(place);
@@ -92,6 +93,7 @@ export class ProjectMerge {
       this.replace(ours, mergeUnit(ours, ours, nothing, this.requestFor(trunk, files, files)), trunk);
       this.removed.add(place);
     }
+    return [...this.removed];
   }
 
   /** A branch may share newer versions with one that is merged already, as when both were started from a third. */

@@ -51,14 +51,11 @@ export class CommitLog {
     return this.changes.get(commit) ?? [];
   }
 
-  /** Gives the files of `head` or of one of `others`, as changes to apply to an empty folder. */
-  async filesOf(head: string, others: readonly string[]): Promise<(commit: string) => FileChange[]> {
+  /** All files of `head`, and how each of `others` differs from it. */
+  async filesOf(head: string, others: readonly string[]): Promise<[FileChange[], Map<string, FileChange[]>]> {
     const pairs = unique(others).flatMap((hash) => (hash === head ? [] : { hash, parents: [head] }));
-    const [files, differences] = await Promise.all([
-      readFiles(this.repository.top, head, this.pathspecs),
-      readChanges(this.repository.top, pairs, this.pathspecs),
-    ]);
-    return (commit) => [...files, ...(differences.get(commit) ?? [])];
+    const { top } = this.repository;
+    return Promise.all([readFiles(top, head, this.pathspecs), readChanges(top, pairs, this.pathspecs)]);
   }
 
   private graphOf(revisions: string[]): Promise<CommitGraph> {

@@ -14,7 +14,7 @@ export class CommitGraph {
   /** Children before their parents. */
   readonly commits: ReadonlyMap<string, Commit>;
 
-  private constructor(commits: Commit[]) {
+  constructor(commits: Commit[]) {
     this.commits = new Map(commits.map((commit) => [commit.hash, commit]));
   }
 
@@ -59,13 +59,6 @@ export class CommitGraph {
     for (const hash of reached)
       for (const parent of this.commits.get(hash)?.parents ?? []) if (!known?.has(parent)) reached.add(parent);
     return reached;
-  }
-
-  /** The newest commit of `tip` that is among `base`, which must hold its own ancestors. */
-  forkOf(tip: string, base: ReadonlySet<string>): string | undefined {
-    const own = this.reach([tip]);
-    for (const hash of this.commits.keys()) if (own.has(hash) && base.has(hash)) return hash;
-    return undefined;
   }
 }
 

@@ -19,7 +19,7 @@ test("the list is what git gives by merging every branch, wherever git can", asy
       expect(comparable(foreseen)).toEqual(comparable(await scan({ cwd: root })));
       expect(codes(foreseen)).not.toContain("branch-conflict");
     }),
-    { numRuns: Number(process.env.RUNS ?? 20), endOnFailure: true },
+    { numRuns: 20, endOnFailure: true },
   );
   expect(compared).toBeGreaterThan(4);
-}, 900_000);
+}, 300_000);

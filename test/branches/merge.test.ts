@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { mergeLists } from "../../src/branches/merge-lists.js";
 import { show } from "../../src/queries/show.js";
+import { LIMITS } from "../../src/support/limits.js";
 import { parseTasks } from "../../src/tasks/parse-tasks.js";
 import { codes, git, write } from "../support/workspace.js";
 import { A, list, repository } from "./support.js";
@@ -121,4 +122,12 @@ test("on a feature branch, a feature that main has deleted is gone, whatever oth
   on("main", { "specs/001-a": null }, 2);
   git(dir, "checkout mine");
   expect(await backlog()).toMatchObject({ items: [], features: [], diagnostics: [] });
+});
+
+test("a feature that main has moved stays listed where its new place cannot be read", async () => {
+  const { dir, on, seen } = repository();
+  on("mine", { "a.txt": "a" }, 9);
+  on("main", { "specs/001-a": null, "specs/002-a/tasks.md": list("  ") + "\n".repeat(LIMITS.fileBytes) });
+  git(dir, "checkout mine");
+  expect(await seen()).toEqual(["001-a/T1 open", "001-a/T2 open"]);
 });

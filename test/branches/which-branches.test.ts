@@ -62,3 +62,14 @@ test("an edit in a worktree is the newest change", async () => {
   write(made.root, { [`side/${A}`]: list("x ") });
   expect(await lastChangeIn(made)).toBe(Infinity);
 });
+
+test("a warm cache follows each commit, on a branch and in the checkout", async () => {
+  const { on, seen } = repository();
+  on("topic", { [A]: list("x ") }, 3);
+  expect(await seen()).toEqual(await seen());
+  on("topic", { [A]: list(" x") }, 2);
+  expect(await seen()).toEqual(["001-a/T1 open @topic", "001-a/T2 done @topic"]);
+  on("main", { [A]: list(" x") });
+  on("main", { [A]: list("  ") });
+  expect(await seen()).toEqual(["001-a/T1 open", "001-a/T2 open"]);
+});

@@ -19,9 +19,9 @@ test("replaying the events gives the listed tasks, whatever the branches did", a
       }
       expect(replayed).toEqual(Object.fromEntries((await backlog()).items.map(({ uid, status }) => [uid, status])));
     }),
-    { numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true },
+    { numRuns: 12, endOnFailure: true },
   );
-}, 900_000);
+}, 300_000);
 
 test("each branch is credited with its own events in a root tasks.md", async () => {
   const { on, events } = repository({ "tasks.md": list("   ") });
