@@ -1,7 +1,6 @@
 import fastGlob from "fast-glob";
 import micromatch from "micromatch";
 import { DEPENDENCY_FOLDERS } from "../formats/position.js";
-import { causeOf, errnoOf } from "../support/causes.js";
 import { LIMITS } from "../support/limits.js";
 
 type Matcher = (path: string) => boolean;
@@ -51,24 +50,4 @@ export function findIncluded(dir: string, globs: readonly string[]): string[] {
     suppressErrors: true,
   });
   return entries.filter(({ dirent }) => !dirent.isDirectory()).map(({ path }) => path);
-}
-
-/** What a format's globs name in a folder. `failure` says why some of it could not be listed. */
-export function findFormatFiles(dir: string, globs: string[]): { files: string[]; links: string[]; failure?: string } {
-  const search = (suppressErrors: boolean): { files: string[]; links: string[] } => {
-    const ignore = ["**/{.git,node_modules}/**"];
-    // Without a base of "." fast-glob would open the first folder of "{a,b}/*" even when that is a link.
-    const entries = fastGlob.sync(["*", ...globs], { ...SEARCH, cwd: dir, ignore, suppressErrors });
-    const isWanted = micromatch.matcher(globs as never, { dot: true });
-    const wanted = entries.filter(({ path, dirent }) => !dirent.isDirectory() && isWanted(path));
-    return {
-      files: wanted.filter(({ dirent }) => !dirent.isSymbolicLink()).map(({ path }) => path),
-      links: wanted.filter(({ dirent }) => dirent.isSymbolicLink()).map(({ path }) => path),
-    };
-  };
-  try {
-    return search(false);
-  } catch (error) {
-    return { ...search(true), failure: errnoOf(error) === "ENOTDIR" ? undefined : causeOf(error) };
-  }
 }

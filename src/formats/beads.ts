@@ -60,12 +60,12 @@ async function parse(bytes: Buffer): Promise<Export> {
     const id = textOf(values.id);
     if (!id) return report(problems, "bad-record", line, "this issue has no ID, and was not read");
     // A merge can leave two versions of one issue. As on import, the newer one counts.
-    const updated = textOf(values.updated_at) ?? "";
+    const updated = typeof values.updated_at === "string" ? values.updated_at : "";
     const known = latest.get(id);
     if (known && Date.parse(known.updated) > Date.parse(updated)) return;
     latest.set(id, { updated, issue: isWork(values) ? issueOf(id, values, line, problems) : undefined });
   });
-  return { issues: [...latest.values()].flatMap(({ issue }) => issue ?? []), problems };
+  return { issues: [...latest.values()].map(({ issue }) => issue).filter((issue) => issue !== undefined), problems };
 }
 
 function isWork({ status, ephemeral, wisp, is_template, issue_type }: Values): boolean {
@@ -76,6 +76,7 @@ function issueOf(id: string, values: Values, line: number, problems: Problem[]):
   const status = textOf(values.status) ?? "open";
   const progress = STATUSES.get(status) ?? STATUSES.get(laneOf(status));
   if (!progress) problems.push(unknownStatus(id, status, line));
+  const { priority } = values;
   const edges = Array.isArray(values.dependencies) ? values.dependencies.filter(isValues) : [];
   const waits = edges.filter(({ type }) => WAITING_EDGES.has(type));
   return {
@@ -83,11 +84,11 @@ function issueOf(id: string, values: Values, line: number, problems: Problem[]):
     line,
     title: textOf(values.title) ?? id,
     progress: values.pinned === true && !isClosed(progress) ? "deferred" : (progress ?? "open"),
-    priority: PRIORITIES[Number(textOf(values.priority)?.replace(/^P/i, ""))],
+    priority: PRIORITIES[typeof priority === "number" ? priority : Number(textOf(priority)?.replace(/^P/i, ""))],
     labels: values.labels ? textsOf(values.labels) : undefined,
     parent: textOf(edges.find(({ type }) => type === "parent-child")?.depends_on_id),
     dependencies: waits.length ? textsOf(waits.map((edge) => edge.depends_on_id)) : undefined,
-    deferUntil: Date.parse(textOf(values.defer_until) ?? "") || undefined,
+    deferUntil: (typeof values.defer_until === "string" && Date.parse(values.defer_until)) || undefined,
   };
 }
 

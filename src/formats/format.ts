@@ -6,7 +6,7 @@ export type FormatName = string;
 
 /**
  * A way of keeping tasks: which files are its own, and how to read them. `Doc` is what it makes of one file.
- * All paths and globs are from the project's root.
+ * All paths and globs are from the project's root. See glob.ts for what a glob may hold.
  */
 export interface TaskFormat<Doc = unknown> {
   name: FormatName;

@@ -1,15 +1,14 @@
-import micromatch from "micromatch";
 import { getOrCreate, groupBy, unique } from "../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../support/paths.js";
 import type { TaskFormat, Unit } from "./format.js";
 import { FORMATS } from "./formats.js";
+import { matchesGlob, withoutBraces } from "./glob.js";
 import { foldersOfPaths, layoutOf } from "./layout.js";
 import { positionOf } from "./position.js";
 import { type LayoutRules, taskFileAt } from "./task-file.js";
 import { companionsOf, type FormatGlob, globsOfFormat, placeOf, unitsOf } from "./units.js";
 
 const DOCUMENT_NAMES = new Set(FORMATS.flatMap(({ roots }) => (roots ? [...roots.specFiles, ...roots.planFiles] : [])));
-const matchers = new Map<string, (path: string) => boolean>();
 
 const firstNameOf = (path: string): string => path.split("/", 1)[0] as string;
 
@@ -60,9 +59,7 @@ export class TreeLayout {
   /** Globs for the names of all files that may count, to narrow what git is asked. Undefined where any may. */
   fileNames(): string[] | undefined {
     if (this.rules.includes) return undefined;
-    const names = [...this.globs.values()]
-      .flat()
-      .flatMap(({ glob }) => micromatch.braces(nameOf(glob), { expand: true }));
+    const names = [...this.globs.values()].flat().flatMap(({ glob }) => withoutBraces(nameOf(glob)));
     return unique(["*.md", ...names.filter((name) => !name.endsWith(".md"))]);
   }
 
@@ -77,8 +74,8 @@ export class TreeLayout {
 
   private formatOf(path: string): TaskFormat | undefined {
     return this.globs.get(firstNameOf(path))?.find(({ folder, glob, format }) => {
-      const matches = getOrCreate(matchers, glob, () => micromatch.matcher(glob, { dot: true }));
-      return matches(pathBelow(folder, path) ?? "") && placeOf(path, format) !== undefined;
+      const inside = pathBelow(folder, path);
+      return inside !== undefined && matchesGlob(glob, inside) && placeOf(path, format) !== undefined;
     })?.format;
   }
 }

@@ -31,7 +31,7 @@ export async function readJsonLines(
 function isPlain(bytes: Buffer): boolean {
   const end = bytes.lastIndexOf(LINE_FEED);
   const hasWholeEnd = bytes.at(-1) !== 0x7d || isUtf8(bytes.subarray(end + 1));
-  return end >= 0 && hasWholeEnd && !bytes.includes(0) && !bytes.includes(0x1a) && isUtf8(bytes.subarray(0, end));
+  return end >= 0 && hasWholeEnd && !bytes.subarray(0, 4096).includes(0) && isUtf8(bytes.subarray(0, end));
 }
 
 function parsed(text: string): unknown {

@@ -55,19 +55,23 @@ export function listOfRecords(records: readonly TaskRecord[], options: TrackerOp
       () => sections.push({ scope: name ? { section: name } : {} }) - 1,
     );
     const task = taskOf(record, section, parent);
-    if (record.dependencies?.length) {
-      const keys = unique(record.dependencies);
-      const inside = keys.flatMap((key) => places.get(find(key, record) as TaskRecord)?.position ?? []);
+    const keys = record.dependencies ?? [];
+    for (const key of keys.length > 1 ? unique(keys) : keys) {
+      const place = places.get(find(key, record) as TaskRecord);
       const isFault = !options.allowsMissing && task.status === "open" && !task.archived;
-      const outside = keys.filter((key) => !byKey.has(key) && (isFault || key.includes("#")));
-      if (inside.length) task.dependsOn = inside;
-      if (outside.length) task.references = outside;
+      if (place) task.dependsOn = appended(task.dependsOn, place.position);
+      else if (!byKey.has(key) && (isFault || key.includes("#"))) task.references = appended(task.references, key);
     }
     tasks.push(task);
   }
   closeSubtasks(tasks);
   inheritStates(tasks);
   return { tasks, sections, problems: [] };
+}
+
+function appended<T>(values: T[] | undefined, value: T): T[] {
+  values?.push(value);
+  return values ?? [value];
 }
 
 export function isClosed(progress: Progress | undefined): boolean {
@@ -110,27 +114,34 @@ function placeParentsFirst(
   report: Report,
 ): Map<TaskRecord, Place> {
   const places = new Map<TaskRecord, Place>();
-  const seen = new Set<TaskRecord>();
+  const place = (record: TaskRecord, above: Place | undefined): void => {
+    const fits = !above || above.depth < LIMITS.nesting;
+    if (!fits)
+      report(
+        record,
+        "too-deep",
+        `${record.id} is nested more than ${LIMITS.nesting} levels deep, so it is read without a parent`,
+      );
+    const parent = fits ? above : undefined;
+    places.set(record, { position: places.size, depth: (parent?.depth ?? 0) + 1, parent: parent?.position });
+  };
   for (const start of records) {
-    const chain: TaskRecord[] = [];
-    for (let next: TaskRecord | undefined = start; next && !seen.has(next); next = parentOf(next)) {
-      seen.add(next);
-      chain.push(next);
+    if (places.has(start)) continue;
+    const first = parentOf(start);
+    const placed = first && places.get(first);
+    if (!first || placed) {
+      place(start, placed);
+      continue;
     }
-    for (const record of chain.reverse()) {
+    const chain = new Set([start]);
+    for (let next: TaskRecord | undefined = first; next && !places.has(next) && !chain.has(next); next = parentOf(next))
+      chain.add(next);
+    for (const record of [...chain].reverse()) {
       const parent = parentOf(record);
-      let above = parent && places.get(parent);
+      const above = parent && places.get(parent);
       if (parent && !above)
         report(record, "parent-cycle", `${record.id} lies under itself, so it is read without a parent`);
-      if (above && above.depth >= LIMITS.nesting) {
-        report(
-          record,
-          "too-deep",
-          `${record.id} is nested more than ${LIMITS.nesting} levels deep, so it is read without a parent`,
-        );
-        above = undefined;
-      }
-      places.set(record, { position: places.size, depth: (above?.depth ?? 0) + 1, parent: above?.position });
+      place(record, above);
     }
   }
   return places;

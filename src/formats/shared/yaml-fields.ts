@@ -66,13 +66,14 @@ export class YamlFields {
 
 const WORDS = /^[\p{L}\p{N}][^#:\t]*$/u;
 
-/** Most values are a few plain words, or a list of such. Those skip the library, to which a test holds this. */
+/** Most values are a few words, plain or in quotes, or a list of such. Those skip the library, to which a test holds this. */
 export function valueOfField({ rest, below }: Field): unknown {
   const lines = below.map((line) => line.trim()).filter(Boolean);
   if (lines.length === 0) {
     if (/^(?:null|~|)$/i.test(rest)) return undefined;
     if (WORDS.test(rest)) return rest;
     if (rest === "[]") return [];
+    if (/^(?:'[^']*'|"[^"\\]*")$/.test(rest)) return rest.slice(1, -1);
   }
   const indent = below[0]?.indexOf("-");
   const isItem = (line: string): boolean => line.startsWith("- ") && WORDS.test(line.slice(2));
