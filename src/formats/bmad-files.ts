@@ -58,19 +58,20 @@ export async function parseBmadFile(bytes: Buffer, path: string): Promise<BmadDo
 
 function entriesOf(text: string, problems: Problem[]): NonNullable<BmadDoc["entries"]> {
   const faults: Problem[] = [];
-  const block = new YamlFields(text.split("\n"), 1, faults).field("development_status");
+  const top = new YamlFields(text.split("\n"), 1, faults);
+  const block = top.field("development_status");
   if (!block) {
     report(problems, "no-tasks", 1, "this file has no `development_status`");
     return [];
   }
   for (const { code, line, message } of faults) if (line > block.line) report(problems, code, line, message);
   const inline = block.rest.startsWith("{") && valueOfField(block);
+  // A line that lost its indentation takes those after it to the top level.
+  const strays = top.all.filter(({ key, line }) => line > block.line && /^(?:\d+[-.]\d|epic-)/.test(key));
+  const written = [...new YamlFields(block.below, block.line + 1, problems).all, ...strays];
   const fields = isValues(inline)
     ? Object.entries(inline).map(([key, value]) => ({ key, value, line: block.line }))
-    : new YamlFields(block.below, block.line + 1, problems).all.map((field) => ({
-        ...field,
-        value: valueOfField(field),
-      }));
+    : written.map((field) => ({ ...field, value: valueOfField(field) }));
   return fields.flatMap(({ key, value, line }) => {
     const name = textOf(key);
     return name ? [{ key: name, ...statusOf(textOf(isValues(value) ? value.status : value) ?? "", line) }] : [];

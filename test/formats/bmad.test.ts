@@ -104,3 +104,10 @@ test("a merge conflict and a half-written line cost no other story", async () =>
   expect(resultOf(backlog).slice(-2)).toEqual([`merge-conflict ${STATUS}:2`, `bad-record ${STATUS}:8`]);
   expect(standings(backlog)).toEqual(["epic-1/1.1 done", "epic-1/1.2 open ready"]);
 });
+
+test.each(["", " ", "    ", "\t"])("a story that is indented by %j costs none", async (indent) => {
+  const backlog = await scanApp({
+    [STATUS]: `development_status:\n  1-1-a: done\n${indent}1-2-b: done\n  1-3-c: done`,
+  });
+  expect(standings(backlog)).toEqual(["epic-1/1.1 done", "epic-1/1.2 done", "epic-1/1.3 done"]);
+});

@@ -1,10 +1,14 @@
 import type { Diagnostic, Problem } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
 
+const reported = new WeakMap<Problem[], number>();
+
 /** A file that is all rubbish must not fill the backlog with diagnostics. */
 export function report(problems: Problem[], code: string, line: number, message: string): void {
-  if (problems.length < LIMITS.badRecordsPerFile) problems.push({ code, line, message });
-  else if (problems.length === LIMITS.badRecordsPerFile)
+  const earlier = reported.get(problems) ?? 0;
+  reported.set(problems, earlier + 1);
+  if (earlier < LIMITS.badRecordsPerFile) problems.push({ code, line, message });
+  else if (earlier === LIMITS.badRecordsPerFile)
     problems.push({ code, line, message: "there are more faults from here on, which are not listed" });
 }
 

@@ -15,7 +15,9 @@ export interface Field {
   below: string[];
 }
 
-const KEY = /^(?:"([^"]*)"|'([^']*)'|([^\s"'#[\]{}-][^:]*)):(?=\s|$)/;
+const KEY = /^(?:"([^"]*)"|'([^']*)'|([^\s"'#[\]{}-][^:#]*)):(?=\s|$)/;
+/** No key can lie below such a value, so one that seems to is only indented wrongly. */
+const SCALAR = /^(?:[\p{L}\p{N}]|"[^"\\]*"$|'[^']*'$)/u;
 
 /**
  * A YAML mapping that is parsed key by key, and only where it is asked. Tools write and accept lines that are not
@@ -26,18 +28,18 @@ export class YamlFields {
 
   /** `lines` start on line `firstLine` of their file. */
   constructor(lines: readonly string[], firstLine: number, problems: Problem[]) {
-    let margin: number | undefined;
+    let margin = 0;
     for (const [index, line] of lines.entries()) {
       const text = line.trimStart();
       const indent = line.length - text.length;
-      const match = indent <= (margin ?? indent) ? KEY.exec(text) : null;
-      const isBlank = !text || text[0] === "#" || /^(?:---|\.\.\.)\s*$/.test(line);
       const last = this.all.at(-1);
+      const match = !last || indent <= margin || SCALAR.test(last.rest) ? KEY.exec(text) : null;
+      const isBlank = !text || text[0] === "#" || /^(?:---|\.\.\.)\s*$/.test(line);
       if (match) {
         margin = indent;
         const key = match[1] ?? match[2] ?? (match[3] as string).trimEnd();
         this.all.push({ key, line: firstLine + index, rest: text.slice(match[0].length).trim(), below: [] });
-      } else if (last && (indent > (margin as number) || /^(?:- |-$|[\]}])/.test(text))) last.below.push(line);
+      } else if (last && (indent > margin || /^(?:- |-$|[\]}])/.test(text))) last.below.push(line);
       else {
         last?.below.push("");
         if (!isBlank)
