@@ -17,9 +17,9 @@ export interface Dates {
 }
 
 /** So many commits to other things weigh as much as a day. */
-const COMMITS_A_DAY = 2;
-/** With less than this share of a list left, the rest is more and more likely to stay open. */
-const LEFTOVER_SHARE = 0.25;
+const COMMITS_A_DAY = 5;
+/** The last tasks of a list often stay open for good. The weight falls to this as the second half gets done. */
+const LEFTOVER_WEIGHT = 0.1;
 const NEVER_TICKED_WEIGHT = 0.25;
 /** Work that git knows nothing of ranks like work that was changed this many days ago. */
 const UNKNOWN_AGE_DAYS = 7;
@@ -47,7 +47,7 @@ export function momentumOf(projects: readonly ProjectWork[], dates: Dates): Map<
       const days = change ? Math.max(dates.now - change.at, 0) / DAY_MS : UNKNOWN_AGE_DAYS;
       const recency = 1 / (1 + days + (change?.commitsSince ?? 0) / COMMITS_A_DAY);
       // A tracker keeps all that was ever closed, so its share says nothing.
-      const left = first.source.file.format.liveAsWhole ? 1 : Math.min(open / all / LEFTOVER_SHARE, 1);
+      const left = first.source.file.format.liveAsWhole ? 1 : Math.min(LEFTOVER_WEIGHT + (2 * open) / all, 1);
       const weighed = recency * left * (hasTicks ? 1 : NEVER_TICKED_WEIGHT);
       const signals = `${days.toFixed(2)} days, ${change?.commitsSince} commits, ${open}/${all} open, ticks: ${hasTicks}`;
       debug("momentum", `${first.item.project}#${first.item.feature ?? ""} ${weighed.toFixed(4)} from ${signals}`);

@@ -1,9 +1,11 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { getOrCreate, groupBy, unique } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
-import type { Priority } from "../tasks/task-list.js";
+import type { TaskList } from "../tasks/task-list.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
 import { type Dates, momentumOf } from "./momentum.js";
+import { phaseOf } from "./order.js";
+import { comparablePriorities, fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
 import type { Waiters } from "./waiters.js";
 
 export interface RankingInput {
@@ -23,7 +25,7 @@ interface Rule {
 
 const LAST = Number.MAX_SAFE_INTEGER;
 /** A follower takes the place of a ready task whose feature has less than this share of its own feature's momentum. */
-const FOLLOWER_WEIGHT = 0.5;
+const FOLLOWER_WEIGHT = 0.8;
 
 /** The order in which tasks are picked, and the words for it. */
 export class Ranking {
@@ -35,7 +37,9 @@ export class Ranking {
     const { order, tieBreakers } = input.config;
     const priorities = unique([...order.filter((entry) => /^P\d$/.test(entry)), "P1", "P2", "P3"]);
     const hasDates = input.candidates.some((task) => input.dates.lastChangeOf(task));
-    const priorityOf = hasDates ? ownPriorityOf : fieldPriorities(input, priorities);
+    const priorityOf = hasDates
+      ? comparablePriorities(input.projects, input.dates)
+      : fieldPriorities(input.candidates, input.dates, priorities);
     const priority: Rule = {
       rank: (task) => priorities.indexOf(priorityOf(task) ?? "P2"),
       explain: (task) => priorityOf(task) && (hasDates ? priorityOf(task) : task.item.priority),
@@ -48,7 +52,8 @@ export class Ranking {
     const withinFeature: Rule[] = [
       { rank: (task) => works.get(input.dates.workOf(task)) ?? LAST },
       { rank: ({ item }) => Number(Boolean(item.optional)) },
-      { rank: (task) => priorities.indexOf(withoutParallel(task).priority) },
+      { rank: (task) => priorities.indexOf(ownPriorityOf(task) ?? withoutParallel(task).priority) },
+      { rank: (task) => Number(wasSkipped(task)) },
     ];
     this.rules = [
       ...usable.map((name) => (name === "priority" ? priority : TIE_BREAKER_RULES[name](input))),
@@ -86,30 +91,16 @@ function compare(a: number[], b: number[]): number {
   return first < 0 ? 0 : (a[first] as number) - (b[first] as number);
 }
 
-function withoutParallel({ written }: Task): Pick<Task["written"], "priority" | "priority_source"> {
-  return written.priority_source === "parallel" ? (written.withoutParallel ?? { priority: "P2" }) : written;
-}
+const lastTickedPhases = new WeakMap<TaskList, number>();
 
-/** What the author wrote on the task or on one above it. Only that can be compared between features. */
-function ownPriorityOf(task: Task): Priority | undefined {
-  for (let above: Task | undefined = task; above; above = above.parent) {
-    const { priority, priority_source } = withoutParallel(above);
-    if (priority_source === "line") return priority;
+/** Its author has gone on to tick tasks of a later phase. */
+function wasSkipped(task: Task): boolean {
+  const { list } = task.source;
+  if (!lastTickedPhases.has(list)) {
+    const last = list.tasks.findLast(({ status, state, criterion }) => status === "done" && !state && !criterion);
+    lastTickedPhases.set(list, list.sections[last?.section ?? -1]?.phase?.line ?? 0);
   }
-  return undefined;
-}
-
-/** Without git, the backlog's `priority` ranks. But `[P]` lifts no task over an earlier one of its feature. */
-function fieldPriorities({ candidates, dates }: RankingInput, order: string[]): (task: Task) => Priority {
-  const heldBack = new Set<Task>();
-  for (const tasks of groupBy(candidates, dates.workOf).values()) {
-    let lowest = 0;
-    for (const task of tasks) {
-      if (task.item.priority_source === "parallel" && lowest > order.indexOf("P1")) heldBack.add(task);
-      else lowest = Math.max(lowest, order.indexOf(task.item.priority));
-    }
-  }
-  return (task) => (heldBack.has(task) ? withoutParallel(task) : task.item).priority;
+  return (phaseOf(task)?.line ?? Infinity) < (lastTickedPhases.get(list) as number);
 }
 
 const TIE_BREAKER_RULES: Record<TieBreaker, (input: RankingInput) => Rule> = {
