@@ -3,7 +3,6 @@ import type { Backlog } from "./backlog/backlog.js";
 import { backlogOf } from "./backlog/write-backlog.js";
 import { analysisTargets } from "./scan/analysis-targets.js";
 import { loadPortfolio } from "./scan/load-portfolio.js";
-import { mapFewAtOnce } from "./support/async.js";
 import { openWorkspace, type Workspace } from "./workspace/workspace.js";
 
 export type { Report } from "./analysis/report.js";
@@ -34,9 +33,9 @@ export interface AnalyzeOptions extends ScanOptions {
 
 /** Gives the reports of `ctx analyze`, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
 export async function analyze(options: AnalyzeOptions = {}): Promise<Report[]> {
-  const { chosen } = await analysisTargets(await openReadOnly(options), options.projects ?? []);
-  const { analyzeProject } = await import("./analysis/analyze-project.js");
-  return mapFewAtOnce(chosen, analyzeProject);
+  const { portfolio, chosen } = await analysisTargets(await openReadOnly(options), options.projects ?? []);
+  const { analyzeProjects } = await import("./analysis/analyze-project.js");
+  return analyzeProjects(portfolio.workspace, chosen);
 }
 
 async function openReadOnly(options: ScanOptions): Promise<Workspace> {

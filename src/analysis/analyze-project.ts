@@ -1,9 +1,11 @@
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { ProjectWork } from "../backlog/portfolio.js";
 import { gitFactsOf } from "../git/head.js";
+import { mapFewAtOnce } from "../support/async.js";
 import { unique } from "../support/collections.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { timestamp } from "../support/time.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { commandsOf } from "./commands.js";
 import { documentationOf } from "./documentation.js";
 import { entryPointsOf } from "./entry-points.js";
@@ -11,14 +13,29 @@ import { Inventory } from "./inventory.js";
 import { overviewOf } from "./overview.js";
 import { readPackages, recognised } from "./packages.js";
 import { partsOf, programsOf } from "./programs.js";
-import type { Report } from "./report.js";
+import type { Report, WorkInHand } from "./report.js";
 import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
 import { suitesOf, testsOf } from "./tests.js";
 import { warningsOfUnreadTasks } from "./unread-tasks.js";
+import { workInHandOf } from "./work-in-hand.js";
 
-export async function analyzeProject(work: ProjectWork): Promise<Report> {
+export async function analyzeProjects(
+  workspace: Workspace,
+  works: readonly ProjectWork[],
+  onReport?: (report: Report) => void,
+): Promise<Report[]> {
+  const inHand = await workInHandOf(workspace, works);
+  return mapFewAtOnce(works, async (work) => {
+    const report = await analyzeProject(work, inHand.get(work));
+    onReport?.(report);
+    return report;
+  });
+}
+
+/** Without `inHand`, the report leaves out the work in hand, which may take git. */
+export async function analyzeProject(work: ProjectWork, inHand?: WorkInHand[]): Promise<Report> {
   const { name, path, dir, rules } = work.project;
   // Git works in its own processes while the files are read.
   const git = gitFactsOf(dir);
@@ -48,7 +65,7 @@ export async function analyzeProject(work: ProjectWork): Promise<Report> {
     })),
     entry_points: entryPointsOf(parts),
     commands: await commandsOf(inventory, parts),
-    specs: specsOf(work, inventory),
+    specs: { ...specsOf(work, inventory), work_in_hand: inHand },
     tests: testsOf(inventory, packages, suites.values()),
     ...(await documentationOf(inventory)),
     git: await git,

@@ -103,6 +103,8 @@ export interface Report {
     archived_open_tasks_count: number;
     archived_done_tasks_count: number;
     features: { name: string; title: string; stage: Stage; open: number; done: number }[];
+    /** The latest first. Reports of version 1.0 lack it. */
+    work_in_hand?: WorkInHand[];
     constitution: string | null;
     agent_instructions: string[];
   };
@@ -111,4 +113,12 @@ export interface Report {
   documents: { path: string; title: string | null }[];
   git: GitFacts | null;
   warnings: string[];
+}
+
+/** A live feature with open tasks, or with `feature` null such a list outside any feature. */
+export interface WorkInHand {
+  feature: string | null;
+  open: number;
+  /** The first few that are under way or ready. */
+  next: { uid: string; title: string; file: string; line: number }[];
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Count, FeatureSchema, Texts } from "../backlog/schema.js";
+import { Count, FeatureSchema, ItemSchema, Texts } from "../backlog/schema.js";
 import { PROGRAM_KINDS, type Report } from "./report.js";
 
 const TextOrNull = v.nullable(v.string());
@@ -65,6 +65,15 @@ export const ReportFields = v.object({
     archived_open_tasks_count: Count,
     archived_done_tasks_count: Count,
     features: v.array(v.pick(FeatureSchema, ["name", "title", "stage", "open", "done"])),
+    work_in_hand: v.optional(
+      v.array(
+        v.object({
+          feature: TextOrNull,
+          open: Count,
+          next: v.array(v.pick(ItemSchema, ["uid", "title", "file", "line"])),
+        }),
+      ),
+    ),
     constitution: TextOrNull,
     agent_instructions: Texts,
   }),

@@ -3,7 +3,7 @@ import { readTextIfThere } from "../support/read-file.js";
 import { withoutCredentials } from "../support/text.js";
 import { timestamp } from "../support/time.js";
 import { repositoryAround } from "../workspace/repository.js";
-import { type CommitSummary, storedHeadCommit } from "./stored-commit.js";
+import { type CommitSummary, storedHead } from "./stored-commit.js";
 
 export interface GitFacts {
   /** Null on a detached HEAD. */
@@ -31,7 +31,7 @@ export async function gitFactsOf(dir: string): Promise<GitFacts | null> {
   if (!repository) return null;
   const isTop = repository.top === dir;
   const [commit, branch] = await Promise.all([
-    (isTop && storedHeadCommit(repository)) || lastCommit(dir, isTop),
+    (isTop && storedHead(repository)?.summary) || lastCommit(dir, isTop),
     branchOf(repository.gitDir, repository.top),
   ]);
   if (!commit && !isTop) return null;

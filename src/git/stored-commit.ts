@@ -21,13 +21,13 @@ const HASHES = FAN_OUT + 256 * 4;
 const PACKED_COMMIT = 1;
 
 /** The commit at HEAD. Undefined where only git can tell: a delta, a reftable, SHA-256, a replaced commit, another encoding. */
-export function storedHeadCommit({
+export function storedHead({
   gitDir,
   commonDir,
 }: {
   gitDir: string;
   commonDir: string;
-}): CommitSummary | undefined {
+}): { summary: CommitSummary; tree: string } | undefined {
   return attempt(() => {
     const packedRefs = readTextIfThere(join(commonDir, "packed-refs")) ?? "";
     if (packedRefs.includes(" refs/replace/") || existsSync(join(commonDir, "refs/replace"))) return undefined;
@@ -42,7 +42,9 @@ export function storedHeadCommit({
     if (!hash || !/^[\da-f]{40}$/.test(hash)) return undefined;
     const objects = join(commonDir, "objects");
     const body = looseCommit(objects, hash) ?? packedCommit(join(objects, "pack"), Buffer.from(hash, "hex"));
-    return body && isUtf8(body) ? summaryOf(hash, body.toString()) : undefined;
+    const summary = body && isUtf8(body) ? summaryOf(hash, body.toString()) : undefined;
+    // A commit starts with "tree <id>".
+    return body && summary && { summary, tree: body.toString("latin1", 5, 45) };
   });
 }
 

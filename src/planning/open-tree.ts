@@ -56,3 +56,8 @@ export function blockerOf(tasks: Task[], reason: Blocker["reason"], earlier?: Bl
 export function isUnderWay({ item }: Task): boolean {
   return item.state === "in_progress";
 }
+
+/** Whether a task could be worked on now: it is ready, or under way. */
+export function isCandidate(task: Task): boolean {
+  return Boolean(task.item.ready || isUnderWay(task)) && isOpenWork(task) && !task.item.archived;
+}

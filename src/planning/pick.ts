@@ -3,7 +3,7 @@ import { once } from "../support/async.js";
 import { count, unique } from "../support/collections.js";
 import { DayPlan, type Pick, type PickInput } from "./day-plan.js";
 import { isFinishedParent } from "./finished-parents.js";
-import { isOpenWork, isUnderWay } from "./open-tree.js";
+import { isCandidate, isUnderWay } from "./open-tree.js";
 import { Ranking } from "./ranking.js";
 import { Waiters } from "./waiters.js";
 
@@ -13,11 +13,6 @@ export interface PassedOver {
   /** Tasks, as is the next. */
   looks_built: number;
   needs_tick: number;
-}
-
-/** Whether a task could be picked today, were it live. */
-export function isCandidate(task: Task): boolean {
-  return Boolean(task.item.ready || isUnderWay(task)) && isOpenWork(task) && !task.item.archived;
 }
 
 /** Carryover, then live work under way, then the best ready tasks and their followers, within the limits. */

@@ -1,13 +1,18 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { unreadListsNote } from "../scan/unread-lists.js";
+import { unreadListsAmong, unreadListsNote } from "../scan/unread-lists.js";
+import { mapFewAtOnce } from "../support/async.js";
 import { listSome, plural } from "../support/text.js";
 import { isSparse, repositoryAround } from "../workspace/repository.js";
 
-/** Sentences about a project's work that is not in the backlog, and how to get it there. */
-export async function hintsOf({ project, hints }: ProjectWork): Promise<string[]> {
-  const more = await Promise.all([unreadListsNote(project, project.otherLists), sparseNote(project)]);
-  return [...hints, ...more.filter((hint) => hint !== undefined)];
+/** Sentences about work that is not in the backlog, and how to get it there. */
+export async function hintsOf(works: readonly ProjectWork[]): Promise<string[]> {
+  const own = await mapFewAtOnce(works, async ({ project, hints }) => {
+    const sparse = await sparseNote(project);
+    return [...hints, ...(sparse ? [sparse] : [])].map((hint) => `${project.name}: ${hint}`);
+  });
+  const unread = await mapFewAtOnce(works, ({ project }) => unreadListsAmong(project, project.otherLists));
+  return [...own.flat(), ...unreadListsNote(unread.flat(), works.length > 1)];
 }
 
 async function sparseNote(project: Project): Promise<string | undefined> {

@@ -52,9 +52,6 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
   const works = projectsWithin(portfolio, query.project);
   const activity = known ?? (await activityOf(portfolio, works));
   const only = query.project !== undefined && works.length === 1 ? works[0] : undefined;
-  const hints = await Promise.all(
-    works.map(async (work) => (await hintsOf(work)).map((hint) => `${work.project.name}: ${hint}`)),
-  );
   return {
     totals: countsOf(
       works.flatMap(({ tasks }) => tasks),
@@ -64,7 +61,7 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
     features: only?.features
       .filter(({ folder }) => query.archived || !folder.archived)
       .map((work) => featureStatus(work, only, activity)),
-    notes: [...portfolio.notes, ...activity.notes, ...hints.flat()],
+    notes: [...portfolio.notes, ...activity.notes, ...(await hintsOf(works))],
   };
 }
 

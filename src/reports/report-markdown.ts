@@ -27,6 +27,7 @@ export function reportMarkdown(report: Report): string {
       bullets(report.entry_points, 8, ({ type, file }) => `${code(file)} (${type})`),
     ),
     section("Commands", commands(report)),
+    section("Work in hand", workInHand(report)),
     section("Specs", specs(report)),
     section("Tests", tests(report)),
     section("Structure", structure(report)),
@@ -123,6 +124,16 @@ function commands(report: Report): string[] {
   });
 }
 
+function workInHand({ specs }: Report): string[] {
+  return bullets(specs.work_in_hand ?? [], 4, ({ feature, open, next }) => {
+    const tasks = next
+      .slice(0, 2)
+      .map(({ title, file, line }) => `${escaped(title, 100)} (${code(`${file}:${line}`)})`);
+    const start = tasks.length ? `Next: ${tasks.join("; ")}` : "None is ready.";
+    return `${feature ? `${code(feature)}: ` : ""}${plural(open, "open task")}. ${start}`;
+  });
+}
+
 function specs({ specs }: Report): string[] {
   const archived = (amount: number): string => (amount ? ` (${amount} of them archived)` : "");
   const stages = [...groupBy(specs.features, ({ stage }) => stage)].map(
@@ -142,7 +153,7 @@ function specs({ specs }: Report): string[] {
     .sort((a, b) => Number(b.stage === "in_progress") - Number(a.stage === "in_progress"));
   if (unfinished.length === 0) return summary;
   const rows = unfinished
-    .slice(0, 10)
+    .slice(0, 6)
     .map(({ name, title, stage, open, done }) => [
       code(name),
       escaped(title, 60),

@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { analyzeProject } from "../analysis/analyze-project.js";
+import { analyzeProjects } from "../analysis/analyze-project.js";
 import type { Report } from "../analysis/report.js";
 import { scannedSpecs } from "../analysis/specs.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import type { Progress } from "../scan/load-portfolio.js";
-import { mapFewAtOnce } from "../support/async.js";
 import { byCodePoint } from "../support/text.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
 import { reportStems, spareStem } from "../workspace/report-names.js";
@@ -73,13 +72,11 @@ export async function writeReports(
   const due = [...new Set([...chosen, ...portfolio.projects.filter(isDue)])];
   const written: string[] = [];
   let done = 0;
-  const reports = await mapFewAtOnce(due, async (work) => {
-    const report = await analyzeProject(work);
+  const reports = await analyzeProjects(portfolio.workspace, due, (report) => {
     options.onProgress?.(done++, due.length, report.project);
     const stem = stems.get(report.project) ?? spareStem(report.project, stems);
     written.push(...writeReport(join(folder, stem), report, options.sparingly));
     stored.set(stem, report);
-    return report;
   });
 
   const listed = [...stored]

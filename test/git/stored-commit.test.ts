@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { gitFactsOf } from "../../src/git/head.js";
-import { storedHeadCommit } from "../../src/git/stored-commit.js";
+import { storedHead } from "../../src/git/stored-commit.js";
 import { commit, folder, git, write } from "../support/workspace.js";
 
-const stored = (dir) => storedHeadCommit({ gitDir: join(dir, ".git"), commonDir: join(dir, ".git") });
+const stored = (dir) => storedHead({ gitDir: join(dir, ".git"), commonDir: join(dir, ".git") })?.summary;
 
 function fromGit(dir) {
   const [hash, seconds, author, subject] = execFileSync(

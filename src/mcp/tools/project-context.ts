@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { analyzeProject } from "../../analysis/analyze-project.js";
+import { analyzeProjects } from "../../analysis/analyze-project.js";
+import type { Report } from "../../analysis/report.js";
 import { ReportFields } from "../../analysis/schema.js";
 import { chooseProject } from "../../scan/choose-projects.js";
 import { defineTool } from "../tool.js";
@@ -12,7 +13,9 @@ export const projectContext = defineTool({
   input: { project: v.pipe(v.string(), v.description('A project such as "acme/shop" or "shop"')) },
   output: ReportFields.entries,
   async answer(portfolio, input) {
-    const report = await analyzeProject(chooseProject(portfolio, input.project));
+    const [report] = (await analyzeProjects(portfolio.workspace, [chooseProject(portfolio, input.project)])) as [
+      Report,
+    ];
     // Unfinished features first, since a long list is cut from its end.
     const isFinished = ({ stage }: { stage: string }): number =>
       Number(stage === "implemented" || stage === "archived");

@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { isUnchangedSince } from "../../src/git/dormant.js";
+import { analyze } from "../../src/index.js";
+import { reportMarkdown } from "../../src/reports/report-markdown.js";
+import { list } from "../support/portfolio.js";
+import { commit, ctx, ctxJson, daysAgo, folder, git, snapshot, write } from "../support/workspace.js";
+
+const OLD = "specs/001-old/tasks.md";
+function dormantProject() {
+  const root = folder();
+  const dir = join(root, "projects/app");
+  commit(dir, { [OLD]: list("  ") }, { date: daysAgo(90) });
+  return { root, dir };
+}
+
+test("a report names the live features and their next tasks", async () => {
+  const { root, dir } = dormantProject();
+  commit(dir, { "specs/002-new/tasks.md": list("x  ") });
+  const [report] = await analyze({ cwd: root });
+  expect(report.specs.work_in_hand).toMatchObject([
+    { feature: "002-new", open: 2, next: [{ uid: "app#002-new/T2", line: 2 }] },
+  ]);
+  expect(reportMarkdown(report)).toContain(
+    "- `002-new`: 2 open tasks. Next: Step 2 (`projects/app/specs/002-new/tasks.md:2`)",
+  );
+});
+
+test.each([
+  ["nothing", () => {}, true],
+  ["an edit", (dir) => write(dir, { [OLD]: list("x ") }), false],
+  ["a staged edit", (dir) => git(write(dir, { [OLD]: list("x ") }), "add -A"), false],
+  ["a commit", (dir) => commit(dir), false],
+])("after %s, a repository counts as unchanged just when git says so", (_, change, isUnchanged) => {
+  const { dir } = dormantProject();
+  change(dir);
+  const moment = daysAgo(30);
+  const byGit = !git(dir, "status --porcelain") && !git(dir, `log --since=${moment}`);
+  expect([isUnchangedSince(Date.parse(moment), dir, [OLD]), byGit]).toEqual([isUnchanged, isUnchanged]);
+});
+
+test("in a folder of checkouts, analyze prints with --json and writes nothing", () => {
+  const code = folder();
+  commit(join(code, "shop"), { "tasks.md": list(" ") });
+  const before = snapshot(code);
+  expect([ctxJson(code, "analyze").reports.length, ctx(code, "analyze").status, snapshot(code)]).toEqual([
+    1,
+    2,
+    before,
+  ]);
+});
