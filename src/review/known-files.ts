@@ -21,14 +21,18 @@ export class KnownFiles {
   private readonly planned: ReadonlySet<string>;
 
   /** `planned` are the files that tasks name. */
-  constructor(paths: Iterable<string>, planned: readonly string[]) {
+  constructor(planned: readonly string[]) {
     this.planned = new Set(planned.map(nameOf));
+  }
+
+  add(paths: readonly string[]): this {
     for (const path of paths) {
       const name = nameIn(path);
       this.spellings.add(spellingOf(name));
       for (const word of name.words) getOrCreate(this.byWord, word, () => []).push(name);
       for (const folder of folderOf(path).split("/")) this.folders.add(folder);
     }
+    return this;
   }
 
   hasFolder(name: string): boolean {

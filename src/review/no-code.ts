@@ -34,7 +34,7 @@ interface Candidate {
 
 /** The author has said why there is no such file. */
 const EXPLAINED =
-  /\b(?:deferred|skip(?:ped)?|n\/a|not (?:needed|required)|no longer|obsolete|superseded|instead|inlined?|(?:covered|replaced|handled) (?:by|in)|(?:merged|folded|moved) (?:in)?to|renamed|already|temporary|throwaway|if (?:needed|required|necessary))\b|\((?:optional|or )|~~/i;
+  /\b(?:deferred|skip(?:ped)?|n\/a|not (?:needed|required)|no longer|obsolete|superseded|instead|inlined?|(?:covered|replaced|handled) (?:by|in)|(?:merged|folded|moved) (?:in)?to|renamed|already|temporary|throwaway|if (?:needed|required|necessary))\b|\((?:optional|or |(?:completed?|done|implemented) ?[-–—:])|~~/i;
 /** "migrations/XXXX_add_carts.sql" */
 const NAME_TO_FILL_IN = /xxx|yyyy|nnn|timestamp/i;
 /** With more than this many findings, which are also most of what it could give, a list is about other repositories. */
@@ -99,12 +99,16 @@ function symbolsFor(path: string, written: string[]): string[] {
 
 async function neverMade(top: string, candidates: Candidate[], planned: string[]): Promise<Candidate[]> {
   const present = await checkoutPaths(top);
-  const known = new KnownFiles(new Set([...(await committedPaths(top)), ...present]), planned);
+  const known = new KnownFiles(planned).add(present);
+  const missing = candidates.filter(({ files }) => !files.some((file) => known.mayHave(file)));
+  // Most were only moved, which spares reading the whole history.
+  if (missing.length === 0) return [];
+  known.add(await committedPaths(top));
   // Git does not list the files of a repository inside this one, and a task may name them from there.
   const holdsOthers = existsSync(join(top, ".gitmodules")) || present.some((path) => path.endsWith("/"));
   const mayExist = (file: string): boolean =>
     known.mayHave(file) || (holdsOthers && !known.hasFolder(file.split("/")[0] as string));
-  const unknown = candidates.filter(({ files }) => !files.some(mayExist));
+  const unknown = missing.filter(({ files }) => !files.some(mayExist));
   const pathsOf = ({ places }: Candidate): string[] => places.map((place) => relativePath(top, place));
   const ignored = await ignoredAmong(top, unknown.flatMap(pathsOf));
   const tracked = unknown.filter((candidate) => !pathsOf(candidate).some((path) => ignored.has(path)));

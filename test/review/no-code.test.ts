@@ -74,6 +74,7 @@ test("tasks that create nothing, were dropped or explain themselves are no findi
     "Add a total to src/b.ts",
     "~~Create src/c.ts~~",
     "Create src/d.ts (covered by T1)",
+    "Create src/e.test.ts (DONE - the cases are in all.test.ts)",
     "Create db/XXXX_carts.sql",
   ];
   expect(await found(history({ [LIST]: titles.map((title) => `- [x] ${title}\n`).join("") }))).toEqual([]);
