@@ -1,44 +1,66 @@
 import type { Item } from "../backlog/backlog.js";
 import type { Blocker } from "../backlog/portfolio.js";
 import type { TrendPoint } from "../history/trend.js";
+import type { PassedOver } from "../planning/pick.js";
 import type { Counts } from "../queries/counts.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
+import type { Finding } from "../review/finding.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+
+interface SharedFields extends Pick<Item, "project" | "file" | "feature" | "archived"> {
+  featureUid?: string;
+  /** Equal for the tasks of one list. A tracker is one list, in however many files. */
+  list: string;
+}
 
 /** What the tasks of a file share is stored once, which halves the page. */
 export interface PackedFile {
-  shared: Pick<Item, "project" | "file" | "feature" | "archived">;
-  /** The uid of the feature that it belongs to. */
-  featureUid?: string;
+  shared: SharedFields;
   phases: string[];
   tasks: PackedTask[];
 }
 
-export interface PackedTask extends Omit<Item, keyof PackedFile["shared"] | "scope" | "parent" | "depends_on"> {
+export interface PackedTask extends Omit<Item, keyof SharedFields | "scope" | "depends_on" | "priority_source"> {
   phase: number;
-  depth?: number;
-  /** Positions in `TaskData.waits`. */
+  /** Positions in its project's `waits`. */
   waits?: number[];
-}
-
-export interface PageTask extends Item, Pick<PackedTask, "depth" | "waits"> {
-  phaseName: string;
-  featureUid?: string;
-}
-
-export function unpackTask(task: PackedTask, { shared, featureUid, phases }: PackedFile): PageTask {
-  return { ...task, ...shared, scope: {}, featureUid, phaseName: phases[task.phase] ?? "" };
 }
 
 export interface Wait {
   reason: Blocker["reason"];
-  /** The first few, as positions among all tasks. */
-  tasks: number[];
+  /** The uids of the first few. */
+  tasks: string[];
   total: number;
+}
+
+/** These are nearly all of the page's bytes, and its first screen needs none of them. */
+export interface ProjectTasks {
+  project: string;
+  files: PackedFile[];
+  waits: Wait[];
+}
+
+export interface PageTask extends Item, SharedFields {
+  phaseName: string;
+  waits?: Wait[];
+}
+
+export function unpackTasks({ files, waits }: ProjectTasks): PageTask[] {
+  return files.flatMap(({ shared, phases, tasks }) =>
+    tasks.map((task) => ({
+      ...task,
+      ...shared,
+      scope: {},
+      phaseName: phases[task.phase] ?? "",
+      waits: task.waits?.map((position) => waits[position] as Wait),
+    })),
+  );
 }
 
 export interface ProjectView extends ProjectStatus {
   description: string;
+  /** Such as "web app", the main one first. */
+  kinds: string[];
   languages: string[];
   frameworks: string[];
   tools: string[];
@@ -49,20 +71,40 @@ export interface ProjectView extends ProjectStatus {
   features: FeatureStatus[];
 }
 
-/** Nearly all of the page's bytes, and none that its first screen needs. */
-export interface TaskData {
-  files: PackedFile[];
-  waits: Wait[];
+export interface PlannedTask extends Item {
+  reason: string;
+  /** It can be started once the tasks before it are done. */
+  isFollower: boolean;
 }
+
+export type PageFinding = Omit<Finding, "evidence">;
 
 /** What the page starts with. The core has worked it out, and the page only lays it out. */
 export interface DashboardData {
   generated_at: string;
   timezone?: string;
   totals: Counts;
-  picks: { task: PageTask; reason: string }[];
+  plan: PlannedTask[];
+  passedOver: PassedOver;
   projects: ProjectView[];
   trend: TrendPoint[];
+  findings: PageFinding[];
   diagnostics: Diagnostic[];
   notes: string[];
+}
+
+/** What a served page knows beyond a written one. */
+export interface LiveState {
+  /** Another build of ctx may send other data, so the page must then load anew. */
+  build: string;
+  version: string;
+  /** Why the page is not current. */
+  problem?: string;
+}
+
+export interface LiveUpdate {
+  state: LiveState;
+  data: DashboardData;
+  /** Of the projects whose tasks have changed. */
+  tasks: ProjectTasks[];
 }

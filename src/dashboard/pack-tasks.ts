@@ -1,49 +1,48 @@
-import type { Blocker, Portfolio, Task } from "../backlog/portfolio.js";
+import type { Blocker, ProjectWork, Task } from "../backlog/portfolio.js";
 import { phaseOf } from "../planning/order.js";
 import { awaitedBy } from "../planning/waiters.js";
 import { getOrCreate } from "../support/collections.js";
-import type { PackedFile, PackedTask, TaskData, Wait } from "./data.js";
+import type { PackedFile, PackedTask, ProjectTasks, Wait } from "./data.js";
 
 const MOST_AWAITED = 4;
 
-export function packTasks({ projects, tasks }: Portfolio): TaskData {
-  const positions = new Map(tasks.map(({ item }, position) => [item.uid, position]));
+export function packTasks(work: ProjectWork): ProjectTasks {
   const waits: Wait[] = [];
   const waitPositions = new Map<Blocker, number>();
   const waitOf = (blocker: Blocker): number =>
     getOrCreate(waitPositions, blocker, () => {
-      const first = blocker.tasks.slice(0, MOST_AWAITED).map(({ item }) => positions.get(item.uid) as number);
+      const first = blocker.tasks.slice(0, MOST_AWAITED).map(({ item }) => item.uid);
       return waits.push({ reason: blocker.reason, tasks: first, total: blocker.tasks.length }) - 1;
     });
+  const featureUids = new Map(work.features.flatMap(({ feature, tasks }) => tasks.map((task) => [task, feature.uid])));
 
-  const files = projects.flatMap((work) => {
-    const featureUids = new Map(
-      work.features.flatMap(({ feature, tasks }) => tasks.map((task) => [task, feature.uid])),
-    );
-    return runsOf(work.tasks).flatMap((tasks): PackedFile[] => {
-      if (!tasks[0]) return [];
-      const { project, file, feature, archived } = tasks[0].item;
-      const phases = new Map<string, number>();
-      const packed = tasks.map((task): PackedTask => {
-        const { project, file, feature, archived, scope, parent, depends_on, ...own } = task.item;
-        return {
-          ...own,
-          phase: getOrCreate(phases, phaseOf(task)?.text ?? "", () => phases.size),
-          depth: depthOf(task) || undefined,
-          waits: task.blockers.length ? awaitedBy(task).map(waitOf) : undefined,
-        };
-      });
-      return [
-        {
-          shared: { project, file, feature, archived },
-          featureUid: featureUids.get(tasks[0]),
-          phases: [...phases.keys()],
-          tasks: packed,
-        },
-      ];
+  const files = runsOf(work.tasks).map((tasks): PackedFile => {
+    const first = tasks[0] as Task;
+    const { project, file, feature, archived } = first.item;
+    const phases = new Map<string, number>();
+    const packed = tasks.map((task): PackedTask => {
+      const { project, file, feature, archived, scope, depends_on, priority_source, ...own } = task.item;
+      return {
+        ...own,
+        phase: getOrCreate(phases, phaseOf(task)?.text ?? "", () => phases.size),
+        waits: task.blockers.length ? awaitedBy(task).map(waitOf) : undefined,
+      };
     });
+    const { unit, file: list } = first.source;
+    return {
+      shared: {
+        project,
+        file,
+        feature,
+        archived,
+        featureUid: featureUids.get(first),
+        list: unit.format.roots ? list.path : unit.place,
+      },
+      phases: [...phases.keys()],
+      tasks: packed,
+    };
   });
-  return { files, waits };
+  return { project: work.project.name, files, waits };
 }
 
 /** Neighbours that share their file, their feature and whether they are archived. */
@@ -55,8 +54,4 @@ function runsOf(tasks: readonly Task[]): Task[][] {
     else runs.push([task]);
   }
   return runs;
-}
-
-function depthOf({ parent }: Task): number {
-  return parent ? depthOf(parent) + 1 : 0;
 }

@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
 import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
+import type { Collector } from "../dashboard/collect.js";
 import { loadPortfolio, type Progress } from "../scan/load-portfolio.js";
 import { attempt } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
@@ -29,14 +30,16 @@ export interface Refreshed {
   removed: string[];
 }
 
-interface Options {
+export interface RefreshOptions {
   /** The projects to analyze again. Those whose report is missing or disagrees with the backlog are added. */
   choose(portfolio: Portfolio): ProjectWork[];
   force?: boolean;
   onProgress?: Progress;
+  /** Spares a repeated refresh some of the dashboard's work. */
+  collector?: Collector;
 }
 
-export function refresh(workspace: Workspace, options: Options): Promise<Refreshed> {
+export function refresh(workspace: Workspace, options: RefreshOptions): Promise<Refreshed> {
   return whileLocked(workspace, () => {
     const pending = claimPending(workspace.root);
     return logged(workspace.root, () => bringUpToDate(withCache(workspace), pending, options));
@@ -59,7 +62,7 @@ export async function refreshPending(root: string, projectsDir: string | undefin
 async function bringUpToDate(
   workspace: Workspace,
   pending: Claim,
-  { choose, force, onProgress }: Options,
+  { choose, force, onProgress, collector }: RefreshOptions,
 ): Promise<Refreshed> {
   const backlogFile = join(workspace.root, BACKLOG_FILE);
   const cacheDir = join(workspace.root, CACHE_FOLDER);
@@ -78,7 +81,8 @@ async function bringUpToDate(
   const dashboard = join(workspace.root, DASHBOARD_FILE);
   if (attempt(() => readStart(dashboard, 1024))?.includes(DASHBOARD_MARK)) {
     const { writeDashboard } = await import("../dashboard/write-dashboard.js");
-    if (await writeDashboard(dashboard, portfolio, reports.current, !force)) written.push(dashboard);
+    if (await writeDashboard(dashboard, portfolio, reports.current, { sparingly: !force, collector }))
+      written.push(dashboard);
   }
   pending.settle();
   return { summary: summaryOf(portfolio), written, removed: reports.removed };

@@ -27,9 +27,23 @@ test("refresh keeps the page current, and leaves another index.html alone", () =
   const own = folder({ "projects/a/tasks.md": "- [ ] before", "reports/index.html": "mine" });
   ctx(own, "refresh");
   expect(read(own, "reports/index.html")).toBe("mine");
-  ctx(own, "dashboard");
+  ctx(write(own, { "reports/index.html": null }), "dashboard");
   ctx(write(own, { "projects/a/tasks.md": "- [ ] afterwards" }), "refresh");
   expect(read(own, "reports/index.html")).toContain("afterwards");
+});
+
+test("refresh leaves a page alone that would differ only in its timestamp", () => {
+  const own = folder();
+  commit(join(own, "projects/a"), { "specs/001-a/tasks.md": "- [ ] T1 One\n" }, { date: daysAgo(50) });
+  ctx(write(own, { "projects/a/tasks.md": "- [ ] Not committed\n" }), "dashboard");
+  const dated = read(own, "reports/index.html").replace(/"generated_at":"\d+/, '"generated_at":"2001');
+  ctx(write(own, { "reports/index.html": dated }), "refresh");
+  expect(read(own, "reports/index.html") === dated).toBe(true);
+});
+
+test("a written page may connect to nothing", () => {
+  const [policy] = /default-src 'none'[^"]*/.exec(read(root, "reports/index.html"));
+  expect(policy).not.toMatch(/connect-src|'self'|unsafe/);
 });
 
 describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
@@ -57,7 +71,9 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
   test("the first screen has the picks, the projects and the trend", async () => {
     const page = await open();
     expect(await page.locator(".picks li").first().innerText()).toMatch(/Match names[\s\S]*under way/);
-    expect(await page.getByRole("row", { name: /acme\/shop/ }).innerText()).toMatch(/TypeScript · Next.js[\s\S]*54%/);
+    expect(await page.getByRole("row", { name: /acme\/shop/ }).innerText()).toMatch(
+      /web app · TypeScript · Next.js[\s\S]*54%/,
+    );
     expect(await page.getByRole("img").getAttribute("aria-label")).toContain("done tasks went from 13 to 15");
   });
 
@@ -100,8 +116,73 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
     await until(() => page.locator("main").innerText()).toContain("duplicate-id");
   });
 
-  test.each(["", "#project=acme/shop", "#view=tasks&status=all"])("%j fits a phone", async (hash) => {
+  test.each(["", "#project=acme/shop", "#view=review", "#view=tasks&status=all"])("%j fits a phone", async (hash) => {
     expect(await (await open(hash, { width: 360 })).evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  describe("with live, idle and finished work", () => {
+    const workspace = folder({ "projects/bare/package.json": "{}", "projects/over/tasks.md": "- [x] Shipped\n" });
+    const project = (name, days, files) => commit(join(workspace, "projects", name), files, { date: daysAgo(days) });
+    beforeAll(() => {
+      project("asleep", 90, { "specs/001-old/tasks.md": "- [ ] T001 Left behind\n" });
+      project("earlier", 5, { "tasks.md": "- [ ] T1 Tidy up\n- [ ] T2 Translate (deferred)\n" });
+      project("latest", 1, {
+        "specs/001-login/tasks.md":
+          "# Tasks: Login\n## Phase 1\n- [ ] T001 Build the form\n  - Acceptance criteria:\n    - [x] Errors show\n    - [ ] Enter submits\n- [ ] T002 Store sessions\n",
+      });
+      const card = (id, status) => `---\nid: task-${id}\ntitle: Card ${id}\nstatus: ${status}\n---\n`;
+      project("tracker", 70, {
+        "backlog/config.yml": "project_name: tracker\n",
+        "backlog/tasks/task-1 - a.md": card(1, "Done"),
+        "backlog/tasks/task-2 - b.md": card(2, "To Do"),
+      });
+      ctx(workspace, "dashboard");
+    });
+    const textAt = async (hash, selector = "main") => (await open(hash, { workspace })).locator(selector).innerText();
+
+    test("the plan is grouped by feature, with followers and what was passed over", async () => {
+      expect(await textAt("", ".card:has(.plan)")).toMatch(
+        /latest › Login[\s\S]*Build the form[\s\S]*yesterday[\s\S]*Store sessions\s+after T001[\s\S]*Passed over: 2 idle lists/,
+      );
+    });
+
+    test("recent projects lead, idle ones stand apart, and the rest are folded", async () => {
+      const page = await open("", { workspace });
+      const card = page.locator(".card:has(.projects)");
+      expect((await card.innerText()).match(/\w+ \(\d\)|latest|earlier|asleep|tracker|over|bare/g).join()).toBe(
+        "Live (2),latest,earlier,Idle (2),tracker,asleep,Finished (1),tasks (1)",
+      );
+      await card.getByText("Finished (1)").click();
+      await until(() => card.getByRole("link", { name: "over" }).count()).toBe(1);
+    });
+
+    test("criteria stand under their task, and count in no progress", async () => {
+      const page = await open("#feature=latest%23001-login", { workspace });
+      expect(await page.locator(".task").first().innerText()).toMatch(/2 criteria, 1 met[\s\S]*Enter submits/);
+      expect(await page.locator(".card > header").allInnerTexts()).toEqual(["Phase 1\n0 of 2 done"]);
+    });
+
+    test("the search finds criteria only when asked", async () => {
+      expect(await textAt("#view=tasks&q=submits", "#found")).toBe("0 tasks");
+      expect(await textAt("#view=tasks&q=submits&criteria=1", "#found")).toBe("1 task");
+    });
+
+    test("the review lists what has gone stale, and leads to it", async () => {
+      const page = await open("", { workspace });
+      await page.getByRole("link", { name: "See the review" }).click();
+      await page.getByLabel("Project").selectOption("asleep");
+      await until(() => page.locator(".card").innerText()).toMatch(/Idle\s+1 finding\s+Take it up[\s\S]*for 90 days/);
+      await page.getByRole("link", { name: "asleep › 001-old" }).click();
+      await until(() => page.locator(".task").innerText()).toContain("Left behind");
+    });
+
+    test("a deferred task says so", async () => {
+      expect(await textAt("#view=tasks&status=deferred", ".task")).toMatch(/deferred\s+T2 Translate/);
+    });
+
+    test("a tracker with a file for each task is one list", async () => {
+      expect(await textAt("#project=tracker", ".card:has(.tasks)")).toMatch(/1 of 2 done[\s\S]*Card 1[\s\S]*Card 2/);
+    });
   });
 
   test("an empty workspace says what to do", async () => {

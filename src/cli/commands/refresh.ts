@@ -1,24 +1,43 @@
 import { summaryLine } from "../../backlog/summary.js";
-import { refresh } from "../../refresh/refresh.js";
+import { type Refreshed, type RefreshOptions, refresh } from "../../refresh/refresh.js";
 import { projectsWithin } from "../../scan/choose-projects.js";
 import { printable } from "../../support/text.js";
 import { shownPath } from "../../workspace/workspace.js";
 import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
-import { printJson, printLines, progress } from "../output.js";
+import { printJson, printLines, progress, warn } from "../output.js";
+import { watchJob } from "../watch-job.js";
 
 const MOST_LISTED = 8;
 
-export async function run(flags: CommonFlags & { force?: boolean }, names: string[]): Promise<void> {
+interface Flags extends CommonFlags {
+  force?: boolean;
+  watch?: boolean;
+}
+
+export async function run(flags: Flags, names: string[]): Promise<void> {
   const workspace = await workspaceFor(flags);
   requireWritable(workspace, "Other commands read the files as they are now, and need no refresh.");
-  const result = await refresh(workspace, {
+  const options: RefreshOptions = {
     choose: (portfolio) =>
       names.length ? names.flatMap((name) => projectsWithin(portfolio, name)) : portfolio.projects,
     force: flags.force,
     onProgress: progress("Refreshing"),
+  };
+  const report = flags.json ? printJson : printResult;
+  if (!flags.watch) return report(await refresh(workspace, options));
+
+  const { watchRefresh } = await import("../../live/watch-refresh.js");
+  await watchRefresh({
+    ...watchJob(flags, workspace),
+    first: options,
+    onRefreshed(result, isFirst) {
+      if (isFirst || result.written.length + result.removed.length > 0) report(result);
+    },
   });
-  if (flags.json) return printJson(result);
-  const { summary, written, removed } = result;
+  warn("Watching for changes. Ctrl-C stops.");
+}
+
+function printResult({ summary, written, removed }: Refreshed): void {
   const lines = [
     summaryLine(summary),
     ...removed.map((path) => `Removed ${shownPath(path)}`),

@@ -1,21 +1,20 @@
 import type { JSX } from "preact";
 import type { FeatureStatus } from "../../queries/status.js";
-import { count, groupBy } from "../../support/collections.js";
-import type { PageTask } from "../data.js";
 import { Inline } from "./inline.js";
-import { Card, Empty, Paged, Progress } from "./parts.js";
+import { Card, Empty, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, taskData } from "./store.js";
-import { TaskRow } from "./task-row.js";
+import { dayOf, tasks } from "./store.js";
+import { TaskLists } from "./task-lists.js";
 
-export function remarksOn({ needs, idle_since, branch }: FeatureStatus): string[] {
-  return [needs && `next: ${needs}`, idle_since && `idle since ${dayOf(idle_since)}`, branch && `on ${branch}`].filter(
+export function remarksOn({ stage, needs, idle_since, last_change, branch }: FeatureStatus): string[] {
+  const changed = idle_since ? `idle since ${dayOf(idle_since)}` : last_change && `changed ${dayOf(last_change)}`;
+  return [stage.replace("_", " "), needs && `next: ${needs}`, changed, branch && `on ${branch}`].filter(
     (remark) => typeof remark === "string",
   );
 }
 
 export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
-  const own = taskData().tasks.filter(({ featureUid }) => featureUid === feature.uid);
+  const own = tasks().all.filter(({ featureUid }) => featureUid === feature.uid);
   return (
     <>
       <div class="heading">
@@ -24,9 +23,7 @@ export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
           <h1>
             <Inline text={feature.title} />
           </h1>
-          <p class="quiet">
-            {[feature.name, feature.format, feature.stage.replace("_", " "), ...remarksOn(feature)].join(" · ")}
-          </p>
+          <p class="quiet">{[feature.name, feature.format, ...remarksOn(feature)].join(" · ")}</p>
         </div>
         <p class="totals">
           <Progress {...feature} />
@@ -34,7 +31,7 @@ export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
       </div>
       <div class="stack">
         {own.length ? (
-          <Phases tasks={own} />
+          <TaskLists tasks={own} />
         ) : (
           <Card title="Tasks">
             <Empty>
@@ -44,31 +41,5 @@ export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
         )}
       </div>
     </>
-  );
-}
-
-export function Phases({ tasks }: { tasks: PageTask[] }): JSX.Element {
-  return (
-    <Paged all={[...groupBy(tasks, ({ file, phaseName }) => `${file} ${phaseName}`)]} step={30}>
-      {(phases) =>
-        phases.map(([key, own]) => (
-          <Card
-            key={key}
-            title={<Inline text={own[0]?.phaseName || "Tasks"} />}
-            aside={`${count(own, ({ status }) => status === "done")} of ${own.length} done`}
-          >
-            <Paged all={own} step={60}>
-              {(shown) => (
-                <ul class="tasks">
-                  {shown.map((task) => (
-                    <TaskRow key={task.uid} task={task} atHome />
-                  ))}
-                </ul>
-              )}
-            </Paged>
-          </Card>
-        ))
-      }
-    </Paged>
   );
 }

@@ -2,9 +2,11 @@ import { type JSX, render } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Diagnostics } from "./diagnostics.js";
 import { Feature } from "./feature.js";
+import { type Live, useLive } from "./live.js";
 import { Overview } from "./overview.js";
 import { Empty } from "./parts.js";
 import { Project } from "./project.js";
+import { Review } from "./review.js";
 import { go, linkTo, type Route, useRoute } from "./route.js";
 import { prepareSearch, Search } from "./search.js";
 import { data, dayOf } from "./store.js";
@@ -13,6 +15,7 @@ import "./views.css";
 
 function viewOf(route: Route): { name: string; content: JSX.Element } {
   if (route.view === "tasks") return { name: "Tasks", content: <Search route={route} /> };
+  if (route.view === "review") return { name: "Review", content: <Review route={route} /> };
   if (route.view === "diagnostics") return { name: "Diagnostics", content: <Diagnostics /> };
   const feature = data.projects.flatMap(({ features }) => features).find(({ uid }) => uid === route.feature);
   if (feature) return { name: feature.uid, content: <Feature feature={feature} /> };
@@ -37,9 +40,19 @@ function useLoaded(): boolean {
   return isLoaded;
 }
 
+function Trouble({ isConnected, problem }: Live): JSX.Element | null {
+  const cause = isConnected ? problem : "ctx dashboard --serve has stopped.";
+  return cause ? (
+    <p class="trouble" role="alert">
+      This page is not current. {cause}
+    </p>
+  ) : null;
+}
+
 function App(): JSX.Element {
   const route = useRoute();
   const isLoaded = useLoaded();
+  const live = useLive(isLoaded);
   const { name, content } = viewOf(route);
   const search = useRef<HTMLInputElement>(null);
   const main = useRef<HTMLElement>(null);
@@ -81,6 +94,7 @@ function App(): JSX.Element {
         <nav aria-label="Views">
           {tab("Overview", {})}
           {tab("Tasks", { view: "tasks" })}
+          {tab("Review", { view: "review" }, data.findings.length)}
           {tab("Diagnostics", { view: "diagnostics" }, data.diagnostics.length)}
         </nav>
         <input
@@ -94,11 +108,18 @@ function App(): JSX.Element {
           }
         />
       </header>
+      {live && <Trouble {...live} />}
       <main ref={main} tabIndex={-1}>
         <div key={name}>{isLoaded || name === "Overview" ? content : <Empty>Loading…</Empty>}</div>
       </main>
       <footer>
-        As of {dayOf(data.generated_at)}. <code>ctx refresh</code> keeps this page current.
+        {live ? (
+          "This page follows the task files."
+        ) : (
+          <>
+            As of {dayOf(data.generated_at)}. <code>ctx refresh</code> keeps this page current.
+          </>
+        )}
       </footer>
     </>
   );

@@ -111,3 +111,14 @@ export function Paged<T>({
     </>
   );
 }
+
+/** A line that opens to what it sums up, which is rendered only then. */
+export function Folded({ summary, children }: { summary: string; children: ComponentChildren }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details class="folded" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{summary}</summary>
+      {isOpen && children}
+    </details>
+  );
+}

@@ -1,28 +1,19 @@
 import type { JSX } from "preact";
-import type { Stage } from "../../backlog/backlog.js";
 import type { FeatureStatus } from "../../queries/status.js";
+import { groupFeatures } from "../../queries/status-groups.js";
 import { plural } from "../../support/text.js";
 import type { ProjectView } from "../data.js";
-import { Phases, remarksOn } from "./feature.js";
+import { remarksOn } from "./feature.js";
 import { Inline } from "./inline.js";
-import { Card, Empty, Paged, Progress } from "./parts.js";
+import { Card, Empty, Folded, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, number, taskData } from "./store.js";
-
-/** In the order of who needs attention. */
-const STAGE_TITLES: Record<Stage, string> = {
-  in_progress: "In progress",
-  tasked: "Tasked",
-  planned: "Planned",
-  specified: "Specified",
-  draft: "Draft",
-  implemented: "Implemented",
-  archived: "Archived",
-};
+import { dayOf, number, tasks } from "./store.js";
+import { TaskLists } from "./task-lists.js";
 
 export function Project({ project }: { project: ProjectView }): JSX.Element {
   const name = project.project;
-  const loose = taskData().tasks.filter((task) => task.project === name && !task.featureUid);
+  const { live, idle, finished } = groupFeatures(project.features);
+  const loose = tasks().all.filter((task) => task.project === name && !task.featureUid);
   return (
     <>
       <div class="heading">
@@ -43,19 +34,20 @@ export function Project({ project }: { project: ProjectView }): JSX.Element {
       <div class="columns with-side">
         <Summary project={project} />
         <div class="stack">
-          {Object.entries(STAGE_TITLES).map(([stage, title]) => (
-            <Features
-              key={stage}
-              title={title}
-              features={project.features.filter((feature) => feature.stage === stage)}
-            />
-          ))}
-          <Phases tasks={loose} />
+          <Features title="Live" features={live} />
+          <TaskLists tasks={loose} />
+          <Features title="Idle" features={idle} />
+          {finished.length > 0 && (
+            <Card title="Finished">
+              <Folded summary={plural(finished.length, "feature")}>
+                <FeatureList features={finished} />
+              </Folded>
+            </Card>
+          )}
           {project.features.length + loose.length === 0 && (
             <Card title="Features">
               <Empty>
-                No features or tasks yet. ctx looks in <code>specs/</code>, <code>openspec/</code>, <code>.kiro/</code>{" "}
-                and <code>tasks.md</code>.
+                No features or tasks yet. <code>ctx status</code> says what was seen and not read.
               </Empty>
             </Card>
           )}
@@ -69,6 +61,7 @@ function Summary({ project }: { project: ProjectView }): JSX.Element {
   const asCode = (lines: string[]): JSX.Element[] | "" =>
     lines.length > 0 ? lines.map((line) => <code key={line}>{line}</code>) : "";
   const facts = Object.entries({
+    Kind: project.kinds.join(", "),
     Languages: project.languages.join(", "),
     Frameworks: project.frameworks.join(", "),
     Tools: project.tools.join(", "),
@@ -100,23 +93,29 @@ function Features({ title, features }: { title: string; features: FeatureStatus[
   if (features.length === 0) return null;
   return (
     <Card title={title} aside={plural(features.length, "feature")}>
-      <Paged all={features} step={30}>
-        {(shown) => (
-          <ul class="features">
-            {shown.map((feature) => (
-              <li key={feature.uid}>
-                <div>
-                  <a href={linkTo({ feature: feature.uid })}>
-                    <Inline text={feature.title} />
-                  </a>
-                  <small>{[feature.name, ...remarksOn(feature)].join(" · ")}</small>
-                </div>
-                <Progress {...feature} />
-              </li>
-            ))}
-          </ul>
-        )}
-      </Paged>
+      <FeatureList features={features} />
     </Card>
+  );
+}
+
+function FeatureList({ features }: { features: FeatureStatus[] }): JSX.Element {
+  return (
+    <Paged all={features} step={30}>
+      {(shown) => (
+        <ul class="features">
+          {shown.map((feature) => (
+            <li key={feature.uid}>
+              <div>
+                <a href={linkTo({ feature: feature.uid })}>
+                  <Inline text={feature.title} />
+                </a>
+                <small>{[feature.name, ...remarksOn(feature)].join(" · ")}</small>
+              </div>
+              <Progress {...feature} />
+            </li>
+          ))}
+        </ul>
+      )}
+    </Paged>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 
 /** The whole view lives after the "#", so that Back and bookmarks work on a file. */
 export type Route = Partial<
-  Record<"view" | "project" | "feature" | "q" | "status" | "priority" | "ready" | "archived", string>
+  Record<"view" | "project" | "feature" | "q" | "status" | "priority" | "ready" | "archived" | "criteria", string>
 >;
 
 export function linkTo(route: Route): string {

@@ -1,18 +1,21 @@
 import type { JSX } from "preact";
 import type { Item } from "../../backlog/backlog.js";
 import { matchesFilter, STATUS_FILTERS, searchText, wordsOf } from "../../queries/filter.js";
-import { getOrCreate } from "../../support/collections.js";
 import { Card, Empty, Paged } from "./parts.js";
 import { go, linkTo, type Route } from "./route.js";
-import { data, number, taskData } from "./store.js";
+import { data, number, tasks } from "./store.js";
 import { TaskRow } from "./task-row.js";
 
-const texts = new Map<Item, string>();
-const textOf = (item: Item): string => getOrCreate(texts, item, () => searchText(item));
+const texts = new WeakMap<Item, string>();
+
+function textOf(item: Item): string {
+  if (!texts.has(item)) texts.set(item, searchText(item));
+  return texts.get(item) as string;
+}
 
 /** Run while the page is idle, so that the first search need not. */
 export function prepareSearch(): void {
-  for (const task of taskData().tasks) textOf(task);
+  for (const task of tasks().all) textOf(task);
 }
 
 export function Search({ route }: { route: Route }): JSX.Element {
@@ -23,8 +26,9 @@ export function Search({ route }: { route: Route }): JSX.Element {
     priority: route.priority,
     ready: Boolean(route.ready),
     archived: Boolean(route.archived),
+    criteria: Boolean(route.criteria),
   };
-  const found = taskData().tasks.filter(
+  const found = tasks().all.filter(
     (task) => (!route.project || task.project === route.project) && matchesFilter(task, filter, textOf),
   );
   const choice = (key: keyof Route, label: string, none: string, values: readonly string[]): JSX.Element => (
@@ -70,6 +74,7 @@ export function Search({ route }: { route: Route }): JSX.Element {
           {choice("priority", "Priority", "any", ["P1", "P2", "P3"])}
           {toggle("ready", "Ready only")}
           {toggle("archived", "With archived")}
+          {toggle("criteria", "With criteria")}
         </div>
       </div>
       <Card
@@ -82,7 +87,9 @@ export function Search({ route }: { route: Route }): JSX.Element {
         {found.length === 0 && (
           <Empty>
             No task matches.{" "}
-            <a href={linkTo({ view: "tasks", q: route.q, status: "all", archived: "1" })}>Look in all tasks</a>
+            <a href={linkTo({ view: "tasks", q: route.q, status: "all", archived: "1", criteria: "1" })}>
+              Look in all tasks
+            </a>
           </Empty>
         )}
         <Paged key={linkTo(route)} all={found} step={25}>

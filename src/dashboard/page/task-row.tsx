@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
+import type { Item } from "../../backlog/backlog.js";
 import { standingOf } from "../../queries/filter.js";
-import { shorten } from "../../support/text.js";
+import { count } from "../../support/collections.js";
+import { plural, shorten } from "../../support/text.js";
 import type { PageTask, Wait } from "../data.js";
 import { Inline } from "./inline.js";
 import { Badge, Copy } from "./parts.js";
 import { linkTo } from "./route.js";
-import { taskData } from "./store.js";
+import { tasks } from "./store.js";
 
 const REASONS: Record<Wait["reason"], string> = {
   dependency: "dependency",
@@ -17,15 +19,13 @@ const REASONS: Record<Wait["reason"], string> = {
 
 interface Props {
   task: PageTask;
-  /** Why it was picked. */
-  reason?: string;
-  /** On its feature's page, where nesting shows and a link back is needless. */
-  atHome?: boolean;
+  /** Given on its feature's page, where nesting shows and a link back is needless. */
+  depth?: number;
 }
 
-export function TaskRow({ task, reason, atHome }: Props): JSX.Element {
+export function TaskRow({ task, depth }: Props): JSX.Element {
   const tags = [
-    task.priority,
+    !task.criterion && task.priority,
     task.parallel && "parallel",
     task.optional && "optional",
     ...(task.labels ?? []),
@@ -33,27 +33,66 @@ export function TaskRow({ task, reason, atHome }: Props): JSX.Element {
   ];
   const home = task.featureUid ? { feature: task.featureUid } : { project: task.project };
   return (
-    <li class={`task ${task.status}`} style={atHome && task.depth ? { "--depth": Math.min(task.depth, 4) } : undefined}>
-      {!reason && <Badge standing={standingOf(task)} />}
+    <li class={`task ${task.status}`} style={depth ? { "--depth": Math.min(depth, 4) } : undefined}>
+      <Badge standing={standingOf(task)} />
       <div>
-        <p class="title">
-          {task.id && <span class="id">{task.id} </span>}
-          <Inline text={task.title} />
-        </p>
+        <Title task={task} />
         <p class="about">
-          {!atHome && <a href={linkTo(home)}>{[task.project, task.feature].filter(Boolean).join(" › ")}</a>}
-          {reason ? <span class="reason">{reason}</span> : <span>{tags.filter(Boolean).join(" · ")}</span>}
-          {!reason &&
-            task.waits?.map((position) => (
-              <Waiting key={position} wait={taskData().waits[position] as Wait} from={task} />
-            ))}
+          {depth === undefined && <a href={linkTo(home)}>{[task.project, task.feature].filter(Boolean).join(" › ")}</a>}
+          <span>{tags.filter(Boolean).join(" · ")}</span>
+          {task.waits?.map((wait) => (
+            <Waiting key={`${wait.reason} ${wait.tasks}`} wait={wait} from={task} />
+          ))}
         </p>
-        <p class="places">
-          <Copy text={task.uid} what="uid" />
-          <Copy text={`${task.file}:${task.line}`} what="file and line" />
-        </p>
+        <Places {...task} />
+        <Criteria criteria={criteriaOf(task)} isOpen={depth !== undefined && task.status === "open"} />
       </div>
     </li>
+  );
+}
+
+export function Title({ task }: { task: Item }): JSX.Element {
+  return (
+    <p class="title">
+      {task.id && <span class="id">{task.id} </span>}
+      <Inline text={task.title} />
+    </p>
+  );
+}
+
+export function Places({ uid, file, line }: { uid: string; file: string; line?: number }): JSX.Element {
+  return (
+    <p class="places">
+      <Copy text={uid} what="uid" />
+      <Copy text={line ? `${file}:${line}` : file} what="file and line" />
+    </p>
+  );
+}
+
+function criteriaOf({ uid }: PageTask): PageTask[] {
+  const children = tasks().byParent.get(uid) ?? [];
+  return children.flatMap((child) => (child.criterion ? [child, ...criteriaOf(child)] : []));
+}
+
+export function Criteria({ criteria, isOpen }: { criteria: PageTask[]; isOpen?: boolean }): JSX.Element | null {
+  if (criteria.length === 0) return null;
+  const met = count(criteria, ({ status }) => status === "done");
+  return (
+    <details class="criteria" open={isOpen}>
+      <summary>
+        {plural(criteria.length, "criterion", "criteria")}, {met} met
+      </summary>
+      {criteria.map(({ uid, status, title }) => (
+        <p key={uid} class={status}>
+          <span class="box" title={status === "done" ? "met" : "not met"}>
+            {status === "done" && "✓"}
+          </span>
+          <span class="title">
+            <Inline text={title} />
+          </span>
+        </p>
+      ))}
+    </details>
   );
 }
 
@@ -61,13 +100,14 @@ function Waiting({ wait, from }: { wait: Wait; from: PageTask }): JSX.Element {
   return (
     <span class="waits">
       waits for{" "}
-      {wait.tasks.map((position, index) => {
-        const { uid, id, title, file } = taskData().tasks[position] as PageTask;
+      {wait.tasks.map((uid, index) => {
+        const other = tasks().byUid.get(uid);
+        const isNear = other?.project === from.project && other.list === from.list && other.feature === from.feature;
         return (
           <span key={uid}>
             {index > 0 && ", "}
-            <a href={linkTo({ view: "tasks", q: uid })} title={title}>
-              {file === from.file ? (id ?? shorten(title, 30)) : uid}
+            <a href={linkTo({ view: "tasks", q: uid })} title={other?.title}>
+              {isNear ? (other.id ?? shorten(other.title, 30)) : uid}
             </a>
           </span>
         );

@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+import { FINDING_KINDS, type FindingKind } from "../../review/finding.js";
+import { unique } from "../../support/collections.js";
+import { plural, printable } from "../../support/text.js";
+import type { PageFinding } from "../data.js";
+import { Inline } from "./inline.js";
+import { Card, Empty, Paged } from "./parts.js";
+import { go, linkTo, type Route } from "./route.js";
+import { data, tasks } from "./store.js";
+import { Places } from "./task-row.js";
+
+const HEADINGS: Record<FindingKind, string> = {
+  "needs-tick": "Needs a tick",
+  "looks-built": "Looks built",
+  "no-code": "Ticked without code",
+  leftover: "Leftovers",
+  idle: "Idle",
+};
+
+export function Review({ route }: { route: Route }): JSX.Element {
+  const findings = data.findings.filter(({ project }) => !route.project || project === route.project);
+  const projects = unique([...data.findings.map(({ project }) => project), route.project ?? ""]).filter(Boolean);
+  return (
+    <>
+      <div class="heading">
+        <h1>Review</h1>
+        <div class="filters">
+          <label>
+            Project
+            <select
+              value={route.project ?? ""}
+              onChange={(event) => go({ ...route, project: event.currentTarget.value })}
+            >
+              <option value="">all</option>
+              {projects.map((project) => (
+                <option key={project}>{project}</option>
+              ))}
+            </select>
+          </label>
+        </div>
+      </div>
+      <div class="stack">
+        {findings.length === 0 && (
+          <Card title="Nothing to tidy up">
+            <Empty>Work that has gone quiet, looks built or only needs its tick shows here.</Empty>
+          </Card>
+        )}
+        {FINDING_KINDS.map((kind) => (
+          <Findings key={kind} title={HEADINGS[kind]} findings={findings.filter((finding) => finding.kind === kind)} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Findings({ title, findings }: { title: string; findings: PageFinding[] }): JSX.Element | null {
+  if (!findings[0]) return null;
+  return (
+    <Card title={title} aside={plural(findings.length, "finding")}>
+      <p class="description quiet">{findings[0].action}</p>
+      <Paged all={findings} step={10}>
+        {(shown) => (
+          <ul class="findings">
+            {shown.map((finding) => (
+              <li key={finding.uid}>
+                <p class="title">
+                  <Inline text={finding.title} />
+                </p>
+                <p class="about">
+                  <Home {...finding} />
+                  <span class="reason">{printable(finding.reason)}</span>
+                  {finding.branch && <span>on {finding.branch}</span>}
+                </p>
+                <Places {...finding} />
+              </li>
+            ))}
+          </ul>
+        )}
+      </Paged>
+    </Card>
+  );
+}
+
+/** A finding is about a task, a feature or a whole list. */
+function Home({ uid, project }: PageFinding): JSX.Element {
+  const featureUid = tasks().byUid.get(uid)?.featureUid ?? uid;
+  const feature = data.projects
+    .find((view) => view.project === project)
+    ?.features.find((own) => own.uid === featureUid);
+  return (
+    <a href={linkTo(feature ? { feature: feature.uid } : { project })}>
+      {feature ? `${project} › ${feature.name}` : project}
+    </a>
+  );
+}
