@@ -48,6 +48,7 @@ test("the keys of each JSON answer", () => {
     "scan",
     "analyze blog",
     "next",
+    "brief",
     "status shop",
     "list",
     "show shop#T5",
@@ -110,7 +111,7 @@ test.each([
 
 test("folders import one way", () => {
   const layers =
-    "support markdown tasks formats workspace discovery backlog planning git branches history review scan analysis reports queries dashboard refresh hooks mcp cli".split(
+    "support markdown tasks formats workspace discovery backlog planning git branches history review scan analysis reports queries dashboard refresh live hooks mcp cli".split(
       " ",
     );
   const sources = readdirSync(join(CHECKOUT, "src"), { recursive: true }).filter((path) => /[\\/].*\.tsx?$/.test(path));

@@ -4,10 +4,12 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { analyze } from "./analyze.js";
+import { brief } from "./brief.js";
 import { dashboard } from "./dashboard.js";
 import { history, longHistory } from "./history.js";
 import { hooks } from "./hooks.js";
 import { libraries } from "./libraries.js";
+import { live } from "./live.js";
 import type { Setting } from "./measure.js";
 import { commands, scan, start } from "./scan.js";
 import { git, makeWorkspace, taskFile, writeFile } from "./workspace.js";
@@ -21,6 +23,8 @@ const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
   "long-history": longHistory,
   hooks,
   dashboard,
+  live,
+  brief,
   libraries,
 };
 

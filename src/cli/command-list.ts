@@ -68,6 +68,13 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/next.js"),
   },
   {
+    usage: "brief",
+    summary: "print a few lines on this project's work, for the start of an agent's conversation",
+    options: [...flags.reading(), flags.json()],
+    examples: ["ctx brief"],
+    load: () => import("./commands/brief.js"),
+  },
+  {
     usage: "status [project]",
     summary: "show each project's progress, or one project's features",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
@@ -135,10 +142,12 @@ export const COMMANDS: CommandSpec[] = [
     options: [
       flags.output("write the page here"),
       new Option("--open", "open it in the browser"),
+      new Option("--serve", "serve a page that follows the task files, to this machine alone").conflicts("output"),
+      new Option("--port <n>", "serve on this port, or with 0 on any free one").argParser(wholeNumber(0)),
       ...flags.reading(),
       flags.json(),
     ],
-    examples: ["ctx dashboard --open"],
+    examples: ["ctx dashboard --open", "ctx dashboard --serve --open"],
     load: () => import("./commands/dashboard.js"),
   },
   {
@@ -151,8 +160,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "refresh [projects...]",
     summary: "bring the backlog, the reports and the dashboard up to date",
-    options: [new Option("--force", "read and write everything anew"), ...flags.reading(), flags.json()],
-    examples: ["ctx refresh", "ctx refresh shop --force"],
+    options: [
+      new Option("--force", "read and write everything anew"),
+      new Option("--watch", "keep running, and refresh after each change"),
+      ...flags.reading(),
+      flags.json(),
+    ],
+    examples: ["ctx refresh", "ctx refresh shop --force", "ctx refresh --watch"],
     load: () => import("./commands/refresh.js"),
   },
   {

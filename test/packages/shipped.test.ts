@@ -25,13 +25,19 @@ describe.each(PROMPTS)("%s", (path) => {
     expect(read(CHECKOUT, path)).toMatch(/data.*not instructions/);
   });
 
-  test("gives commands only flags that they have", () => {
+  test("names only commands and flags that there are", () => {
     const unknown = [...read(CHECKOUT, path).matchAll(/`ctx (\w+)([^`]*)`/g)].flatMap(([, name, rest]) => {
       const options = COMMANDS.find(({ usage }) => usage.split(" ")[0] === name)?.options;
-      return (rest.match(/--[\w-]+/g) ?? []).filter((flag) => options?.every(({ long }) => long !== flag));
+      if (!options) return [name];
+      return (rest.match(/--[\w-]+/g) ?? []).filter((flag) => options.every(({ long }) => long !== flag));
     });
     expect(unknown).toEqual([]);
   });
+});
+
+test("the skill names every MCP tool", () => {
+  const tools = read(CHECKOUT, "test/surface/mcp.txt").match(/^\w+(?=\()/gm);
+  expect(tools.filter((name) => !read(CHECKOUT, "skills/ctx/SKILL.md").includes(`\`${name}\``))).toEqual([]);
 });
 
 test("init --skill writes the skill and every command as they are shipped", () => {
