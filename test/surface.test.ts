@@ -40,7 +40,9 @@ test("the keys of each JSON answer", () => {
   commit(root);
   const keys = (value) =>
     Object.entries(value).map(([key, field]) =>
-      key !== "items" && typeof field?.[0] === "object" ? `${key}[${Object.keys(field[0]).join(" ")}]` : key,
+      key !== "items" && key !== "then" && typeof field?.[0] === "object"
+        ? `${key}[${Object.keys(field[0]).join(" ")}]`
+        : key,
     );
   const asked = [
     "init",

@@ -1,5 +1,4 @@
 import type { Stage } from "../backlog/backlog.js";
-import type { FormatName } from "../formats/format.js";
 import type { GitFacts } from "../git/head.js";
 
 export interface Dependency {
@@ -95,8 +94,8 @@ export interface Report {
   entry_points: EntryPoint[];
   commands: Command[];
   specs: {
-    format: FormatName | null;
-    formats: FormatName[];
+    format: string | null;
+    formats: string[];
     files: string[];
     open_tasks_count: number;
     done_tasks_count: number;

@@ -20,7 +20,7 @@ export async function workInHandOf(
   const mayBeLive = projects.filter((work) => work.tasks.some(isOpen) && !isDormant(work, workspace));
   const inHand = new Map(projects.map((work): [ProjectWork, WorkInHand[]] => [work, []]));
   if (mayBeLive.length === 0) return inHand;
-  const activity = await (await import("../history/load-activity.js")).loadActivity(workspace, mayBeLive, Date.now());
+  const activity = await (await import("../history/load-activity.js")).loadActivity(workspace, mayBeLive);
   const changedAt = ([task]: Task[]): number => Math.min(activity.lastChangeOf(task as Task)?.at ?? 0, activity.now);
   for (const work of mayBeLive) {
     const live = work.tasks.filter((task) => isOpen(task) && !activity.idleSince(task));

@@ -6,6 +6,7 @@ import { isWithin, relativePath } from "../support/paths.js";
 import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { repositoryName } from "./checkouts.js";
 import { findProjects } from "./find-projects.js";
 import type { Location } from "./project.js";
 
@@ -68,7 +69,7 @@ function planAddition(
   if (present || isWithin(projects, target))
     return { name: present ?? relativePath(projects, target), target, linked: false };
 
-  const folder = basename(resolve(path));
+  const folder = repositoryName(target) ?? basename(resolve(path));
   for (const name of wanted ? [wanted] : [folder, `${basename(dirname(target))}/${folder}`]) {
     const link = join(projects, name);
     if (realPathOr(link) === target) return { name, target, linked: false };

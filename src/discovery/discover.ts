@@ -77,17 +77,13 @@ function isWorktreeOfHolder(dir: string, commonDir: string): boolean {
   return !existsSync(commonDir) || repositoryAround(join(dir, ".."))?.commonDir === commonDir;
 }
 
-function noProjects({ exists, root, projectsDir }: Workspace, { diagnostics }: Findings): CtxError {
-  const lines =
-    exists || projectsDir !== join(root, "projects")
-      ? [
-          `No projects found in ${shownPath(projectsDir)}.`,
-          ...diagnostics.slice(0, 5).map(({ file, message }) => `  ${file}: ${message}`),
-          "Link a checkout with `ctx add PATH`, clone one into that folder, or name another folder with --projects.",
-        ]
-      : [
-          `No projects found: no folder from ${root} upwards holds projects/ or BaseContext.yaml.`,
-          "Run `ctx init` and `ctx add PATH` to make a workspace, or read any folder of checkouts with --projects DIR.",
-        ];
+function noProjects({ readOnly, root, projectsDir }: Workspace, { diagnostics }: Findings): CtxError {
+  const lines = [
+    `No projects found in ${readOnly ? root : shownPath(projectsDir)}.`,
+    ...diagnostics.slice(0, 5).map(({ file, message }) => `  ${file}: ${message}`),
+    readOnly
+      ? "Run ctx in a repository or a folder of checkouts, or name one with --projects DIR. `ctx init` makes a workspace."
+      : "Link a checkout with `ctx add PATH`, clone one into that folder, or name another folder with --projects.",
+  ];
   return new CtxError("no-projects", lines.join("\n"));
 }

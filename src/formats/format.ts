@@ -1,15 +1,13 @@
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Stage, TaskList, TaskRules, WrittenTask } from "../tasks/task-list.js";
 
-/** One of the names in docs/formats.md, such as "speckit". Later releases may add more. */
-export type FormatName = string;
-
 /**
  * A way of keeping tasks: which files are its own, and how to read them. `Doc` is what it makes of one file.
  * All paths and globs are from the project's root. See glob.ts for what a glob may hold.
  */
 export interface TaskFormat<Doc = unknown> {
-  name: FormatName;
+  /** As the backlog and docs/formats.md have it. */
+  name: string;
 
   /** For task lists in folders such as `specs/`, which may lie a few levels down. See `taskRootFormat`. */
   roots?: TaskRoots;

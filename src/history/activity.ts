@@ -62,6 +62,7 @@ export function subjectsOf(
   { features, files }: ProjectWork,
   branch: string | undefined,
   layout: TreeLayout,
+  withFinished = false,
 ): { id: string; subject: Subject }[] {
   const subjects = new Map<string, { id: string; subject: Subject }>();
   const add = (work: Task | FeatureWork, path: string | undefined, key: string): void => {
@@ -79,7 +80,7 @@ export function subjectsOf(
       last = task;
     }
   }
-  for (const work of features.filter((work) => isUnfinished(work) && isOnLine(work.branches))) {
+  for (const work of features.filter((work) => (withFinished || isUnfinished(work)) && isOnLine(work.branches))) {
     const { folder, unit } = work;
     const paths = unit.feature
       ? [...unit.files.map(({ path }) => path), ...unit.documents]

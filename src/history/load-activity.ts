@@ -19,30 +19,45 @@ import { type LastChange, lookAt, lookBack, type Search } from "./look-back.js";
 interface Saved {
   tip: string;
   files: SavedFiles;
-  lastDoneAt: number;
+  /** Null where no one has asked. */
+  lastDoneAt: number | null;
   /** By `nameOf`. Null for a subject that no commit has changed. */
   changes: Record<string, LastChange | null>;
 }
 
+/** What to find out beside the last change to each unfinished feature. Each takes more reading. */
+export interface ActivityOptions {
+  /** When each project last finished a task. */
+  progress?: boolean;
+  /** The last change to finished and archived features too. */
+  finished?: boolean;
+}
+
 const nameOf = ({ group, key }: Subject): string => `${group}\0${key}`;
 
-/** When each unfinished feature last changed, and when each project last finished a task. */
+/** When each unfinished feature last changed. */
 export async function loadActivity(
   workspace: Workspace,
   works: readonly ProjectWork[],
-  now: number,
+  options: ActivityOptions = {},
 ): Promise<Activity> {
-  const activity = new Activity(workspace.config.idleDays, now);
+  const activity = new Activity(workspace.config.idleDays, Date.now());
   const cache = new Cache<Saved>(workspace, "activity");
-  activity.notes = await forEachLine(workspace, works, (line) => readLine(line, activity, cache));
+  activity.notes = await forEachLine(workspace, works, (line) => readLine(line, activity, cache, options));
   cache.save();
   return activity;
 }
 
-async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Saved>): Promise<LineOutcome> {
+async function readLine(
+  line: HistoryLine,
+  activity: Activity,
+  cache: Cache<Saved>,
+  options: ActivityOptions,
+): Promise<LineOutcome> {
   const { member, work, tip, branch, checkout, inputs, shallow } = line;
   const key = `${work.project.dir} ${branch ?? ""}`;
-  const saved = cache.get(key, inputs);
+  const cached = cache.get(key, inputs);
+  const saved = options.progress && cached?.lastDoneAt === null ? undefined : cached;
   const { log, project } = await line.open();
   const goToTip = (range: CommitRange): void => {
     project.startAt(range, member.prefix, range.base ? saved?.files : undefined);
@@ -55,7 +70,7 @@ async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Save
   // A folder that its repository ignores is not new work. Git just knows nothing of it.
   if (member.prefix && !isCommitted) return { hasGaps: false, isCommitted };
 
-  const subjects = subjectsOf(work, branch, project.layout);
+  const subjects = subjectsOf(work, branch, project.layout, options.finished);
   const onDisk = newSearch(subjects.map(({ subject }) => subject));
   if (checkout) {
     const changes = project.grouped(uncommittedChanges(checkout, tip, new Map(files.blobs), onDisk, project));
@@ -63,7 +78,9 @@ async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Save
     await lookAt(changes, { at: Infinity, commitsSince: 0 }, onDisk, project);
   }
 
-  let search = newSearch([...onDisk.open.values()], range.base ? saved?.lastDoneAt : 0);
+  // No commit is later than Infinity, so none is searched for a finished task.
+  const knownDoneAt = (range.base && saved ? saved.lastDoneAt : null) ?? (options.progress ? 0 : Infinity);
+  let search = newSearch([...onDisk.open.values()], knownDoneAt);
   await lookBack(range, search, project, shallow);
   const earlier = (subject: Subject): LastChange | null | undefined =>
     range.base ? saved?.changes[nameOf(subject)] : null;
@@ -82,10 +99,10 @@ async function readLine(line: HistoryLine, activity: Activity, cache: Cache<Save
 
   const changes: Saved["changes"] = saved?.tip === tip ? { ...saved.changes } : {};
   for (const name of [...onDisk.open.values()].map(nameOf)) changes[name] = search.found.get(name) ?? null;
-  const result = { tip, files, lastDoneAt: search.lastDoneAt, changes };
+  const result = { tip, files, lastDoneAt: search.lastDoneAt === Infinity ? null : search.lastDoneAt, changes };
   if (!search.hasGaps && JSON.stringify(result) !== JSON.stringify(saved)) cache.set(key, result, inputs);
 
-  activity.addProgress(work.project.name, search.lastDoneAt);
+  activity.addProgress(work.project.name, result.lastDoneAt ?? 0);
   for (const { subject, id } of subjects) {
     const committedAs = onDisk.open.get(nameOf(subject));
     activity.addChange(id, committedAs ? search.found.get(nameOf(committedAs)) : onDisk.found.get(nameOf(subject)));

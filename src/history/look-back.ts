@@ -18,7 +18,7 @@ export interface Search {
   /** Each as it is called at the commit that has been reached. */
   open: Map<string, Subject>;
   found: Map<string, LastChange>;
-  /** When a task was last finished, or 0. */
+  /** When a task was last finished, or 0. Infinity leaves that question out. */
   lastDoneAt: number;
   hasGaps: boolean;
 }
@@ -56,6 +56,7 @@ export async function lookBack(
 ): Promise<void> {
   let depth = 2;
   for (let index = mainline.length - 1; index >= 0; index--) {
+    if (search.open.size === 0 && search.lastDoneAt === Infinity) return;
     const entry = mainline[index] as MainlineCommit;
     const changes = project.changesOf(entry.commit.hash);
     if (changes.size === 0) continue;

@@ -1,5 +1,6 @@
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import type { Activity } from "../history/activity.js";
+import type { ActivityOptions } from "../history/load-activity.js";
 import type { History } from "../history/load-history.js";
 import { timed } from "../support/debug.js";
 
@@ -7,9 +8,13 @@ import { timed } from "../support/debug.js";
 const withWork = (projects: readonly ProjectWork[]): ProjectWork[] =>
   projects.filter(({ files, features }) => files.length + features.length > 0);
 
-export async function activityOf({ workspace }: Portfolio, projects: readonly ProjectWork[]): Promise<Activity> {
+export async function activityOf(
+  { workspace }: Portfolio,
+  projects: readonly ProjectWork[],
+  options: ActivityOptions = { progress: true },
+): Promise<Activity> {
   const { loadActivity } = await import("../history/load-activity.js");
-  return timed("time", "read the last changes", () => loadActivity(workspace, withWork(projects), Date.now()));
+  return timed("time", "read the last changes", () => loadActivity(workspace, withWork(projects), options));
 }
 
 export async function historyOf({ workspace }: Portfolio, projects: readonly ProjectWork[]): Promise<History> {

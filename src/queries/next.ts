@@ -58,9 +58,10 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
   }
 
   const withCandidates = projects.filter(({ tasks }) => tasks.some(isCandidate));
-  const activity = known ?? (await activityOf(portfolio, withCandidates));
-  // Momentum does without git in silence. These two rules would do nothing, so say why.
   const rules = [...config.order, ...config.tieBreakers];
+  const activity =
+    known ?? (await activityOf(portfolio, withCandidates, { progress: rules.includes("least_recent_project") }));
+  // Momentum does without git in silence. These two rules would do nothing, so say why.
   if (!known && rules.some((rule) => rule === "oldest_first" || rule === "least_recent_project"))
     notes.push(...activity.notes);
   const addedAt = rules.includes("oldest_first")

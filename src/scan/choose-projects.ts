@@ -7,6 +7,7 @@ import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { isWithin, nameOf } from "../support/paths.js";
 import { listSome } from "../support/text.js";
+import { sameFolderInCheckouts } from "../workspace/current-project.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -33,8 +34,9 @@ export function findProject<T extends Named>({ projects, workspace }: Choice<T>,
   }
   const path = resolve(workspace.cwd, typed);
   if (named[0] || !isFolder(path)) return named[0];
+  const holding = (folder: string): T | undefined => projects.findLast(({ project }) => isWithin(project.dir, folder));
   const real = realpathSync.native(path);
-  return projects.findLast(({ project }) => isWithin(project.dir, real));
+  return holding(real) ?? sameFolderInCheckouts(real).map(holding).find(Boolean);
 }
 
 export function chooseProject<T extends Named>(portfolio: Choice<T>, typed: string): T {

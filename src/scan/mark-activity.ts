@@ -10,7 +10,7 @@ import { timestamp } from "../support/time.js";
 export async function markActivity({ workspace, projects, notes }: Portfolio): Promise<void> {
   const { loadActivity } = await import("../history/load-activity.js");
   const withWork = projects.filter(({ files, features }) => files.length + features.length > 0);
-  const activity = await loadActivity(workspace, withWork, Date.now());
+  const activity = await loadActivity(workspace, withWork, { finished: true });
   notes.push(...activity.notes);
   for (const { project, tasks, features } of withWork) {
     for (const task of tasks) if (activity.idleSince(task)) task.item.idle = true;
