@@ -92,3 +92,10 @@ test("deep nesting is refused, and what came before is kept", async () => {
   expect(standings(backlog)).toEqual(["master/1 open ready"]);
   expect(faults(backlog)).toContain(`too-deep ${PATH}:2`);
 });
+
+test("an ID written as 1.0 is 1, and a title is one line without colour codes", async () => {
+  const { items } = await scanApp({
+    [PATH]: '{ "tasks": [{ "id": 1.0, "title": "\\u001b[32mTwo\\nlines\\u001b[0m" }] }',
+  });
+  expect(items).toMatchObject([{ uid: "app#master/1", title: "Two lines" }]);
+});

@@ -50,7 +50,7 @@ export function readJson(text: string, problems: Problem[]): ParsedJson {
           if (!lines.has(open.at(-1))) lines.set(open.at(-1), line + 1);
         },
         onLiteralValue: (value, offset, length) =>
-          add(typeof value === "number" ? text.slice(offset, offset + length) : value),
+          add(typeof value === "number" ? text.slice(offset, offset + length).replace(/\.0$/, "") : value),
         onError: (error, _offset, _length, line) => {
           const cause = printParseErrorCode(error)
             .replace(/\B[A-Z]/g, " $&")

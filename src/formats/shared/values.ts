@@ -8,13 +8,19 @@ export function isValues(value: unknown): value is Values {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const COLOUR_CODE = /\x1b\[[\d;]{0,64}m/g;
 const NEEDS_TIDYING = /[^\x21-\x7e ]| {2}|^ | $/;
 
 /** A string or number as one line of text. Undefined for anything else, and where nothing is left. */
 export function textOf(value: unknown): string | undefined {
   if (typeof value === "number") return String(value);
   if (typeof value !== "string") return undefined;
-  const line = NEEDS_TIDYING.test(value) ? value.replace(/[\s\p{Cc}\p{Cs}]+/gu, " ").trim() : value;
+  const line = NEEDS_TIDYING.test(value)
+    ? value
+        .replace(COLOUR_CODE, "")
+        .replace(/[\s\p{Cc}\p{Cs}]+/gu, " ")
+        .trim()
+    : value;
   return shorten(line, LIMITS.headingLength) || undefined;
 }
 
