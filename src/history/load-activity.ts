@@ -75,7 +75,7 @@ async function readLine(
   if (checkout) {
     const changes = project.grouped(uncommittedChanges(checkout, tip, new Map(files.blobs), onDisk, project));
     project.blobs.upcoming = () => [...project.blobsFor(changes, true)].filter((id) => !project.uncommitted.has(id));
-    await lookAt(changes, { at: Infinity, commitsSince: 0 }, onDisk, project);
+    await lookAt(changes, Infinity, onDisk, project);
   }
 
   // No commit is later than Infinity, so none is searched for a finished task.
@@ -93,7 +93,7 @@ async function readLine(
   } else {
     for (const [name, subject] of search.open) {
       const change = earlier(subject);
-      if (change) search.found.set(name, { ...change, commitsSince: change.commitsSince + range.mainline.length });
+      if (change) search.found.set(name, change);
     }
   }
 

@@ -9,8 +9,6 @@ export interface LastChange {
   kind: ChangeKind;
   /** In milliseconds. */
   at: number;
-  /** How many mainline commits have followed. */
-  commitsSince: number;
 }
 
 /** What a look back is still after, and what it has found. Both maps go by the caller's names for its subjects. */
@@ -24,12 +22,7 @@ export interface Search {
 }
 
 /** Looks at one set of changes, and settles or renames the open subjects that it touches. */
-export async function lookAt(
-  changes: Changes,
-  when: Omit<LastChange, "kind">,
-  search: Search,
-  project: CommittedProject,
-): Promise<void> {
+export async function lookAt(changes: Changes, at: number, search: Search, project: CommittedProject): Promise<void> {
   const touched = [...search.open].filter(([, { group }]) => changes.has(group));
   if (touched.length === 0) return;
   const comparison = await compare(project, narrowedTo(new Set(touched.map(([, { group }]) => group)), changes));
@@ -39,7 +32,7 @@ export async function lookAt(
     if ("former" in outcome) search.open.set(name, outcome.former);
     else {
       search.open.delete(name);
-      search.found.set(name, { ...when, kind: outcome.kind });
+      search.found.set(name, { at, kind: outcome.kind });
     }
   }
 }
@@ -64,7 +57,7 @@ export async function lookBack(
       depth *= 2;
       return blobsOf(mainline.slice(0, index + 1).reverse(), depth, search, project);
     };
-    await lookAt(changes, { at: entry.commit.authoredAt, commitsSince: mainline.length - 1 - index }, search, project);
+    await lookAt(changes, entry.commit.authoredAt, search, project);
     if (mayHaveFinishedLater(entry, search)) {
       const comparison = await compare(project, changes);
       search.hasGaps ||= comparison.hasGaps;

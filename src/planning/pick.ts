@@ -39,7 +39,10 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
     const ready = ranking.sorted(tasks.filter(({ item }) => item.ready));
     while (!plan.isFull) {
       const best = ready.find((task) => plan.hasRoomFor(task));
-      const [follower] = ranking.sorted(plan.followers.filter((task) => mayFollow(task) && plan.hasRoomFor(task)));
+      const [follower] = ranking.sorted(
+        plan.followers.filter((task) => mayFollow(task) && plan.hasRoomFor(task)),
+        true,
+      );
       if (follower && (!best || ranking.goesBefore(follower, best))) plan.addFollower(follower);
       else if (best) plan.add(best, ["ready", ...reasonsFor(best)]);
       else break;

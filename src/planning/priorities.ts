@@ -1,11 +1,7 @@
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { count, groupBy } from "../support/collections.js";
+import type { Task } from "../backlog/portfolio.js";
+import { groupBy } from "../support/collections.js";
 import type { Priority } from "../tasks/task-list.js";
 import type { Dates } from "./momentum.js";
-import { isOpenWork } from "./open-tree.js";
-
-/** A list with this many open P1 tasks, and more than a third of them all, uses P1 only to sort itself. */
-const TOO_MANY_URGENT = 10;
 
 export function withoutParallel({ written }: Task): Pick<Task["written"], "priority" | "priority_source"> {
   return written.priority_source === "parallel" ? (written.withoutParallel ?? { priority: "P2" }) : written;
@@ -31,26 +27,4 @@ export function fieldPriorities(candidates: readonly Task[], dates: Dates, order
     }
   }
   return (task) => (heldBack.has(task) ? withoutParallel(task) : task.item).priority;
-}
-
-/** The priority that ranks a task against those of other features, if it has one. */
-export function comparablePriorities(
-  projects: readonly ProjectWork[],
-  dates: Dates,
-): (task: Task) => Priority | undefined {
-  const selfSorting = new Set<string>();
-  for (const [work, tasks] of groupBy(
-    projects.flatMap(({ tasks }) => tasks.filter(isOpenWork)),
-    dates.workOf,
-  )) {
-    const urgent = count(
-      tasks,
-      (task) => withoutParallel(task).priority_source === "line" && ownPriorityOf(task) === "P1",
-    );
-    if (urgent >= TOO_MANY_URGENT && urgent * 3 > tasks.length) selfSorting.add(work);
-  }
-  return (task) => {
-    const own = ownPriorityOf(task);
-    return own === "P1" && selfSorting.has(dates.workOf(task)) ? undefined : own;
-  };
 }

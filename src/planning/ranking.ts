@@ -5,7 +5,7 @@ import type { TaskList } from "../tasks/task-list.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
 import { type Dates, momentumOf } from "./momentum.js";
 import { phaseOf } from "./order.js";
-import { comparablePriorities, fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
+import { fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
 import type { Waiters } from "./waiters.js";
 
 export interface RankingInput {
@@ -37,11 +37,11 @@ export class Ranking {
     const { order, tieBreakers } = input.config;
     const priorities = unique([...order.filter((entry) => /^P\d$/.test(entry)), "P1", "P2", "P3"]);
     const hasDates = input.candidates.some((task) => input.dates.lastChangeOf(task));
-    const priorityOf = hasDates
-      ? comparablePriorities(input.projects, input.dates)
-      : fieldPriorities(input.candidates, input.dates, priorities);
+    const priorityOf = hasDates ? ownPriorityOf : fieldPriorities(input.candidates, input.dates, priorities);
     const priority: Rule = {
-      rank: (task) => priorities.indexOf(priorityOf(task) ?? "P2"),
+      // A priority lifts a task that can be started. Its followers must earn their places by momentum.
+      rank: (task, isFollower) =>
+        Math.max(priorities.indexOf(priorityOf(task) ?? "P2"), isFollower ? priorities.indexOf("P2") : 0),
       explain: (task) => priorityOf(task) && (hasDates ? priorityOf(task) : task.item.priority),
     };
     // Priority stands where `order` first names one, or else first.
@@ -64,8 +64,8 @@ export class Ranking {
   }
 
   /** Tasks that rank alike keep their order. */
-  sorted(tasks: readonly Task[]): Task[] {
-    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(task, false) }));
+  sorted(tasks: readonly Task[], areFollowers = false): Task[] {
+    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(task, areFollowers) }));
     return ranked.sort((a, b) => compare(a.ranks, b.ranks)).map(({ task }) => task);
   }
 

@@ -175,3 +175,11 @@ test("a task whose file has appeared is passed over for the one after it", async
   const { items, then, reasons, passed_over } = await answerIn(root);
   expect([items, reasons[then[0].uid], passed_over.looks_built]).toEqual([[], "after T1, which looks built", 1]);
 });
+
+test("a P1 lifts its ready task, and not the run of tasks behind it", async () => {
+  const root = workspace([
+    [9, { [A]: list("      ").replaceAll("Step", "[P1] Step") }],
+    [1, { [B]: list("x     ") }],
+  ]);
+  expect(await planIn(root)).toBe("a/T1 b/T2 +b/T3 +b/T4 +b/T5");
+});
