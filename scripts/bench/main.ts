@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { analyze } from "./analyze.js";
 import { brief } from "./brief.js";
 import { dashboard } from "./dashboard.js";
+import { formats } from "./formats.js";
 import { history, longHistory } from "./history.js";
 import { hooks } from "./hooks.js";
 import { libraries } from "./libraries.js";
@@ -25,6 +26,7 @@ const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
   dashboard,
   live,
   brief,
+  formats,
   libraries,
 };
 

@@ -4,7 +4,7 @@ import { below, nameOf } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
 import type { Stage } from "./backlog.js";
 import type { FeatureSource, FeatureWork, ProjectWork, Task } from "./portfolio.js";
-import type { UniqueNames } from "./uids.js";
+import { claimOrderOf, type UniqueNames } from "./uids.js";
 
 export function featuresOf(
   project: Location,
@@ -14,7 +14,9 @@ export function featuresOf(
 ): FeatureWork[] {
   const filesByUnit = groupBy(files, ({ source }) => source.unit.place);
   const tasksByUnit = new Map<string, Map<string | undefined, Task[]>>();
-  const sorted = sources.toSorted((a, b) => byCodePoint(a.folder.dir, b.folder.dir));
+  const sorted = sources.toSorted(({ folder: a }, { folder: b }) =>
+    byCodePoint(claimOrderOf(a.format, a.dir), claimOrderOf(b.format, b.dir)),
+  );
   return sorted.map((featureSource) => {
     const { unit, folder, spec, branch, branches } = featureSource;
     const inUnit = filesByUnit.get(unit.place) ?? [];

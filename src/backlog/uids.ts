@@ -1,4 +1,4 @@
-import type { TaskFile } from "../formats/format.js";
+import type { TaskFile, TaskFormat } from "../formats/format.js";
 import { hashOf } from "../support/hash.js";
 import type { TaskList } from "../tasks/task-list.js";
 
@@ -22,7 +22,7 @@ export function uidPrefix(project: string, { uidPath }: TaskFile): string {
   return `${project}#${uidPath && `${uidPath}/`}`;
 }
 
-/** The uid of each task of a list. Call it for a project's lists in the order of their paths. */
+/** The uid of each task of a list. Call it for a project's lists in `claimOrderOf`. */
 export function uidsOf(project: string, file: TaskFile, list: TaskList, names: UniqueNames): string[] {
   return wantedUidsOf(project, file, list).map((uid) => names.claim(uid));
 }
@@ -38,4 +38,9 @@ export function wantedUidsOf(project: string, file: TaskFile, { tasks, sections 
     const identity = [project, file.path, scope?.section ?? "", scope?.subsection ?? "", title].join("\0").normalize();
     return prefix + hashOf(identity, 8);
   });
+}
+
+/** The order in which lists claim their uids. Markdown lists in task roots go first, so no tracker takes one of theirs. */
+export function claimOrderOf(format: TaskFormat, path: string): string {
+  return `${format.roots ? 0 : 1}${path}`;
 }

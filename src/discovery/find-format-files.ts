@@ -1,9 +1,7 @@
-import { type Dirent, readdirSync } from "node:fs";
-import { join } from "node:path";
+import fastGlob from "fast-glob";
 import { matchesGlob } from "../formats/glob.js";
 import { causeOf, errnoOf } from "../support/causes.js";
 import { LIMITS } from "../support/limits.js";
-import { below } from "../support/paths.js";
 
 export interface FoundFiles {
   files: string[];
@@ -12,36 +10,31 @@ export interface FoundFiles {
   failure?: string;
 }
 
-/** What a format's globs name in a folder. It opens only folders that a glob can match, and no link to one. */
+/** What a format's globs name in a folder. It opens no link to a folder. */
 export function findFormatFiles(dir: string, globs: readonly string[]): FoundFiles {
-  const found: FoundFiles = { files: [], links: [] };
-  const entriesOf = (folder: string): Dirent[] => {
-    try {
-      return readdirSync(join(dir, folder), { withFileTypes: true });
-    } catch (error) {
-      if (errnoOf(error) !== "ENOTDIR" && errnoOf(error) !== "ENOENT") found.failure ??= causeOf(error);
-      return [];
-    }
+  const search = (suppressErrors: boolean): FoundFiles => {
+    // With "*" the search starts at `dir`. It would otherwise start in each folder of "{a,b}/*", link or not.
+    const entries = fastGlob.sync(["*", ...globs], {
+      cwd: dir,
+      ignore: ["**/.git/**", "**/node_modules/**"],
+      deep: LIMITS.folderDepth,
+      dot: true,
+      followSymbolicLinks: false,
+      onlyFiles: false,
+      objectMode: true,
+      suppressErrors,
+    });
+    const wanted = entries.filter(
+      ({ path, dirent }) => !dirent.isDirectory() && globs.some((glob) => matchesGlob(glob, path)),
+    );
+    return {
+      files: wanted.filter(({ dirent }) => !dirent.isSymbolicLink()).map(({ path }) => path),
+      links: wanted.filter(({ dirent }) => dirent.isSymbolicLink()).map(({ path }) => path),
+    };
   };
-  /** `rests` is what is left of each glob in this folder, as names. */
-  const search = (folder: string, rests: string[][], depth: number): void => {
-    const deep = rests.filter(([first]) => first === "**");
-    const here = rests.map((names) => (names[0] === "**" ? names.slice(1) : names));
-    for (const entry of entriesOf(folder)) {
-      const matching = here.filter(([first]) => matchesGlob(first as string, entry.name));
-      const path = below(folder, entry.name);
-      if (!entry.isDirectory()) {
-        if (matching.some((names) => names.length === 1)) found[entry.isSymbolicLink() ? "links" : "files"].push(path);
-      } else if (depth < LIMITS.folderDepth && entry.name !== ".git" && entry.name !== "node_modules") {
-        const inside = [...deep, ...matching.filter((names) => names.length > 1).map((names) => names.slice(1))];
-        if (inside.length) search(path, inside, depth + 1);
-      }
-    }
-  };
-  search(
-    "",
-    globs.map((glob) => glob.split("/")),
-    1,
-  );
-  return found;
+  try {
+    return search(false);
+  } catch (error) {
+    return { ...search(true), failure: errnoOf(error) === "ENOTDIR" ? undefined : causeOf(error) };
+  }
 }

@@ -10,7 +10,6 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { below, isPrivatePath, isWithin, relativePath } from "../support/paths.js";
 import { readBytes } from "../support/read-file.js";
-import { findFormatFiles } from "./find-format-files.js";
 
 /** Finds the files that the formats' globs name in one project. Paths are from its root. */
 export class FormatFiles {
@@ -29,7 +28,7 @@ export class FormatFiles {
     const located: LayoutRules["located"] = {};
     for (const { name, settings } of formats) {
       if (!settings?.files.some((glob) => this.mayMatch(glob))) continue;
-      for (const path of this.find(settings.files.map((glob) => ({ folder: "", glob })))) {
+      for (const path of await this.find(settings.files.map((glob) => ({ folder: "", glob })))) {
         try {
           const { text } = await decode(readBytes(join(this.dir, path), LIMITS.settingsBytes));
           const found = this.insideOnly(await settings.locate(text, path), path);
@@ -51,8 +50,8 @@ export class FormatFiles {
     const matched = new Map<string, TaskFormat>();
     for (const format of rules.formats) {
       const globs = globsOfFormat(format, rules).filter(({ folder, glob }) => this.mayMatch(below(folder, glob)));
-      const paths = globs.length ? this.find(globs) : [];
-      if (paths.length) append(paths, this.find(companionsOf(format)));
+      const paths = globs.length ? await this.find(globs) : [];
+      if (paths.length) append(paths, await this.find(companionsOf(format)));
       for (const path of paths) {
         if (!matched.has(path) && !rules.excludes?.(path) && placeOf(path, format)) matched.set(path, format);
       }
@@ -65,7 +64,7 @@ export class FormatFiles {
     return this.topNames.has(slash < 0 ? glob : glob.slice(0, slash));
   }
 
-  private find(globs: FormatGlob[]): string[] {
+  private async find(globs: FormatGlob[]): Promise<string[]> {
     const paths: string[] = [];
     const split = globs.map(splitAtWildcard).filter(({ folder }) => this.mayMatch(folder));
     for (const [base, own] of groupBy(split, ({ folder }) => folder)) {
@@ -74,6 +73,8 @@ export class FormatFiles {
       const patterns = own.map(({ glob }) => glob).filter(Boolean);
       if (patterns.length < own.length && !stats.isDirectory()) paths.push(base);
       if (patterns.length === 0) continue;
+      // Loaded only for a project that has a format's folder.
+      const { findFormatFiles } = await import("./find-format-files.js");
       const { files, links, failure } = findFormatFiles(join(this.dir, base), patterns);
       if (failure) this.report("unreadable", base, `cannot read all of this folder: ${failure}`);
       const inBase = (path: string): string => below(base, path);

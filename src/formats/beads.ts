@@ -49,6 +49,7 @@ export const beads: TaskFormat<Export> = {
   details,
   order: "none",
   stableIds: true,
+  dependsOnTime: true,
   liveAsWhole: true,
 };
 

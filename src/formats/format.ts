@@ -38,6 +38,8 @@ export interface TaskFormat<Doc = unknown> {
   order: "phases" | "sequence" | "steps" | "none";
   /** The tool never renumbers, so history and branches know a task by its ID alone. */
   stableIds?: true;
+  /** `combine` reads the clock, as for a task that is deferred until a date. */
+  dependsOnTime?: true;
   /** The features of a unit are live or idle together. */
   liveAsWhole?: true;
 }

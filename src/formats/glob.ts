@@ -1,7 +1,7 @@
 import { getOrCreate } from "../support/collections.js";
 
-// The formats' own globs need only `*`, `**`, `[0-9]` and `{a,b}` within a name. Loading a glob library for those would
-// be a large part of a short command, so a test holds this to micromatch instead.
+// Matches the formats' own globs, which need only `*`, `**`, `[0-9]` and `{a,b}` within a name. Every command that asks
+// git uses it, and loading micromatch would add a tenth to a short one. A test holds it to micromatch.
 
 const patterns = new Map<string, RegExp>();
 

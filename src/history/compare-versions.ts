@@ -1,3 +1,4 @@
+import { claimOrderOf } from "../backlog/uids.js";
 import type { TaskFile } from "../formats/format.js";
 import { lastingName } from "../formats/position.js";
 import { groupBy } from "../support/collections.js";
@@ -16,7 +17,7 @@ export interface ListVersion {
 
 /** One file may hold several lists. */
 export function listKeyOf({ file }: ListVersion): string {
-  return `${file.path}\0${file.uidPath}`;
+  return `${claimOrderOf(file.format, file.path)}\0${file.uidPath}`;
 }
 
 export interface Occurrence {

@@ -22,8 +22,8 @@ export function linkDependencies(
       const found = resolve(reference, task, finder);
       if (found.length === 1) return found;
       const names = found.length ? `names ${found.length} tasks; write its full uid` : "names no task";
-      // "acme/shop#12" is more often an issue than a task.
-      if (!/#\d+$/.test(reference))
+      // "acme/shop#12" is more often an issue than a task, and "plan.md#setup" is a link.
+      if (!/#\d+$|\.(?:md|html?)#|:\/\//.test(reference))
         report(task, "unknown-dependency", `${labelOf(task)} depends on ${reference}, which ${names}`);
       return [];
     });

@@ -1,7 +1,7 @@
 import { featuresOf } from "../backlog/features.js";
 import { tasksOf } from "../backlog/items.js";
 import type { Contents, ProjectWork, Task } from "../backlog/portfolio.js";
-import { UniqueNames } from "../backlog/uids.js";
+import { claimOrderOf, UniqueNames } from "../backlog/uids.js";
 import type { Project } from "../discovery/project.js";
 import { linkDependencies } from "../planning/link-dependencies.js";
 import { markReady } from "../planning/readiness.js";
@@ -23,7 +23,9 @@ export function assemble(
     const names = getOrCreate(taskNames, project.name.split("#")[0], () => new UniqueNames());
     const own: Task[] = [];
     const files = sources
-      .toSorted((a, b) => byCodePoint(a.file.path, b.file.path))
+      .toSorted(({ file: a }, { file: b }) =>
+        byCodePoint(claimOrderOf(a.format, a.path), claimOrderOf(b.format, b.path)),
+      )
       .map((source) => {
         const file = below(project.path, source.file.path);
         for (const { code, line, message } of source.list.problems) diagnostics.push({ code, file, line, message });

@@ -38,5 +38,7 @@ export function fingerprintOf(
   const describe = ({ format, place, files }: Unit): string =>
     `${format.name} ${place} ${files.map((file) => `${file.format.name} ${file.uidPath}`)}`;
   const layouts = projects.map(({ name, path, units }) => [name, path, units.map(describe)]);
-  return hashOf(JSON.stringify([config, diagnostics, [...stamps], layouts]));
+  const dependsOnTime = projects.some(({ units }) => units.some(({ format }) => format.dependsOnTime));
+  const minute = dependsOnTime && Math.floor(Date.now() / 60_000);
+  return hashOf(JSON.stringify([config, diagnostics, [...stamps], layouts, minute]));
 }

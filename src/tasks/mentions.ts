@@ -74,7 +74,8 @@ function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
     const { source } = shapes;
     const id = outlineNumbers ? `(?:${source}|${OUTLINE_NUMBER})` : source;
     const uid = String.raw`(?<![^\s(（[\`*,，、:：])[\w.@\u00c0-\uffff][^\s#,()[\]\`*]{0,200}#(?:[^\s#,()[\]\`*]{1,300}/)?`;
-    const key = String.raw`(?:${source}|[\da-f]{8}|${OUTLINE_NUMBER})(?:~\d+)?`;
+    // A tracker's ID may be any word, such as "shop-9z" or "02-01". In "T1-T5" the word ends before the range sign.
+    const key = String.raw`(?:${source}(?=-T\d)|[A-Za-z\d](?:[._-]?[A-Za-z\d]){0,80}|${source})(?:~\d+)?`;
     return new RegExp(String.raw`(?:${uid}${key}|(?<![A-Za-z\d#]|[A-Za-z\d]\.|[a-z]/)${id})(?![A-Za-z\d])`, "g");
   });
 }

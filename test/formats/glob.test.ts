@@ -44,7 +44,7 @@ test("every glob of a format matches as in micromatch", () => {
   }
 });
 
-test("the search finds what fast-glob finds", () => {
+test("the search finds what the globs name, and nothing beside it", () => {
   const cwd = folder(Object.fromEntries(paths.map((path) => [path, ""])));
   for (const { files } of FORMATS.filter((format) => format.files))
     expect(findFormatFiles(cwd, files).files.sort()).toEqual(fastGlob.sync([...files], { cwd, dot: true }).sort());

@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { once } from "../../support/async.js";
 import { sum } from "../../support/collections.js";
 import { cut, printable } from "../../support/text.js";
 import { colors } from "../output.js";
@@ -24,8 +24,11 @@ export function terminalWidth(): number {
   return (process.stdout.isTTY && process.stdout.columns) || Number(process.env.COLUMNS) || Infinity;
 }
 
+// Setting it up takes a seventh of a cached `ctx next`. The bundler runs a required module only at the first call.
+const stringWidth = once(() => (require("string-width") as typeof import("string-width")).default);
+
 function widthOf(text: string): number {
-  return ASCII.test(text) ? text.length : stringWidth(text);
+  return ASCII.test(text) ? text.length : stringWidth()(text);
 }
 
 /** A repository's text, safe to print and at most `width` columns wide. */
