@@ -42,7 +42,7 @@ export async function live({ root: original, scratch }: Setting): Promise<void> 
     }
     row("from a save to the page", median(delays), `slowest ${Math.max(...delays)} ms`);
   } finally {
-    server.kill();
+    server.kill("SIGKILL");
     await browser.close();
   }
 }

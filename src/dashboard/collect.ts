@@ -1,55 +1,33 @@
 import type { Report } from "../analysis/report.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import type { Activity } from "../history/activity.js";
-import type { ProjectHistory } from "../history/events.js";
 import { trendOf } from "../history/trend.js";
-import { activityOf, historyOf } from "../queries/activity.js";
-import { headOf } from "../queries/cached-answer.js";
+import { activityOf } from "../queries/activity.js";
 import { nextTasks } from "../queries/next.js";
-import { reviewOf } from "../queries/review.js";
 import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
-import { groupBy, unique } from "../support/collections.js";
-import { hashOf } from "../support/hash.js";
+import { unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { calendarIn, timestamp } from "../support/time.js";
-import type { DashboardData, PageFinding, ProjectView } from "./data.js";
-import { packTasks } from "./pack-tasks.js";
+import type { DashboardData, ProjectView } from "./data.js";
 import { embedded, type PageContent } from "./page-html.js";
+import { ProjectParts } from "./project-parts.js";
 
-/** What git was asked about a project. */
-interface FromGit {
-  /** It holds while this does. */
-  stamp: string;
-  history?: ProjectHistory;
-  findings: PageFinding[];
-}
-
-/** Gathers what the page shows. When it is used again, it asks git only about the projects that have changed. */
+/** Gathers what the page shows. When it is used again, it does the costly part only for projects that have changed. */
 export class Collector {
-  private fromGit = new Map<string, FromGit>();
+  private readonly parts = new ProjectParts();
 
   async collect(portfolio: Portfolio, reports: ReadonlyMap<string, Report>): Promise<PageContent> {
     const { workspace, projects: works } = portfolio;
     const { timezone } = workspace.config;
-    const dayOf = calendarIn(timezone);
     const activity = await activityOf(portfolio, works);
     const status = await statusOf(portfolio, {}, activity);
     const next = await nextTasks(portfolio, {}, activity);
-    const tasks = new Map(works.map((work) => [work.project.name, embedded(packTasks(work), workspace)]));
     const projects = works.map((work, index) => ({
       ...(status.projects[index] as ProjectStatus),
       ...summaryOf(reports.get(work.project.name)),
       features: work.features.map((feature) => featureStatus(feature, work, activity)),
     }));
-
-    const stamps = works.map(({ project }, index) => {
-      const head = workspace.config.branches ? undefined : headOf(project);
-      const facts = JSON.stringify([head ?? activity.now, dayOf(activity.now), workspace.config, projects[index]]);
-      return hashOf(facts + tasks.get(project.name));
-    });
-    await this.askGit(portfolio, activity, stamps);
-    const histories = new Map([...this.fromGit].flatMap(([name, { history }]) => (history ? [[name, history]] : [])));
-
+    const parts = [...(await this.parts.of(portfolio, activity))];
+    const histories = new Map(parts.flatMap(([name, { history }]) => (history ? [[name, history]] : [])));
     const data: DashboardData = {
       generated_at: timestamp(),
       timezone,
@@ -60,36 +38,14 @@ export class Collector {
         isFollower: next.then.includes(item),
       })),
       passedOver: next.passed_over,
+      planNotes: next.notes.filter((note) => !status.notes.includes(note)),
       projects,
-      trend: trendOf({ projects: histories, notes: [] }, works, dayOf),
-      findings: [...this.fromGit.values()].flatMap(({ findings }) => findings),
+      trend: trendOf({ projects: histories, notes: [] }, works, calendarIn(timezone)),
+      findings: parts.flatMap(([, { findings }]) => findings),
       diagnostics: portfolio.diagnostics,
-      notes: unique([...status.notes, ...next.notes]),
+      notes: unique(status.notes),
     };
-    return { data: embedded(data, workspace), tasks };
-  }
-
-  private async askGit(portfolio: Portfolio, activity: Activity, stamps: string[]): Promise<void> {
-    const stampOf = new Map(portfolio.projects.map(({ project }, index) => [project.name, stamps[index] as string]));
-    const projects = portfolio.projects.filter(
-      ({ project: { name } }) => this.fromGit.get(name)?.stamp !== stampOf.get(name),
-    );
-    const history = await historyOf(portfolio, projects);
-    const review = await reviewOf({ ...portfolio, projects }, {}, activity);
-    const findings = groupBy(
-      review.findings.map(({ evidence, ...finding }) => finding),
-      ({ project }) => project,
-    );
-    const current = ([name, stamp]: [string, string]): [string, FromGit] => {
-      const last = this.fromGit.get(name);
-      return [
-        name,
-        last?.stamp === stamp
-          ? last
-          : { stamp, history: history.projects.get(name), findings: findings.get(name) ?? [] },
-      ];
-    };
-    this.fromGit = new Map([...stampOf].map(current));
+    return { data: embedded(data, workspace), tasks: new Map(parts.map(([name, { tasks }]) => [name, tasks])) };
   }
 }
 

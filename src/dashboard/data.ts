@@ -20,7 +20,8 @@ export interface PackedFile {
   tasks: PackedTask[];
 }
 
-export interface PackedTask extends Omit<Item, keyof SharedFields | "scope" | "depends_on" | "priority_source"> {
+export interface PackedTask
+  extends Omit<Item, keyof SharedFields | "scope" | "depends_on" | "priority_source" | "idle"> {
   phase: number;
   /** Positions in its project's `waits`. */
   waits?: number[];
@@ -86,6 +87,8 @@ export interface DashboardData {
   totals: Counts;
   plan: PlannedTask[];
   passedOver: PassedOver;
+  /** Such as that all work is idle. */
+  planNotes: string[];
   projects: ProjectView[];
   trend: TrendPoint[];
   findings: PageFinding[];

@@ -1,4 +1,5 @@
 import type { Blocker, ProjectWork, Task } from "../backlog/portfolio.js";
+import { pathsOf } from "../formats/units.js";
 import { phaseOf } from "../planning/order.js";
 import { awaitedBy } from "../planning/waiters.js";
 import { getOrCreate } from "../support/collections.js";
@@ -21,7 +22,7 @@ export function packTasks(work: ProjectWork): ProjectTasks {
     const { project, file, feature, archived } = first.item;
     const phases = new Map<string, number>();
     const packed = tasks.map((task): PackedTask => {
-      const { project, file, feature, archived, scope, depends_on, priority_source, ...own } = task.item;
+      const { project, file, feature, archived, scope, depends_on, priority_source, idle, ...own } = task.item;
       return {
         ...own,
         phase: getOrCreate(phases, phaseOf(task)?.text ?? "", () => phases.size),
@@ -43,6 +44,18 @@ export function packTasks(work: ProjectWork): ProjectTasks {
     };
   });
   return { project: work.project.name, files, waits };
+}
+
+/** Equal while `packTasks` would give the same, and much cheaper. Undefined where that cannot be told. */
+export function versionOfTasks({ project, files, tasks }: ProjectWork): string | undefined {
+  const from = files[0]?.source.from;
+  const versions = project.units.flatMap(pathsOf).map((path) => [path, from ? from.versionOf(path) : ""]);
+  if (versions.some(([, version]) => version === undefined)) return undefined;
+  const lists = files.map(({ source: { file } }) => [file.path, file.uidPath, file.format.name]);
+  const waitsElsewhere = tasks
+    .filter(({ dependencies }) => dependencies.some(({ item }) => item.project !== project.name))
+    .map((task) => [task.item.uid, awaitedBy(task).map(({ tasks }) => tasks.map(({ item }) => item.uid))]);
+  return JSON.stringify([project.path, project.dir, versions, lists, waitsElsewhere]);
 }
 
 /** Neighbours that share their file, their feature and whether they are archived. */

@@ -135,6 +135,7 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
         "backlog/config.yml": "project_name: tracker\n",
         "backlog/tasks/task-1 - a.md": card(1, "Done"),
         "backlog/tasks/task-2 - b.md": card(2, "To Do"),
+        "backlog/archive/tasks/task-3 - c.md": card(3, "To Do"),
       });
       ctx(workspace, "dashboard");
     });
@@ -180,8 +181,10 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
       expect(await textAt("#view=tasks&status=deferred", ".task")).toMatch(/deferred\s+T2 Translate/);
     });
 
-    test("a tracker with a file for each task is one list", async () => {
-      expect(await textAt("#project=tracker", ".card:has(.tasks)")).toMatch(/1 of 2 done[\s\S]*Card 1[\s\S]*Card 2/);
+    test("a tracker with a file for each task is one list, and its archive is folded", async () => {
+      expect(await textAt("#project=tracker")).toMatch(
+        /1 of 2 done[\s\S]*Card 1[\s\S]*Card 2[\s\S]*Archived\s+1 task$/,
+      );
     });
   });
 

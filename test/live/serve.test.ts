@@ -84,6 +84,14 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     expect(await place()).toEqual(before);
   });
 
+  test("a task that waits for another project turns ready with that project's tick", async () => {
+    const root = folder({ [TASKS]: "- [ ] T1 Log in (depends on api#T1)\n", "projects/api/tasks.md": list(" ") });
+    const page = await open(`${(await served(root)).url}#view=tasks&project=app`);
+    await until(() => page.locator(".task").innerText()).toMatch(/waiting[\s\S]*waits for api#T1/);
+    write(root, { "projects/api/tasks.md": list("x") });
+    await until(() => page.locator(".badge").innerText()).toContain("ready");
+  });
+
   test("it works in a repository with no workspace, and writes nothing there", async () => {
     const shop = folder();
     commit(shop, { "tasks.md": list("  ") });

@@ -27,11 +27,11 @@ export function Overview(): JSX.Element {
         </p>
       </div>
       <div class="columns">
-        <Plan />
         <div class="stack">
-          <Projects />
+          <Plan />
           <Trend />
         </div>
+        <Projects />
       </div>
     </>
   );

@@ -9,7 +9,7 @@ const SIGNS: Record<Standing, string> = {
   waiting: "○",
   blocked: "■",
   done: "✓",
-  deferred: "⏸",
+  deferred: "‖",
   cancelled: "✕",
   archived: "–",
   criterion: "☐",

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { passedOverLine, planGroups } from "../../queries/plan-groups.js";
-import { plural } from "../../support/text.js";
+import { plural, printable } from "../../support/text.js";
 import type { PlannedTask } from "../data.js";
 import { Inline } from "./inline.js";
 import { Card, Empty } from "./parts.js";
@@ -13,6 +13,11 @@ export function Plan(): JSX.Element {
   return (
     <Card title="What to do next" aside={data.plan.length > 0 && plural(data.plan.length, "task")}>
       {data.plan.length === 0 && <NothingToDo />}
+      {data.planNotes.map((note) => (
+        <p key={note} class="remark">
+          {printable(note)}
+        </p>
+      ))}
       <div class="plan">
         {planGroups(data.plan).map(([name, own]) => (
           <Group key={name} own={own} />

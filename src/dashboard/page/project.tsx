@@ -8,12 +8,13 @@ import { Inline } from "./inline.js";
 import { Card, Empty, Folded, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
 import { dayOf, number, tasks } from "./store.js";
-import { TaskLists } from "./task-lists.js";
+import { Rows, TaskLists } from "./task-lists.js";
 
 export function Project({ project }: { project: ProjectView }): JSX.Element {
   const name = project.project;
   const { live, idle, finished } = groupFeatures(project.features);
   const loose = tasks().all.filter((task) => task.project === name && !task.featureUid);
+  const archived = loose.filter((task) => task.archived && !task.criterion);
   return (
     <>
       <div class="heading">
@@ -35,12 +36,19 @@ export function Project({ project }: { project: ProjectView }): JSX.Element {
         <Summary project={project} />
         <div class="stack">
           <Features title="Live" features={live} />
-          <TaskLists tasks={loose} />
+          <TaskLists tasks={loose.filter(({ archived }) => !archived)} />
           <Features title="Idle" features={idle} />
           {finished.length > 0 && (
             <Card title="Finished">
               <Folded summary={plural(finished.length, "feature")}>
                 <FeatureList features={finished} />
+              </Folded>
+            </Card>
+          )}
+          {archived.length > 0 && (
+            <Card title="Archived">
+              <Folded summary={plural(archived.length, "task")}>
+                <Rows tasks={archived} />
               </Folded>
             </Card>
           )}

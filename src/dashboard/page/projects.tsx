@@ -33,7 +33,7 @@ function Table({ heading, projects }: { heading: string; projects: ProjectView[]
               <th>Progress</th>
               <th class="count wide">Open</th>
               <th class="count">Ready</th>
-              <th class="count">Blocked</th>
+              <th class="count wide">Blocked</th>
               {isDated && <th class="wide">Changed</th>}
             </tr>
           </thead>
@@ -64,7 +64,7 @@ function Row({ project, isDated }: { project: ProjectView; isDated: boolean }): 
       </td>
       <td class={`${tone(project.open, "")} wide`}>{number(project.open)}</td>
       <td class={tone(project.ready, "ready")}>{number(project.ready)}</td>
-      <td class={tone(project.blocked, "blocked")}>{number(project.blocked)}</td>
+      <td class={`${tone(project.blocked, "blocked")} wide`}>{number(project.blocked)}</td>
       {isDated && <td class="quiet date wide">{last_change ? dayOf(last_change) : "–"}</td>}
     </tr>
   );

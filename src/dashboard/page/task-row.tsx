@@ -69,7 +69,7 @@ export function Places({ uid, file, line }: { uid: string; file: string; line?: 
   );
 }
 
-function criteriaOf({ uid }: PageTask): PageTask[] {
+export function criteriaOf({ uid }: PageTask): PageTask[] {
   const children = tasks().byParent.get(uid) ?? [];
   return children.flatMap((child) => (child.criterion ? [child, ...criteriaOf(child)] : []));
 }
