@@ -1,4 +1,4 @@
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import type { Project } from "../discovery/project.js";
 import { uniqueBy } from "../support/collections.js";
 import { CARRYOVER_FILE } from "../workspace/carryover.js";
@@ -45,6 +45,7 @@ function headAreas({ gitDir, commonDir }: Repository, withBranches: boolean): Ar
 
 /** The projects folder and the folders in it that are no project yet. */
 function groupsArea({ projectsDir }: Workspace, skipped: ReadonlySet<string>): Area {
+  if (!isFolder(projectsDir)) return areaOfFiles(dirname(projectsDir), [], [basename(projectsDir)]);
   const groups = new Set<string>();
   const visit = (dir: string, level: number): void => {
     if (skipped.has(dir) || groups.has(dir) || !isFolder(dir)) return;

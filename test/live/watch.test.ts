@@ -85,6 +85,26 @@ test("a commit renews the report, also on a new branch, and the carryover renews
   );
 });
 
+test("it outlasts the loss of the projects folder", async () => {
+  const root = folder({ [TASKS]: task("first") });
+  const { run, expectSeen } = await watching(root);
+  write(root, { projects: null });
+  await until(() => run.output).toContain("No projects found");
+  await atRest(run);
+  await expectSeen({ [TASKS]: task("back again") }, "back again");
+});
+
+test("with --branches, a new worktree's saves are seen", async () => {
+  const [root, worktree] = [folder({ [TASKS]: task("first") }), join(folder(), "work")];
+  commit(join(root, "projects/app"));
+  const { run, expectSeen } = await watching(root, " --branches");
+  const before = run.output;
+  git(join(root, "projects/app"), `worktree add -b work ${worktree}`);
+  await until(() => run.output).not.toBe(before);
+  await atRest(run);
+  await expectSeen(() => write(worktree, { "specs/002-y/tasks.md": task("in the worktree") }), "in the worktree");
+});
+
 test("source files, dependencies and its own output do not wake it", async () => {
   const root = folder({ "specs/001-x/tasks.md": task("first"), "src/a.js": "", "node_modules/x/tasks.md": "" });
   const { run, expectSeen } = await watching(root, " --projects .");

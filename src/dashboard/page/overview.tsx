@@ -27,11 +27,11 @@ export function Overview(): JSX.Element {
         </p>
       </div>
       <div class="columns">
+        <Plan />
         <div class="stack">
-          <Plan />
           <Trend />
+          <Projects />
         </div>
-        <Projects />
       </div>
     </>
   );
