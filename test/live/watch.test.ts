@@ -29,6 +29,12 @@ test("saves are seen: in place, by renaming, and after the folder was replaced",
   );
   await expectSeen({ "projects/app/specs": null, [TASKS]: task("replaced") }, "replaced");
   await expectSeen({ [TASKS]: task("afterwards") }, "afterwards");
+  const [specs, spare] = [join(root, "projects/app/specs"), folder({ "specs/001-x/tasks.md": task("swapped") })];
+  await expectSeen(() => {
+    renameSync(specs, join(spare, "old"));
+    renameSync(join(spare, "specs"), specs);
+  }, "swapped");
+  await expectSeen({ "projects/app/specs/002-y/tasks.md": task("beside it") }, "beside it");
   await expectSeen({ "projects/app": null, [TASKS]: task("cloned anew") }, "cloned anew");
   await expectSeen({ [TASKS]: task("at last") }, "at last");
 });
