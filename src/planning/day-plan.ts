@@ -72,7 +72,10 @@ export class DayPlan {
         : before.source === task.source
           ? keyOf(before.item.uid)
           : before.item.uid;
-    this.add(task, [`after ${name}${this.has(before) ? "" : ", which looks built"}`], true);
+    const remark = this.has(before)
+      ? []
+      : [this.input.built.has(before) ? "which looks built" : "which is blocked and was skipped"];
+    this.add(task, [`after ${name}`, ...remark], true);
   }
 
   /** Takes a task as done without picking it, and so each task that looks built and waits only for it. */

@@ -5,6 +5,7 @@ import { DayPlan, type Pick, type PickInput } from "./day-plan.js";
 import { isFinishedParent } from "./finished-parents.js";
 import { isCandidate, isUnderWay } from "./open-tree.js";
 import { Ranking } from "./ranking.js";
+import { wasSkipped } from "./skipped.js";
 import { Waiters } from "./waiters.js";
 
 export interface PassedOver {
@@ -26,8 +27,10 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
 
   for (const task of input.carried.filter(({ item }) => item.status === "open" && !item.archived))
     plan.add(task, [`carried over${caveatOf(task)}`, ...ranking.reasonsFor(task)]);
-  // What stands behind a task that looks built is the real next step.
+  // The real next step stands behind a task that looks built, or behind a blocked one that the author went round.
   for (const task of startable.filter((task) => built.has(task))) plan.passOver(task);
+  for (const { tasks } of projects)
+    for (const task of tasks) if (task.item.state === "blocked" && wasSkipped(task)) plan.passOver(task);
 
   const isLive = (task: Task): boolean => !dates.idleSince(task);
   const isAllIdle = !candidates.some(isLive) && !plan.followers.some(isLive);

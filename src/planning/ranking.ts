@@ -1,11 +1,11 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { getOrCreate, unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
-import type { TaskList } from "../tasks/task-list.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
 import { type Dates, momentumOf } from "./momentum.js";
-import { phaseOf } from "./order.js";
+import { isOpenWork } from "./open-tree.js";
 import { fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
+import { wasSkipped } from "./skipped.js";
 import type { Waiters } from "./waiters.js";
 
 export interface RankingInput {
@@ -36,7 +36,9 @@ export class Ranking {
   constructor(input: RankingInput) {
     const { order, tieBreakers } = input.config;
     const priorities = unique([...order.filter((entry) => /^P\d$/.test(entry)), "P1", "P2", "P3"]);
-    const hasDates = input.candidates.some((task) => input.dates.lastChangeOf(task));
+    const hasDates = input.projects.some(({ tasks }) =>
+      tasks.some((task) => isOpenWork(task) && input.dates.lastChangeOf(task)),
+    );
     const priorityOf = hasDates ? ownPriorityOf : fieldPriorities(input.candidates, input.dates, priorities);
     const priority: Rule = {
       // A priority lifts a task that can be started. Its followers must earn their places by momentum.
@@ -89,18 +91,6 @@ export class Ranking {
 function compare(a: number[], b: number[]): number {
   const first = a.findIndex((rank, index) => rank !== b[index]);
   return first < 0 ? 0 : (a[first] as number) - (b[first] as number);
-}
-
-const lastTickedPhases = new WeakMap<TaskList, number>();
-
-/** Its author has gone on to tick tasks of a later phase. */
-function wasSkipped(task: Task): boolean {
-  const { list } = task.source;
-  if (!lastTickedPhases.has(list)) {
-    const last = list.tasks.findLast(({ status, state, criterion }) => status === "done" && !state && !criterion);
-    lastTickedPhases.set(list, list.sections[last?.section ?? -1]?.phase?.line ?? 0);
-  }
-  return (phaseOf(task)?.line ?? Infinity) < (lastTickedPhases.get(list) as number);
 }
 
 const TIE_BREAKER_RULES: Record<TieBreaker, (input: RankingInput) => Rule> = {

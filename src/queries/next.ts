@@ -4,7 +4,7 @@ import { type Activity, workIdOf } from "../history/activity.js";
 import { resolveCarryover } from "../planning/carryover.js";
 import { isFinishedParent } from "../planning/finished-parents.js";
 import type { Dates } from "../planning/momentum.js";
-import { isCandidate } from "../planning/open-tree.js";
+import { isCandidate, isOpenWork } from "../planning/open-tree.js";
 import { type PassedOver, pickNext } from "../planning/pick.js";
 import { findBuiltTasks } from "../review/looks-built.js";
 import { projectsWithin } from "../scan/choose-projects.js";
@@ -57,24 +57,22 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
     );
   }
 
-  const withCandidates = projects.filter(({ tasks }) => tasks.some(isCandidate));
+  const unfinished = projects.filter(({ tasks }) => tasks.some((task) => isOpenWork(task) && !task.item.archived));
   const rules = [...config.order, ...config.tieBreakers];
   const activity =
-    known ?? (await activityOf(portfolio, withCandidates, { progress: rules.includes("least_recent_project") }));
+    known ?? (await activityOf(portfolio, unfinished, { progress: rules.includes("least_recent_project") }));
   // Momentum does without git in silence. These two rules would do nothing, so say why.
   if (!known && rules.some((rule) => rule === "oldest_first" || rule === "least_recent_project"))
     notes.push(...activity.notes);
-  const addedAt = rules.includes("oldest_first")
-    ? await addedDates(portfolio, withCandidates)
-    : new Map<string, string>();
+  const addedAt = rules.includes("oldest_first") ? await addedDates(portfolio, unfinished) : new Map<string, string>();
   const dates = datesOf(activity, addedAt, config.timezone);
 
   // Idle work is looked into only when there is no other.
-  const candidates = withCandidates.flatMap(({ tasks }) => tasks.filter(isCandidate));
+  const candidates = unfinished.flatMap(({ tasks }) => tasks.filter(isCandidate));
   const live = new Set(candidates.filter((task) => !activity.idleSince(task)));
-  let built = await findBuiltTasks(workspace, withCandidates, (task) => live.has(task));
+  let built = await findBuiltTasks(workspace, unfinished, (task) => live.has(task));
   if ([...live].every((task) => built.tasks.has(task) || isFinishedParent(task)))
-    built = await findBuiltTasks(workspace, withCandidates, isCandidate);
+    built = await findBuiltTasks(workspace, unfinished, isCandidate);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
   const { picks, passedOver, isAllIdle } = pickNext({
     all: portfolio.tasks,

@@ -183,3 +183,10 @@ test("a P1 lifts its ready task, and not the run of tasks behind it", async () =
   ]);
   expect(await planIn(root)).toBe("a/T1 b/T2 +b/T3 +b/T4 +b/T5");
 });
+
+test("a blocked task of a phase that the author has moved on from stops no plan", async () => {
+  const text = "## Setup\n- [ ] T1 BLOCKED: no keys\n## Core\n- [x] T2 Build\n## Polish\n- [ ] T3 Document";
+  expect((await answerIn(workspace([[1, { [A]: text }]]))).reasons).toEqual({
+    "app#001-a/T3": "after T1, which is blocked and was skipped",
+  });
+});
