@@ -15,6 +15,7 @@ const TASK_RUNNERS = [
   { runner: "rake", file: /^Rakefile$/, target: /^(?:task|[\w:]+Task\.new)[ (]+[:"']?(\w+)/gm },
   { runner: "task", file: /^Taskfile\.ya?ml$/, target: /^ {2}([\w-]+):/gm },
 ];
+const PRINTS = /^@?(?:echo|printf)\b[^&|;>]*$/;
 
 /** How to build, run, test and lint: what the repository declares, then what its toolchain does anyway. */
 export async function commandsOf(inventory: Inventory, parts: Part[]): Promise<Command[]> {
@@ -23,7 +24,7 @@ export async function commandsOf(inventory: Inventory, parts: Part[]): Promise<C
     for (const path of inventory.ownMatching(file)) {
       const text = await inventory.peek(path, 65_536);
       const names = [...text.matchAll(target)]
-        .filter((match) => !onlyInstalls(match, text))
+        .filter((match) => doesItsJob(match, text))
         .map((match) => match[1] as string);
       sources.push({
         folder: new Folder(inventory, folderOf(path)),
@@ -48,14 +49,16 @@ export async function commandsOf(inventory: Inventory, parts: Part[]): Promise<C
   return uniqueBy(all, ({ dir, command }) => `${dir} ${command}`);
 }
 
-/** `make dev` often sets up for development, and starts nothing. */
-function onlyInstalls({ 1: name, index }: RegExpExecArray, text: string): boolean {
+/** `make dev` often only sets up for development, or prints what to type. */
+function doesItsJob({ 1: name, index }: RegExpExecArray, text: string): boolean {
   const recipe = text.slice(index, index + 2000).split(/\n(?=\S)/)[0] ?? "";
-  return (
+  const [head = "", ...steps] = recipe.trim().split(/\s*\n\s*/);
+  const onlyPrints = /^[^:]*:\s*(?:#.*)?$/.test(head) && steps.length > 0 && steps.every((step) => PRINTS.test(step));
+  const onlyInstalls =
     name === "dev" &&
     /\b(?:install|sync)\b/.test(recipe) &&
-    !/\b(?:run(?! pre-commit)|serve|start|up|watch)\b/.test(recipe)
-  );
+    !/\b(?:run(?! pre-commit)|serve|start|up|watch)\b/.test(recipe);
+  return !onlyPrints && !onlyInstalls;
 }
 
 function launchScripts(inventory: Inventory): Source {

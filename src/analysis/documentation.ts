@@ -42,8 +42,13 @@ function titleOf(path: string, start: string): string | null {
   const declared =
     /^---\n(?:.*\n){0,20}?title: *["']?([^"'\n]+)/.exec(text)?.[1] ?? /<h1[^<>]*>([^<>]+)<\/h1>/i.exec(text)?.[1];
   const { headings, prose } = readOutline(text.startsWith("# ") ? (text.split("\n", 1)[0] as string) : text);
-  // A small heading after some text opens a section.
-  const first = headings.slice(0, 1).find(({ level, line }) => level <= 2 || line < (prose[0]?.line ?? Infinity));
+  // A small heading opens a section when it follows some text or has others like it. OpenSpec's files begin with one.
+  const isTitle = ({ level, line }: (typeof headings)[number]): boolean =>
+    level === 1 ||
+    (!path.startsWith("openspec/") &&
+      (level === 2 || line < (prose[0]?.line ?? Infinity)) &&
+      headings.slice(1).every((other) => other.level > level));
+  const first = headings.slice(0, 1).find(isTitle);
   const heading = declared ?? first?.text;
   const plain = heading
     ?.replace(/!\[[^[\]]*\]\([^()]*\)|<[^<>]*>|\*\*|`/g, "")

@@ -11,23 +11,25 @@ import { statedPurpose } from "./stated-purpose.js";
 const BOILERPLATE =
   /^(?:add your description here|a new flutter (?:project|application)|the (?:skeleton application for the )?laravel framework|demo project for spring boot|a tauri app|this template (?:provides|should help)|this is an? (?:next\.js|expo|plasmo extension|new react native) project|this project (?:was bootstrapped|was generated|is a starting point|uses quarkus)|a progressive node\.js framework|nest framework typescript starter|laravel is a web application framework|look at the nuxt|everything you need to build a svelte|to start your phoenix server|this readme would normally document|this website is built using docusaurus|todo\W*$|todo:|[#<![])/i;
 const BOILERPLATE_TITLE =
-  /^(?:welcome to your .{1,30} (?:project|app)|run and deploy your|astro starter kit|getting started with create react app|react \+ (?:typescript \+ )?vite)/i;
+  /^(?:welcome to your .{1,30} (?:project|app)|run and deploy your|astro starter kit|getting started with create react app|react \+ (?:typescript \+ )?vite|elysia with bun runtime|codeigniter \d application starter|nuxt (?:\d )?minimal starter|cakephp application skeleton|turborepo starter|vue 3 \+ (?:typescript \+ )?vite|tauri \+ \w+)/i;
 const GENERATOR_NAME =
   /^(?:laravel\/(?:laravel|[\w-]+-starter-kit)|symfony\/skeleton|vite_react_shadcn_ts|vite-(?:project|react-typescript-starter)|my-(?:v0-project|app)|rest-express|nuxt-app|temp[-_][\w-]+)$/;
+const TEMPLATE_WORD = /starter|skeleton|boilerplate|template|scaffold/i;
 
 export async function overviewOf(
   inventory: Inventory,
   packages: FoundPackage[],
   folderName: string,
 ): Promise<Report["overview"]> {
-  const atRoot = packages.filter(({ dir, name, isStale }) => !dir && !isStale && !GENERATOR_NAME.test(name ?? ""));
+  const own = packages.filter((found) => !isFromTemplate(found, folderName));
+  const atRoot = own.filter(({ dir, isStale }) => !dir && !isStale);
   const described = atRoot.find(isDescribed);
   const readme = await readmeOf(inventory);
   const introduction = described?.name ? {} : introductionOf(readme.slice(0, 65_536));
   const isGenerated =
     BOILERPLATE.test(introduction.description ?? "") || BOILERPLATE_TITLE.test(introduction.title ?? "");
   const fromReadme = isGenerated ? {} : introduction;
-  const [only] = packages.length === 1 ? packages.filter(isDescribed) : [];
+  const [only] = packages.length === 1 ? own.filter(isDescribed) : [];
   const description =
     described?.description ?? fromReadme.description ?? (await statedPurpose(inventory)) ?? only?.description ?? "";
   return {
@@ -39,4 +41,13 @@ export async function overviewOf(
 
 function isDescribed({ name, description }: FoundPackage): boolean {
   return description !== undefined && description !== name && !BOILERPLATE.test(description);
+}
+
+/** A project keeps the manifest of the template that it began as. A template itself is named after its manifest. */
+function isFromTemplate({ name = "", dependencies, isLibrary }: FoundPackage, folderName: string): boolean {
+  if (GENERATOR_NAME.test(name)) return true;
+  if (isLibrary || TEMPLATE_WORD.test(folderName) || name.split("/").at(-1) === folderName) return false;
+  // "cakephp/app" requires "cakephp/cakephp".
+  const vendor = /^[\w-]+\//.exec(name)?.[0];
+  return TEMPLATE_WORD.test(name) || dependencies.some((needed) => vendor && needed.name.startsWith(vendor));
 }

@@ -15,6 +15,11 @@ const COMMANDS = /\b(?:sudo \w|git clone |apt(?:-get)? install |export PATH=)/;
 const NOT_ABOUT_THE_PROJECT =
   /^\W*(?:table of )?contents|install|getting started|quick ?start|setup|usage|requirements|prerequisites|licen[cs]e|contribut|^important!|^\W*(?:news|announcements?|what's new|changelog)$|badges|sponsors|目[录錄次]|安[装裝]|快速[开開]始|[许許]可|ライセンス|インストール|セットアップ|설치/i;
 
+/** The whole heading, since "Build tools for sailors" may be a tagline. */
+const HOW_TO =
+  /^\P{L}*(?:(?:local )?develop(?:ment|ing)(?: server)?|build(?:ing)?|run(?:ning)?(?: locally| the \w+| tests)?|test(?:s|ing)?|deploy(?:ment|ing)?|configuration|(?:available )?(?:scripts|commands)|how to .*|learn more|troubleshooting|credits|authors?)\P{L}*$/iu;
+const LOCAL_ADDRESS = /\b(?:localhost|127\.0\.0\.1):\d/;
+
 /** Deeper than any heading, so that the next section ends them. */
 const SETUP_NOTES = 7;
 const ADVERTISEMENT = /special thanks|sponsored by|[?&;]utm_(?:source|campaign)=/i;
@@ -68,7 +73,7 @@ function readBlocks(blocks: RootContent[]): Introduction {
       inContents = /contents|目[录錄次]/i.test(text);
       // Amid setup notes, "# Install the SDK" is a shell comment.
       if (!skippedLevel || (block.depth <= skippedLevel && (block.depth > 1 || skippedLevel < SETUP_NOTES)))
-        skippedLevel = block.depth > 1 && NOT_ABOUT_THE_PROJECT.test(text) ? block.depth : 0;
+        skippedLevel = block.depth > 1 && (NOT_ABOUT_THE_PROJECT.test(text) || HOW_TO.test(text)) ? block.depth : 0;
     } else if (block.type === "html") {
       const html = block.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
       const title = textOfHtml(/<h1[^<>]*>([\s\S]*?)<\/h1>/i.exec(html)?.[1] ?? "");
@@ -103,6 +108,7 @@ function isProse(text: string, withoutLinks: string): boolean {
     weight >= 8 &&
     !isLabel &&
     !NOTICE.test(text) &&
+    !(text.length < 120 && LOCAL_ADDRESS.test(text)) &&
     !/^(?:\||\[!|!\[|[!-~]+$)/.test(text) &&
     !(text.length < 60 && /[:：]$| \| /.test(text) && !/ is an? /.test(text))
   );

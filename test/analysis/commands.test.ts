@@ -100,6 +100,7 @@ test.each([
   ["a script whose file is gone", "run", { "package.json": { scripts: { start: "node src/server.js" } } }],
   ["a script that only compiles", "run", { "package.json": { scripts: { dev: "tsc --watch" } } }],
   ["a target that only installs", "run", { Makefile: "dev:\n\tpip install -e .\n" }],
+  ["a target that only prints", "run", { Makefile: 'dev:\n\t@echo "Use two terminals"\n\t@echo "  make api"\n' }],
   ["a Flutter package", "run", { "pubspec.yaml": "dependencies:\n  flutter: any", "lib/a.dart": "" }],
   ["a Swift package for iOS", "build", { "Package.swift": "Package(platforms: [.iOS(.v17)])" }],
   ["the old project format of .NET", "build", { "A.csproj": '<Project ToolsVersion="15.0"/>' }],

@@ -61,3 +61,23 @@ test("an index of the documents does not describe the project", async () => {
     (await reportOf({ "docs/README.md": "# Documentation\n\nThis page lists the pages." })).overview.description,
   ).toBe("");
 });
+
+test.each([
+  ["composer.json", { name: "cakephp/site", description: "A basic app.", require: { "cakephp/cakephp": "5" } }],
+  ["package.json", { name: "admin-starter", description: "A basic app." }],
+])("a %s that is left from a template does not describe the project", async (path, manifest) => {
+  const { overview } = await reportOf({ [path]: manifest, "README.md": "# Tide" });
+  expect(overview).toMatchObject({ title: "Tide", description: "" });
+});
+
+test.each(["## Development\n\nStart the server and edit a page.", "Open http://localhost:3000 to look at the page."])(
+  "the instruction %j is no description",
+  async (text) => expect((await reportOf({ "README.md": `# Tide\n\n${text}` })).overview.description).toBe(""),
+);
+
+test.each([
+  ["notes.md", "## Context\n\nSome.\n\n## Goals"],
+  ["openspec/specs/a/spec.md", "## ADDED Requirements"],
+])("the first section of %s is not its title", async (path, text) => {
+  expect((await reportOf({ [path]: text })).documents).toContainEqual({ path, title: null });
+});

@@ -171,3 +171,18 @@ test("the product comes before its tools, and its tests are no program", async (
   });
   expect(overview.programs.map(({ evidence }) => evidence)).toEqual(["server/go.mod", "tools/gen/go.mod"]);
 });
+
+test.each([
+  ["publishes it", { "publish.sh": "#!/bin/sh" }],
+  ["its README does not name", { "convert.sh": "#!/bin/sh", "README.md": "# Cards\n\nAn app to learn with." }],
+])("a project is no command for a script that %s", async (_, files) => {
+  expect((await reportOf(files)).overview.programs).toEqual([]);
+});
+
+test("Electron's built main file is given as its source", async () => {
+  const { entry_points } = await reportOf({
+    "package.json": { main: "dist-electron/main.js" },
+    "electron/main.ts": "",
+  });
+  expect(entry_points).toEqual([{ type: "main", file: "electron/main.ts" }]);
+});

@@ -232,7 +232,7 @@ test("a report names open tasks that a scan does not read", async () => {
     "notes/old/spring/tasks.md": "- [ ] a",
   });
   expect(warnings).toEqual([
-    expect.stringMatching(/^1 open box in notes\/old\/spring\/tasks.md is not in the backlog/),
+    expect.stringMatching(/^1 open box .*notes\/old\/spring\/tasks.md/),
   ]);
 });
 

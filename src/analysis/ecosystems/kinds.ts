@@ -13,7 +13,7 @@ const KINDS: [ProgramKind, string][] = [
   ["website", "Docusaurus,VitePress,Eleventy,Astro,Gatsby,Jekyll"],
   [
     "web app",
-    "Next.js,Nuxt,SvelteKit,Remix,React Router,TanStack Start,Angular,Fresh,Blazor,Leptos,Yew,Laravel,Symfony,CakePHP,Yii,Drupal,Rails,Hanami,Phoenix,Play,Scalatra,Streamlit,Gradio",
+    "Next.js,Nuxt,SvelteKit,Remix,React Router,TanStack Start,Angular,Fresh,Blazor,Leptos,Yew,Laravel,Symfony,CakePHP,CodeIgniter,Yii,Drupal,Rails,Hanami,Phoenix,Play,Scalatra,Streamlit,Gradio",
   ],
   [
     "service",

@@ -27,7 +27,10 @@ export async function managerOf(manifest: Table, folder: Folder): Promise<string
 /** `dist/cli.js` is rarely checked in, and the file to open is `src/cli.ts`. */
 export function sourceOf(file: string, folder: Folder): string {
   const path = file.replace(/^\.\//, "");
-  const stem = path.replace(/^(?:dist|build|lib|out)\/(?:src\/)?/, "src/").replace(/\.[cm]?js$/, "");
+  const stem = path
+    .replace(/^(?:dist|build|lib|out)\/(?:src\/)?/, "src/")
+    .replace(/^dist-electron\//, "electron/")
+    .replace(/\.[cm]?js$/, "");
   return [path, ...[".ts", ".tsx", ".mts", ".js", "/index.ts"].map((ending) => stem + ending)].find(folder.has) ?? path;
 }
 

@@ -46,6 +46,7 @@ export const php: Ecosystem = {
     Symfony: "symfony/framework-bundle",
     Slim: "slim/slim",
     CakePHP: "cakephp/cakephp",
+    CodeIgniter: "codeigniter4/framework codeigniter/framework",
     Yii: "yiisoft/yii2",
     Drupal: "drupal/core*",
     Filament: "filament/filament",

@@ -1,4 +1,5 @@
 // For a project in which no manifest names a program.
+import { nameOf } from "../../support/paths.js";
 import type { Part } from "../components.js";
 import { shellWord, standardCommands } from "../ecosystems/values.js";
 import { Folder } from "../folder.js";
@@ -7,6 +8,7 @@ import type { Inventory } from "../inventory.js";
 type Finding = Omit<Part, "folder"> | undefined;
 
 const OTHER_CODE = /\.(?:py|[jt]sx?|go|rs|java|kt|cs|c|cpp|rb|php|swift|dart|tf|lua)$/;
+const CHORE = /^(?:publish|deploy|release|build|clean|lint|config)(?:\.(?:ba)?sh)?$/;
 
 export async function fallbackParts(inventory: Inventory): Promise<Part[]> {
   const folder = new Folder(inventory, "");
@@ -71,9 +73,13 @@ function terraform(folder: Folder): Finding {
 async function shellScripts(folder: Folder): Promise<Finding> {
   // A few scripts beside other code only serve it.
   if (folder.files(/\.(?:ba)?sh$/).length <= folder.files(OTHER_CODE).length) return undefined;
-  const scripts: string[] = [];
+  const all: string[] = [];
   for (const path of folder.files(/^(?:bin\/)?(?!test)[\w-]+(?:\.(?:ba)?sh)?$/).slice(0, 30))
-    if (/^#!.*\b(?:ba)?sh\b/.test(await folder.peek(path, 100))) scripts.push(path);
+    if (/^#!.*\b(?:ba)?sh\b/.test(await folder.peek(path, 100))) all.push(path);
+  // A README that names none of the scripts is about something else.
+  const [readme] = folder.files(/^readme(?:\.\w+)?$/i);
+  const about = readme && (await folder.peek(readme, 65_536));
+  const scripts = all.filter((path) => !CHORE.test(path) && (!about || about.includes(nameOf(path))));
   if (!scripts[0]) return undefined;
   return {
     evidence: scripts[0],
