@@ -99,7 +99,9 @@ function packages(report: Report): string[] {
       .toSorted((a, b) => Number(a.dev) - Number(b.dev))
       .map(({ name, version }) => code(version ? `${name} ${version}` : name));
     const about = [name && escaped(name, 60), listSome(frameworks, 5)].filter(Boolean).join("; ");
-    return `${code(manifest)}${about && ` (${about})`}: ${listSome(named, each) || "no dependencies"}`;
+    // An empty list does not show that there are none: a manifest may compute them.
+    const needs = listSome(named, each);
+    return `${code(manifest)}${about && ` (${about})`}${needs && `: ${needs}`}`;
   });
 }
 

@@ -67,6 +67,15 @@ test.each([
       "web/package.json": { scripts: { dev: "nuxt dev" } },
     },
   ],
+  [
+    ["uv run --project api uvicorn api.main:app"],
+    {
+      "api/pyproject.toml": '[project]\ndependencies = ["fastapi", "uvicorn"]',
+      "api/uv.lock": "",
+      "api/db.py": "",
+      "api/main.py": "from api.db import rows\napp = FastAPI()",
+    },
+  ],
   [["bash run.sh"], { "run.sh": "" }],
   [["python convert.py"], { "convert.py": guard, "helpers.py": "" }],
   [["node dist/cli.js"], { "package.json": { name: "a", bin: "dist/cli.js", scripts: { build: "tsc" } } }],

@@ -2,6 +2,9 @@ import { expect, test } from "vitest";
 import { reportOf } from "./report-of.js";
 
 const dev = { dev: "vite" };
+const oldProject = (items, properties = "<OutputType>WinExe</OutputType>") => ({
+  "A.csproj": `<Project ToolsVersion="15.0"><PropertyGroup>${properties}</PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`,
+});
 const launcher =
   '<manifest><application><activity android:name=".Other"/><activity android:name=".ui.Home"><intent-filter><category android:name="android.intent.category.LAUNCHER"/></intent-filter></activity></application></manifest>';
 
@@ -153,6 +156,19 @@ test.each([
     "app.py",
     { "requirements.txt": "flask", "app.py": "app = create_app()", "templates/base.html": "" },
   ],
+  [
+    "desktop app (WPF)",
+    "App.xaml.cs",
+    { ...oldProject('<ApplicationDefinition Include="App.xaml"/>'), "App.xaml.cs": "" },
+  ],
+  [
+    "desktop app (Windows Forms)",
+    "Program.cs",
+    { ...oldProject("<Compile><SubType>Form</SubType></Compile>"), "Program.cs": "" },
+  ],
+  ["app (.NET)", "Program.cs", { ...oldProject(""), "Program.cs": "" }],
+  ["command (Node.js)", "src/index.ts", { "package.json": {}, "src/index.ts": "#!/usr/bin/env tsx" }],
+  ["app (Node.js)", "src/index.ts", { "package.json": { scripts: { dev: "tsx src/index.ts" } }, "src/index.ts": "" }],
   ["website (HTML)", "index.html", { "index.html": "" }],
   ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
 ])("%s starts at %s", async (expected, entry, files) => {
@@ -185,4 +201,13 @@ test("Electron's built main file is given as its source", async () => {
     "electron/main.ts": "",
   });
   expect(entry_points).toEqual([{ type: "main", file: "electron/main.ts" }]);
+});
+
+test("a web application in .NET's old format is no library, and has the packages of packages.config", async () => {
+  const { overview, packages } = await reportOf({
+    ...oldProject("", "<ProjectTypeGuids>{349C5851-65DF-11DA-9384-00065B846F21}</ProjectTypeGuids>"),
+    "packages.config": '<packages><package id="Dapper" version="2.1.0"/></packages>',
+  });
+  expect(overview.programs).toMatchObject([{ kind: "web app", usage: "Open it in Visual Studio and run it" }]);
+  expect(packages[0].dependencies).toEqual([{ name: "Dapper", version: "2.1.0", dev: false }]);
 });

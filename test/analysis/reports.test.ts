@@ -231,9 +231,7 @@ test("a report names open tasks that a scan does not read", async () => {
     "examples/tasks.md": "- [ ] a",
     "notes/old/spring/tasks.md": "- [ ] a",
   });
-  expect(warnings).toEqual([
-    expect.stringMatching(/^1 open box .*notes\/old\/spring\/tasks.md/),
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/^1 open box .*notes\/old\/spring\/tasks.md/)]);
 });
 
 test("a constitution that git ignores, a late heading, and commands for pytest and Rake", async () => {

@@ -1,6 +1,6 @@
-import type { Folder } from "../folder.js";
 import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
 import { consoleProgram, library, programBy } from "./kinds.js";
+import { centralVersions, itemsOf, packagesConfig, signsOfOldFormat, withoutConditions } from "./msbuild.js";
 import { list, shellWord, standardCommands, type Table, table, text, texts } from "./values.js";
 import { xml } from "./xml.js";
 
@@ -18,7 +18,10 @@ export const dotnet: Ecosystem = {
     const own: Table = Object.assign({}, ...list(project.PropertyGroup).map((group) => table(group)));
     const properties: Table = Object.assign({}, ...list(shared.PropertyGroup), own);
     const central = await centralVersions(folder);
-    const references = [project, shared].flatMap((file) => itemsOf(file, "PackageReference"));
+    const references = [
+      ...[project, shared].flatMap((file) => itemsOf(file, "PackageReference")),
+      ...(await packagesConfig(folder)),
+    ];
     const sdks = list(project.Sdk)
       .flatMap((sdk) => texts(text(sdk) ?? table(sdk).Name))
       .map((sdk) => sdk.split("/")[0] as string);
@@ -26,7 +29,9 @@ export const dotnet: Ecosystem = {
       properties.IsTestProject === "true" ||
       [...sdks, ...texts(references.map(({ Include }) => Include))].some((name) => TEST_PACKAGE.test(name));
     const output = text(properties.OutputType) ?? (sdks.some((sdk) => EXECUTABLE_SDK.test(sdk)) ? "Exe" : "Library");
-    const isExecutable = !isTest && /exe$/i.test(output);
+    const isOldFormat = sdks.length === 0 && Boolean(project.ToolsVersion);
+    const oldSigns = isOldFormat ? signsOfOldFormat(project, properties) : [];
+    const isExecutable = !isTest && (/exe$/i.test(output) || oldSigns.includes("ASP.NET"));
     // `dotnet` wants to be told which file where a folder has several, and cannot build the old format.
     const target = folder.files(/^[^/]+\.(?:\w\wproj|slnx?)$/).length > 1 ? ` ${shellWord(fileName)}` : "";
     const canRun =
@@ -53,14 +58,13 @@ export const dotnet: Ecosystem = {
           dev: isTest || /^all$/i.test(text(PrivateAssets) ?? ""),
         })),
       ),
-      commands:
-        sdks.length || !project.ToolsVersion
-          ? standardCommands(isTest ? { test: `dotnet test${target}` } : { build: `dotnet build${target}`, run })
-          : [],
+      commands: !isOldFormat
+        ? standardCommands(isTest ? { test: `dotnet test${target}` } : { build: `dotnet build${target}`, run })
+        : [],
       executables: isExecutable ? [name] : [],
       isLibrary: !isTest && !isExecutable,
       tools: ["NuGet"],
-      signs: [...sdks, ...Object.keys(properties).filter((key) => properties[key] === "true")],
+      signs: [...sdks, ...oldSigns, output, ...Object.keys(properties).filter((key) => properties[key] === "true")],
     };
   },
   usage(component) {
@@ -93,11 +97,8 @@ export const dotnet: Ecosystem = {
   tools: { StyleCop: "StyleCop.Analyzers" },
 };
 
-function itemsOf(project: Table, kind: string): Table[] {
-  return list(project.ItemGroup).flatMap((group) => list(table(group)[kind]).map((item) => table(item)));
-}
-
-function programOf({ folder, name, frameworks, uses }: Component): LocalProgram {
+function programOf(component: Component): LocalProgram {
+  const { folder, frameworks, uses } = component;
   if (uses("Microsoft.NET.Sdk.Web")) {
     const pages = folder.files(/\.(?:razor|cshtml)$/);
     const platform = pages.some((path) => path.endsWith(".razor")) ? "Blazor" : "ASP.NET Core";
@@ -107,23 +108,14 @@ function programOf({ folder, name, frameworks, uses }: Component): LocalProgram 
   if (uses("microsoft.azure.functions.worker"))
     return { kind: "service", platform: "Azure Functions", usage: "Start it with func start" };
   if (uses("Microsoft.NET.Sdk.Worker")) return { kind: "service", platform: ".NET" };
-  const program = programBy(frameworks) ?? consoleProgram(".NET", name);
-  return uses("UseMaui") || uses("UseWinUI") ? { ...program, usage: "Open it in Visual Studio and run it" } : program;
+  const program = programBy(frameworks) ?? withoutFramework(component);
+  return ["UseMaui", "UseWinUI", "old format"].some(uses)
+    ? { ...program, usage: "Open it in Visual Studio and run it" }
+    : program;
 }
 
-/** What a shared file gives to every project, and not only to some. */
-function withoutConditions(project: Table): Table {
-  const groups = (kind: string): Table[] =>
-    list(project[kind])
-      .map((group) => table(group))
-      .filter(({ Condition }) => !Condition);
-  const always = (group: Table): Table => ({
-    PackageReference: list(group.PackageReference).filter((item) => !table(item).Condition),
-  });
-  return { PropertyGroup: groups("PropertyGroup"), ItemGroup: groups("ItemGroup").map(always) };
-}
-
-async function centralVersions(folder: Folder): Promise<Map<string | undefined, string | undefined>> {
-  const project = table(await folder.parsed(folder.nearest("Directory.Packages.props"), xml), "Project");
-  return new Map(itemsOf(project, "PackageVersion").map(({ Include, Version }) => [text(Include), text(Version)]));
+function withoutFramework({ name, uses }: Component): LocalProgram {
+  if (uses("ASP.NET")) return { kind: "web app", platform: "ASP.NET" };
+  // It has no console, so it is no command.
+  return uses("WinExe") ? { kind: "app", platform: ".NET" } : consoleProgram(".NET", name);
 }

@@ -67,10 +67,11 @@ async function programsOf(component: Component, manifest: Table, runtime: string
       : [application, ...installed];
   if (installed.length) return manifest.exports ? [...installed, library("JavaScript", name)] : installed;
   if (isLibrary) return [library("JavaScript", name)];
-  const starts = /^(?:node|tsx|ts-node|bun)\b/.test(text(table(manifest.scripts).start) ?? "");
-  return starts && component.entryPoints.some(({ type }) => type === "main")
-    ? [{ kind: "app", platform: runtime }]
-    : [];
+  const mains = component.entryPoints.filter(({ type }) => type === "main").map(({ file }) => file);
+  if (component.hasManifest && (await component.folder.firstHolding(mains, /^#!/, 100))) return [command(runtime)];
+  const { start, dev } = table(manifest.scripts);
+  const starts = /^(?:node|nodemon|tsx|ts-node|bun)\b(?! (?:run )?--filter)/.test(text(start ?? dev) ?? "");
+  return starts && mains.length ? [{ kind: "app", platform: runtime }] : [];
 }
 
 async function applicationOf(

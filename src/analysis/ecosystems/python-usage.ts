@@ -9,6 +9,12 @@ export async function pythonUsage(component: Component): Promise<Usage> {
   const { folder, tools, executables, isLibrary, name } = component;
   const manager = tools.find((tool) => tool !== "pip" && tool !== "setuptools");
   const prefix = manager ? `${manager.toLowerCase()} run ` : "";
+  // A manager looks for its project from the current folder upwards.
+  const prefixIn = (dir: string): string => {
+    const way = posix.relative(`/${dir}`, `/${folder.path}`);
+    if (!way || way.endsWith("..")) return prefix;
+    return manager === "uv" ? `${prefix}--project ${shellWord(way)} ` : "";
+  };
   const starts = await startsOf(component);
   const applications = starts.filter(({ program }) => program.kind !== "command");
   const packageMains = executables.length
@@ -20,7 +26,7 @@ export async function pythonUsage(component: Component): Promise<Usage> {
       ? [
           {
             kind: "run",
-            command: prefix + command,
+            command: prefixIn(dir) + command,
             declared: false,
             dir: posix.relative(`/${folder.path}`, `/${dir}`),
           },
