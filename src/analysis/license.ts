@@ -41,13 +41,14 @@ const SENTENCE =
 const UNDECIDED =
   /\b(?:not|TBD|TODO|e\.g|suggest\w*|recommend\w*|planned|will|likely|specify|choose|add|proprietary|private)\b|建议|待定/i;
 
-/** The licence file has the last word, since `npm init` writes "ISC" whatever the licence is. */
+/** The licence file has the last word. "ISC" in a manifest shows nothing, since `npm init` writes it unasked. */
 export async function licenseOf(inventory: Inventory, atRoot: FoundPackage[], readme: string): Promise<string | null> {
   const [file] = inventory.ownMatching(/^(?:(?:un)?licen[cs]e|copying)(?:[.-][\w.-]+)?$/i);
   const text = file ? ((await inventory.peek(file)).replace(/\s+/g, " ").split(/third.party/i)[0] ?? "") : "";
   const written = file ? Object.keys(LICENSES).find((id) => LICENSES[id]?.test(text)) : undefined;
-  const declared = atRoot.find(({ license }) => license)?.license;
-  const stated = file || (declared && declared !== "ISC") ? undefined : statedIn(readme);
+  const isReserved = !written && /proprietary|all rights reserved/i.test(text);
+  const declared = isReserved ? undefined : atRoot.find(({ license }) => license && license !== "ISC")?.license;
+  const stated = file || declared ? undefined : statedIn(readme);
   if (stated) return stated;
   if (declared && (!written || declared.includes(written))) return shorten(declared.replace(/\s+/g, " "), 80);
   return written ?? (file ? `see ${file}` : null);

@@ -23,7 +23,8 @@ const LOCAL_ADDRESS = /\b(?:localhost|127\.0\.0\.1):\d/;
 /** Deeper than any heading, so that the next section ends them. */
 const SETUP_NOTES = 7;
 const ADVERTISEMENT = /special thanks|sponsored by|[?&;]utm_(?:source|campaign)=/i;
-const SECTION_NAME = /^\W*(?:features|overview|introduction|about|description|documentation|readme)$/i;
+const SECTION_NAME =
+  /^\W*(?:(?:project|product|key) )?(?:features|overview|introduction|about(?: (?:the|this) \w+)?|description|summary|documentation|readme)\W*$/i;
 const NOTICE =
   /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
 

@@ -81,3 +81,16 @@ test.each([
 ])("the first section of %s is not its title", async (path, text) => {
   expect((await reportOf({ [path]: text })).documents).toContainEqual({ path, title: null });
 });
+
+test.each([
+  [null, { "package.json": { license: "ISC" } }],
+  ["see LICENSE", { "package.json": { license: "MIT" }, LICENSE: "Copyright Tide. All rights reserved." }],
+  ["ISC", { "package.json": { license: "ISC" }, LICENSE: "ISC License" }],
+])("a manifest's default licence gives way to %j", async (license, files) => {
+  expect((await reportOf(files)).overview.license).toBe(license);
+});
+
+test("the name of a README's first section is not the title", async () => {
+  const { overview } = await reportOf({ "README.md": "## 📘 Project Description\n\nTodo lists for sailors." });
+  expect(overview).toMatchObject({ title: "app", description: "Todo lists for sailors." });
+});

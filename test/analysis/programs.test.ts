@@ -169,6 +169,16 @@ test.each([
   ["app (.NET)", "Program.cs", { ...oldProject(""), "Program.cs": "" }],
   ["command (Node.js)", "src/index.ts", { "package.json": {}, "src/index.ts": "#!/usr/bin/env tsx" }],
   ["app (Node.js)", "src/index.ts", { "package.json": { scripts: { dev: "tsx src/index.ts" } }, "src/index.ts": "" }],
+  ["infrastructure (NixOS)", "flake.nix", { "flake.nix": "{ outputs = _: { nixosConfigurations.a = 1; }; }" }],
+  ["game (Arcade)", "main.py", { "requirements.txt": "arcade", "main.py": 'if __name__ == "__main__":' }],
+  [
+    "library (JavaScript)",
+    "index.js",
+    {
+      "package.json": { name: "agents", exports: "./index.js", dependencies: { "@modelcontextprotocol/sdk": "1" } },
+      "index.js": "// Connects to an MCP server.\nexport { loadMcpServers };",
+    },
+  ],
   ["website (HTML)", "index.html", { "index.html": "" }],
   ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
 ])("%s starts at %s", async (expected, entry, files) => {

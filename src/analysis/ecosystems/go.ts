@@ -7,7 +7,7 @@ import { command, consoleProgram, library, programBy } from "./kinds.js";
 import { shellWord, standardCommands } from "./values.js";
 
 const IGNORED = /^\/\/ ?(?:go:|\+)build (?:ignore|tools)\b/m;
-const HELPER = /(?:^|\/)(?:tools?|scripts?|hack|internal|tests?|e2e|docs?|bench[\w-]*)\//;
+const HELPER = /(?:^|\/)(?:tools?|scripts?|hack|internal|tests?(?:[_-][\w-]+)?|e2e|docs?|bench[\w-]*)\//;
 const LIKELY = /^[^/]+$|\/(?:api|app|cli|server)\/[^/]+$/;
 
 export const go: Ecosystem = {

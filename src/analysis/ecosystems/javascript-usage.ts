@@ -6,6 +6,8 @@ import { json, shellWord, standardCommands, type Table, table, text, texts } fro
 
 const UI_LIBRARIES = ["Vue", "Svelte", "Solid", "Preact", "React", "Lit"];
 const SERVER = /\bcreateServer\(|\b(?:Bun|Deno)\.serve\(|\.listen\(/;
+const MAKES_MCP_SERVER = /ServerTransport|\bnew McpServer\(/;
+const NAMES_MCP_SERVER = /ServerTransport|McpServer\b|\bMCP server\b/i;
 /** By the dependency that shows each. */
 const TEST_RUNNERS = {
   vitest: "npx vitest run",
@@ -95,10 +97,9 @@ async function applicationOf(
   const wrangler = ["wrangler.toml", "wrangler.json", "wrangler.jsonc"].filter(folder.has);
   const isWorker = Boolean(await folder.firstHolding(wrangler, /^[ \t]*"?main"? ?[:=]/m));
   if (hasPage && isStarted && (ui || (uses("vite") && !isWorker))) return { kind: "web app", platform: ui ?? "Vite" };
-  if (
-    component.frameworks.includes("MCP SDK") &&
-    (await folder.firstHolding(mains, /ServerTransport|McpServer|\bMCP server/i))
-  )
+  // A client of MCP servers also speaks of them.
+  const servesMcp = isLibrary && !/mcp/i.test(component.name ?? "") ? MAKES_MCP_SERVER : NAMES_MCP_SERVER;
+  if (component.frameworks.includes("MCP SDK") && (await folder.firstHolding(mains, servesMcp)))
     return { kind: "service", platform: "MCP" };
   const isServer = byFramework?.kind === "service" && (isStarted || (!isLibrary && mains.length > 0));
   if (isServer) return byFramework;

@@ -4,7 +4,7 @@ import type { Component, LocalProgram } from "./ecosystem.js";
 
 /** The first that fits is taken: an Electron app may well hold React and Express. */
 const KINDS: [ProgramKind, string][] = [
-  ["game", "Bevy,Macroquad,Phaser,pygame,MonoGame,libGDX,Ebitengine,raylib"],
+  ["game", "Bevy,Macroquad,Phaser,pygame,Arcade,MonoGame,libGDX,Ebitengine,raylib"],
   [
     "desktop app",
     "Electron,Tauri,Wails,WPF,Windows Forms,WinUI,Avalonia,Qt,GTK,Fyne,egui,iced,Slint,JavaFX,CustomTkinter,Tkinter,Kivy,wxPython,pywebview,pystray",

@@ -3,13 +3,14 @@ import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
 import { json, type Table, table, text } from "./values.js";
 
+/** In one folder the first wins: npm cannot install a workspace of pnpm. */
 const LOCK_FILES = {
+  "pnpm-workspace.yaml": "pnpm",
   "package-lock.json": "npm",
   "pnpm-lock.yaml": "pnpm",
   "yarn.lock": "Yarn",
   "bun.lock": "Bun",
   "bun.lockb": "Bun",
-  "pnpm-workspace.yaml": "pnpm",
 };
 
 /** The one that package.json or its workspace names, else that of the nearest lock file. */

@@ -4,7 +4,8 @@ import { sourceOf } from "./node-packages.js";
 import { declaredCommands, type Table, text } from "./values.js";
 
 const PLACEHOLDER = /no test specified|^echo [^&|;]*(?:&& exit \d)?$|^exit \d$/;
-const ONLY_COMPILES = /^(?:tsc|tsup|tsdown|unbuild|rollup|vite build)\b(?!.*(?:&|onSuccess))/;
+const ONLY_COMPILES =
+  /^(?:npx )?(?:tsc|tsup|tsdown|unbuild|rollup|vite build|tailwindcss|postcss|sass|babel)\b(?!.*(?:&|onSuccess))/;
 const STARTS_SOURCE =
   /^(?:node|nodemon|tsx|ts-node|bun)(?: run| watch)? ((?:\.\/)?(?:(?:src|scripts|tests?)\/[\w./-]+|[\w-]+)\.[cm]?[jt]s)$/;
 /** These fail when they find no test. */

@@ -8,7 +8,7 @@ import { shellWord, texts } from "./values.js";
 const WEB_FRAMEWORKS = ["FastAPI", "Flask", "Litestar", "Streamlit", "Gradio"];
 const MAIN_GUARD = /^if __name__ ?== ?["']__main__["']/m;
 const LOOSE_SCRIPT =
-  /^(?:src\/)?(?!setup\.py|conftest|noxfile|test_|_|deploy|debug|check|verify|fix_)[\w-]+(?<!_test)\.py$/;
+  /^(?:src\/)?(?!setup\.py|conftest|noxfile|test_|_|deploy|debug|check|verify|fix_|(?:build|release|publish|install|migrate|seed)[._])[\w-]+(?<!_test)\.py$/;
 const MAY_HOLD_WEB_APP = /^(?!tests?\/)(?:[\w-]+\/){0,2}(?!test_|debug|check)[\w-]+\.py$/;
 const WEB_APP = /^\w+ = (?:FastAPI|Flask|Litestar|create_app)\(|^def create_app\(|^st\.set_page_config\(/m;
 const SERVES_PAGES = /render_template|Jinja2Templates|mount\(\s*["']\/["'].{0,100}html=True/;

@@ -55,6 +55,7 @@ export const python: Ecosystem = {
     aiogram: "aiogram",
     "discord.py": "discord.py",
     pygame: "pygame pygame-ce",
+    Arcade: "arcade",
     SQLAlchemy: "sqlalchemy sqlmodel",
     PyTorch: "torch",
     TensorFlow: "tensorflow",

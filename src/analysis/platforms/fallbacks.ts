@@ -12,7 +12,7 @@ const CHORE = /^(?:publish|deploy|release|build|clean|lint|config)(?:\.(?:ba)?sh
 
 export async function fallbackParts(inventory: Inventory): Promise<Part[]> {
   const folder = new Folder(inventory, "");
-  for (const find of [builtByMake, vimPlugin, pages, skills, terraform, shellScripts]) {
+  for (const find of [builtByMake, vimPlugin, pages, skills, terraform, nixOs, shellScripts]) {
     const found = await find(folder);
     if (found) return [{ ...found, folder }];
   }
@@ -67,6 +67,17 @@ function terraform(folder: Folder): Finding {
     programs: [{ kind: "infrastructure", platform: "Terraform" }],
     entryPoints: [{ type: "main", file: "main.tf" }],
     commands: standardCommands({ build: "terraform init && terraform plan" }),
+  };
+}
+
+async function nixOs(folder: Folder): Promise<Finding> {
+  if (!folder.has("flake.nix") || !(await folder.firstHolding(["flake.nix"], /\bnixosConfigurations\b/)))
+    return undefined;
+  const usage = "Apply it with nixos-rebuild switch --flake, and the name of a host";
+  return {
+    evidence: "flake.nix",
+    programs: [{ kind: "infrastructure", platform: "NixOS", usage }],
+    entryPoints: [{ type: "main", file: "flake.nix" }],
   };
 }
 
