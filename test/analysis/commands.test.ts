@@ -117,6 +117,14 @@ test.each([
   ["a script that only makes styles", "run", { "package.json": { scripts: { dev: "npx tailwindcss --watch" } } }],
   ["a build script", "run", { "build.py": guard }],
   ["a trial program", "run", { "go.mod": "module a", "test_codec/main.go": "package main\nfunc main() {}" }],
+  [
+    "a console script without its module",
+    "run",
+    {
+      "setup.py":
+        'from setuptools import setup\nsetup(name="a", entry_points={"console_scripts": ["a = gone.cli:main"]})',
+    },
+  ],
   ["a Flutter package", "run", { "pubspec.yaml": "dependencies:\n  flutter: any", "lib/a.dart": "" }],
   ["a Swift package for iOS", "build", { "Package.swift": "Package(platforms: [.iOS(.v17)])" }],
   ["the old project format of .NET", "build", { "A.csproj": '<Project ToolsVersion="15.0"/>' }],

@@ -92,7 +92,7 @@ export const python: Ecosystem = {
 
 async function readManifest(source: string, folder: Folder, fileName: string): Promise<Manifest | undefined> {
   if (fileName === "pyproject.toml") return readPyproject(toml(source), folder);
-  if (fileName === "setup.py") return readSetupPy(source);
+  if (fileName === "setup.py") return readSetupPy(source, folder);
   if (fileName === "setup.cfg") return readSetupCfg(source, folder);
   if (fileName !== "Pipfile" && isProse(source)) return undefined;
   if (fileName !== "Pipfile") return { dependencies: await requirementsFile(source, folder, fileName), tools: ["pip"] };

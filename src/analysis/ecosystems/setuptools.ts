@@ -28,7 +28,10 @@ export async function readSetupCfg(source: string, folder: Folder): Promise<Mani
       ...requirements(file?.split("\n") ?? listed(required), false),
       ...extras.flatMap(([key, lines]) => requirements(listed(lines), DEV_GROUP.test(key.split(".").at(-1) as string))),
     ],
-    ...scripts(["console", "gui"].flatMap((kind) => values.get(`options.entry_points.${kind}_scripts`) ?? [])),
+    ...scripts(
+      folder,
+      ["console", "gui"].flatMap((kind) => values.get(`options.entry_points.${kind}_scripts`) ?? []),
+    ),
   };
 }
 
@@ -49,7 +52,7 @@ function configValues(source: string): Map<string, string[]> {
 }
 
 /** Undefined for a script that is only called setup.py. */
-export function readSetupPy(source: string): Manifest | undefined {
+export function readSetupPy(source: string, folder: Folder): Manifest | undefined {
   const code = codeLines(source, "#").join("\n");
   const start = code.search(/(?<!def )\bsetup\(/);
   if (start < 0 || !/\b(?:setuptools|distutils)\b/.test(code)) return undefined;
@@ -77,15 +80,17 @@ export function readSetupPy(source: string): Manifest | undefined {
           requirements(quoted(bracketed(extras, match.index + match[0].length)), DEV_GROUP.test(match[1] as string)),
         ),
     ],
-    ...scripts(quoted(bracketed(/(?:console|gui)_scripts["'] ?: ?(\[[\s\S]*)/.exec(code)?.[1] ?? "", 0))),
+    ...scripts(folder, quoted(bracketed(/(?:console|gui)_scripts["'] ?: ?(\[[\s\S]*)/.exec(code)?.[1] ?? "", 0))),
   };
 }
 
-/** "shop = shop.cli:main" */
-function scripts(lines: string[]): Pick<Manifest, "executables" | "entryPoints" | "tools"> {
+/** "shop = shop.cli:main". A script whose module is missing cannot start. */
+function scripts(folder: Folder, lines: string[]): Pick<Manifest, "executables" | "entryPoints" | "tools"> {
   const pairs = lines.map((line) => line.split("=")).filter((pair): pair is [string, string] => pair.length === 2);
   return {
-    executables: pairs.map(([name]) => name.trim()),
+    executables: pairs
+      .filter(([, target]) => filesOfScript(target).some(({ file }) => folder.has(file)))
+      .map(([name]) => name.trim()),
     entryPoints: pairs.flatMap(([, target]) => filesOfScript(target)),
     tools: ["setuptools"],
   };
