@@ -175,7 +175,7 @@ test.each([
     "library (JavaScript)",
     "index.js",
     {
-      "package.json": { name: "agents", exports: "./index.js", dependencies: { "@modelcontextprotocol/sdk": "1" } },
+      "package.json": { name: "agents", main: "index.js", dependencies: { "@modelcontextprotocol/sdk": "1" } },
       "index.js": "// Connects to an MCP server.\nexport { loadMcpServers };",
     },
   ],
