@@ -5,6 +5,7 @@ import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";
 import { trimUserCache } from "../workspace/user-cache.js";
 import { fileFromHere, openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { tuneForShortRun } from "./engine.js";
 import { progress, showFilesWith, warnOfNotes } from "./output.js";
 
 export interface CommonFlags {
@@ -14,6 +15,7 @@ export interface CommonFlags {
 }
 
 export async function workspaceFor({ projects, branches }: CommonFlags): Promise<Workspace> {
+  tuneForShortRun();
   const named = process.env.CTX_WORKSPACE;
   if (named && !workspaceFromEnvironment()) warnOfNotes([`CTX_WORKSPACE was ignored: ${named} is not a workspace.`]);
   const workspace = await openWorkspace({ projectsDir: projects, branches });

@@ -4,7 +4,7 @@ import { once } from "../support/async.js";
 import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
 import { LIMITS } from "../support/limits.js";
-import { TooLargeError } from "../support/read-file.js";
+import { readTextIfThere, TooLargeError } from "../support/read-file.js";
 import type { Repository } from "../workspace/repository.js";
 import { catFileUntil, git } from "./run-git.js";
 
@@ -61,7 +61,13 @@ export class BlobReader {
 /** Asking a partial clone for a blob that it lacks would try to download it, so list what it has instead. */
 async function objectsOfPartialClone({ top, commonDir }: Repository): Promise<Set<string> | undefined> {
   const packs = attempt(() => readdirSync(join(commonDir, "objects", "pack"))) ?? [];
-  if (!packs.some((name) => name.endsWith(".promisor"))) return undefined;
+  const settings = readTextIfThere(join(commonDir, "config")) ?? "promisor";
+  // A copy of a partial clone has such packs too, but no remote to download from.
+  if (
+    !packs.some((name) => name.endsWith(".promisor")) ||
+    !/promisor|partialclone|worktreeconfig|\[include/i.test(settings)
+  )
+    return undefined;
   const listing = await git(top, ["cat-file", "--batch-check=%(objectname)", "--batch-all-objects", "--unordered"]);
   return new Set(listing.split("\n"));
 }

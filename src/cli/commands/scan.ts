@@ -6,7 +6,6 @@ import { scanToFile } from "../../scan/scan-to-file.js";
 import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";
-import { tuneForShortRun } from "../engine.js";
 import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
 import { print, printJson, progress, warnOfDiagnostics, warnOfNotes } from "../output.js";
 
@@ -17,7 +16,6 @@ interface Flags extends CommonFlags {
 }
 
 export async function run(flags: Flags): Promise<void> {
-  tuneForShortRun();
   const opened = await workspaceFor(flags);
   const workspace = flags.activity ? { ...opened, config: { ...opened.config, activity: true } } : opened;
   if (flags.output) return scanTo(resolve(flags.output), workspace, flags);
