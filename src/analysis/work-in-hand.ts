@@ -1,10 +1,8 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { pathsOf } from "../formats/units.js";
-import { isUnchangedSince } from "../git/dormant.js";
+import { dormantSince } from "../history/dormant-projects.js";
 import { isFinishedParent } from "../planning/finished-parents.js";
 import { isCandidate, isOpenWork } from "../planning/open-tree.js";
-import { groupBy, unique } from "../support/collections.js";
-import { DAY_MS } from "../support/time.js";
+import { groupBy } from "../support/collections.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { WorkInHand } from "./report.js";
 
@@ -17,7 +15,9 @@ export async function workInHandOf(
   workspace: Workspace,
   projects: readonly ProjectWork[],
 ): Promise<Map<ProjectWork, WorkInHand[]>> {
-  const mayBeLive = projects.filter((work) => work.tasks.some(isOpen) && !isDormant(work, workspace));
+  const mayBeLive = projects.filter(
+    (work) => work.tasks.some(isOpen) && dormantSince(work, workspace.config) === undefined,
+  );
   const inHand = new Map(projects.map((work): [ProjectWork, WorkInHand[]] => [work, []]));
   if (mayBeLive.length === 0) return inHand;
   const activity = await (await import("../history/load-activity.js")).loadActivity(workspace, mayBeLive);
@@ -28,15 +28,6 @@ export async function workInHandOf(
     inHand.set(work, lists.sort((a, b) => changedAt(b) - changedAt(a)).map(describe));
   }
   return inHand;
-}
-
-function isDormant({ project, tasks }: ProjectWork, { config }: Workspace): boolean {
-  const paths = unique(tasks.filter(isOpen).map(({ source }) => source.unit)).flatMap(pathsOf);
-  return (
-    config.idleDays > 0 &&
-    !config.branches &&
-    isUnchangedSince(Date.now() - config.idleDays * DAY_MS, project.dir, paths)
-  );
 }
 
 function describe(open: Task[]): WorkInHand {

@@ -10,6 +10,8 @@ export class Activity {
   notes: string[] = [];
   /** The moment from which ages are counted. */
   readonly now: number;
+  /** Projects that git has not been asked about, each with a time that none of its changes is later than. */
+  readonly dormant = new Map<string, number>();
   private readonly idleDays: number;
   private readonly progress = new Map<string, number>();
   private readonly changes = new Map<string, LastChange>();
@@ -35,7 +37,8 @@ export class Activity {
 
   /** Of unfinished work that git knows. `at` is Infinity for a change that is not committed. */
   lastChangeOf(work: Task | FeatureWork): LastChange | undefined {
-    return this.changes.get(workIdOf(work));
+    const latest = this.dormant.get("item" in work ? work.item.project : work.feature.project);
+    return latest === undefined ? this.changes.get(workIdOf(work)) : { kind: "edited", at: latest };
   }
 
   /** For unfinished work in which nothing has changed for `prioritization.idle_days`. */

@@ -31,6 +31,8 @@ export interface ActivityOptions {
   progress?: boolean;
   /** The last change to finished and archived features too. */
   finished?: boolean;
+  /** An earlier answer, about other projects, to add to. */
+  into?: Activity;
 }
 
 const nameOf = ({ group, key }: Subject): string => `${group}\0${key}`;
@@ -41,9 +43,9 @@ export async function loadActivity(
   works: readonly ProjectWork[],
   options: ActivityOptions = {},
 ): Promise<Activity> {
-  const activity = new Activity(workspace.config.idleDays, Date.now());
+  const activity = options.into ?? new Activity(workspace.config.idleDays, Date.now());
   const cache = new Cache<Saved>(workspace, "activity");
-  activity.notes = await forEachLine(workspace, works, (line) => readLine(line, activity, cache, options));
+  activity.notes.push(...(await forEachLine(workspace, works, (line) => readLine(line, activity, cache, options))));
   cache.save();
   return activity;
 }

@@ -65,7 +65,7 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
   const idleWork = unique(startable.filter((task) => !isLive(task)).map(dates.workOf));
   const passedOver = {
     idle: count(idleWork, (work) => !picked.has(work)),
-    looks_built: count(built, (task) => !plan.has(task)),
+    looks_built: count(built, (task) => isLive(task) && !plan.has(task)),
     needs_tick: count(startable, (task) => isFinishedParent(task) && isLive(task) && !plan.has(task)),
   };
   return { picks: plan.picks, passedOver, isAllIdle: isAllIdle && plan.picks.some(({ task }) => !isLive(task)) };

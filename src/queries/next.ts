@@ -1,6 +1,7 @@
 import type { Item } from "../backlog/backlog.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Activity, workIdOf } from "../history/activity.js";
+import { dormantSince } from "../history/dormant-projects.js";
 import { resolveCarryover } from "../planning/carryover.js";
 import { isFinishedParent } from "../planning/finished-parents.js";
 import type { Dates } from "../planning/momentum.js";
@@ -59,30 +60,28 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
 
   const unfinished = projects.filter(({ tasks }) => tasks.some((task) => isOpenWork(task) && !task.item.archived));
   const rules = [...config.order, ...config.tieBreakers];
+  const ranksByHistory = rules.includes("oldest_first") || rules.includes("least_recent_project");
   const activity =
-    known ?? (await activityOf(portfolio, unfinished, { progress: rules.includes("least_recent_project") }));
+    known ?? (await (ranksByHistory ? activityOf(portfolio, unfinished) : recentActivityOf(portfolio, unfinished)));
   // Momentum does without git in silence. These two rules would do nothing, so say why.
-  if (!known && rules.some((rule) => rule === "oldest_first" || rule === "least_recent_project"))
-    notes.push(...activity.notes);
+  if (ranksByHistory && !known) notes.push(...activity.notes);
   const addedAt = rules.includes("oldest_first") ? await addedDates(portfolio, unfinished) : new Map<string, string>();
   const dates = datesOf(activity, addedAt, config.timezone);
-
-  // Idle work is looked into only when there is no other.
-  const candidates = unfinished.flatMap(({ tasks }) => tasks.filter(isCandidate));
-  const live = new Set(candidates.filter((task) => !activity.idleSince(task)));
-  let built = await findBuiltTasks(workspace, unfinished, (task) => live.has(task));
-  if ([...live].every((task) => built.tasks.has(task) || isFinishedParent(task)))
-    built = await findBuiltTasks(workspace, unfinished, isCandidate);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
-  const { picks, passedOver, isAllIdle } = pickNext({
-    all: portfolio.tasks,
-    projects,
-    carried,
-    built: built.tasks,
-    config,
-    limit,
-    dates,
-  });
+
+  const plan = async (): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
+    const { tasks: built, probed } = await builtTasks(portfolio, unfinished, activity);
+    const result = pickNext({ all: portfolio.tasks, projects, carried, built, config, limit, dates });
+    // Git is asked about a dormant project only once a pick falls on it. Its true dates may then change the picks.
+    const picked = new Set(result.picks.map(({ task }) => task.item.project));
+    const undated = unfinished.filter(
+      ({ project }) => picked.has(project.name) && activity.dormant.delete(project.name),
+    );
+    if (undated.length === 0) return { ...result, probed };
+    await activityOf(portfolio, undated, { into: activity });
+    return plan();
+  };
+  const { picks, passedOver, isAllIdle, probed } = await plan();
   if (isAllIdle)
     notes.push(
       `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
@@ -96,7 +95,34 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
     passed_over: passedOver,
     notes,
   };
-  return { answer, probed: built.probed };
+  return { answer, probed };
+}
+
+/** Leaves out dormant projects, since their work is idle whatever git would say. */
+async function recentActivityOf(portfolio: Portfolio, projects: ProjectWork[]): Promise<Activity> {
+  const since = new Map(projects.map((work) => [work, dormantSince(work, portfolio.workspace.config)]));
+  const activity = await activityOf(
+    portfolio,
+    projects.filter((work) => since.get(work) === undefined),
+    {},
+  );
+  for (const [{ project }, latest] of since) if (latest !== undefined) activity.dormant.set(project.name, latest);
+  return activity;
+}
+
+/** Idle work is looked into only when there is no other. */
+async function builtTasks(
+  { workspace }: Portfolio,
+  projects: ProjectWork[],
+  activity: Activity,
+): ReturnType<typeof findBuiltTasks> {
+  const dated = projects.filter(({ project }) => !activity.dormant.has(project.name));
+  const live = new Set(
+    dated.flatMap(({ tasks }) => tasks.filter((task) => isCandidate(task) && !activity.idleSince(task))),
+  );
+  const built = await findBuiltTasks(workspace, dated, (task) => live.has(task));
+  const hasLiveWork = [...live].some((task) => !built.tasks.has(task) && !isFinishedParent(task));
+  return hasLiveWork ? built : findBuiltTasks(workspace, dated, isCandidate);
 }
 
 async function addedDates(portfolio: Portfolio, projects: ProjectWork[]): Promise<Map<string, string>> {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isUnchangedSince } from "../../src/git/dormant.js";
+import { unchangedSince } from "../../src/git/dormant.js";
 import { analyze } from "../../src/index.js";
 import { reportMarkdown } from "../../src/reports/report-markdown.js";
 import { list } from "../support/portfolio.js";
@@ -36,7 +36,7 @@ test.each([
   change(dir);
   const moment = daysAgo(30);
   const byGit = !git(dir, "status --porcelain") && !git(dir, `log --since=${moment}`);
-  expect([isUnchangedSince(Date.parse(moment), dir, [OLD]), byGit]).toEqual([isUnchanged, isUnchanged]);
+  expect([unchangedSince(Date.parse(moment), dir, [OLD]) !== undefined, byGit]).toEqual([isUnchanged, isUnchanged]);
 });
 
 test("in a folder of checkouts, analyze prints with --json and writes nothing", () => {

@@ -190,3 +190,12 @@ test("a blocked task of a phase that the author has moved on from stops no plan"
     "app#001-a/T3": "after T1, which is blocked and was skipped",
   });
 });
+
+test("among dormant projects, the latest task change counts, and not the latest commit", async () => {
+  const root = workspace([
+    [200, { [A]: list("     ") }],
+    [40, { "README.md": "Tidied" }],
+  ]);
+  commit(join(root, "projects/web"), { [B]: list("     ") }, { date: daysAgo(100) });
+  expect((await answerIn(root)).reasons["web#002-b/T1"]).toBe("ready, written 100 days ago, idle");
+});
