@@ -1,5 +1,5 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
-import { isUnreadList, LIST_NAME } from "../formats/task-file.js";
+import { isUnreadList, LIST_NAME } from "../reader/task-file.js";
 import { unreadListsAmong, unreadListsNote } from "../scan/unread-lists.js";
 import { unique } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";

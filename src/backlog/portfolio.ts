@@ -1,6 +1,6 @@
 import type { Project } from "../discovery/project.js";
 import type { FeatureFolder, Unit } from "../formats/format.js";
-import type { LoadedFeature, LoadedList } from "../formats/load-unit.js";
+import type { LoadedFeature, LoadedList } from "../reader/load-unit.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { WrittenTask } from "../tasks/task-list.js";
 import type { Workspace } from "../workspace/workspace.js";

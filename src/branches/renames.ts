@@ -1,5 +1,5 @@
 import type { Source } from "../backlog/portfolio.js";
-import { lastingName, unarchivedName } from "../formats/position.js";
+import { lastingName, unarchivedName } from "../reader/position.js";
 import { count, groupBy } from "../support/collections.js";
 import { nameOf, pathBelow } from "../support/paths.js";
 import type { Versions } from "./align-tasks.js";

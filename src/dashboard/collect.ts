@@ -3,6 +3,7 @@ import type { Portfolio } from "../backlog/portfolio.js";
 import { trendOf } from "../history/trend.js";
 import { activityOf } from "../queries/activity.js";
 import { nextTasks } from "../queries/next.js";
+import { picksInOrder } from "../queries/plan-groups.js";
 import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
 import { unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
@@ -32,7 +33,7 @@ export class Collector {
       generated_at: timestamp(),
       timezone,
       totals: status.totals,
-      plan: [...next.items, ...next.then].map((item) => ({
+      plan: picksInOrder(next).map((item) => ({
         ...item,
         reason: next.reasons[item.uid] as string,
         isFollower: next.then.includes(item),

@@ -1,6 +1,6 @@
 import type { TaskFormat } from "../formats/format.js";
 import { FORMATS } from "../formats/formats.js";
-import { TASK_FILE_NAME } from "../formats/task-root-format.js";
+import { TASK_FILE_NAME } from "../formats/shared/task-root-format.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What the configuration says is to be read. Without globs in it, the glob libraries are not even loaded. */

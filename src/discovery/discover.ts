@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { layoutOf } from "../formats/layout.js";
-import { unitsOf } from "../formats/units.js";
+import { layoutOf } from "../reader/layout.js";
+import { unitsOf } from "../reader/units.js";
 import { once } from "../support/async.js";
 import { append } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";

@@ -1,5 +1,5 @@
 import fastGlob from "fast-glob";
-import { matchesGlob } from "../formats/glob.js";
+import { matchesGlob } from "../reader/glob.js";
 import { causeOf, errnoOf } from "../support/causes.js";
 import { LIMITS } from "../support/limits.js";
 

@@ -1,9 +1,9 @@
 import { lstatSync, realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Located, TaskFormat } from "../formats/format.js";
-import type { LayoutRules } from "../formats/task-file.js";
-import { companionsOf, type FormatGlob, globsOfFormat, placeOf } from "../formats/units.js";
 import { decode } from "../markdown/decode.js";
+import type { LayoutRules } from "../reader/task-file.js";
+import { companionsOf, type FormatGlob, globsOfFormat, placeOf } from "../reader/units.js";
 import { attempt, causeOf } from "../support/causes.js";
 import { append, groupBy, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";

@@ -1,6 +1,6 @@
 import fastGlob from "fast-glob";
 import micromatch from "micromatch";
-import { DEPENDENCY_FOLDERS } from "../formats/position.js";
+import { DEPENDENCY_FOLDERS } from "../reader/position.js";
 import { LIMITS } from "../support/limits.js";
 
 type Matcher = (path: string) => boolean;

@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { FORMATS } from "../formats/formats.js";
-import { ROOT_FOLDERS } from "../formats/position.js";
+import { ROOT_FOLDERS } from "../reader/position.js";
 import { attempt } from "../support/causes.js";
 import { marksProject } from "../workspace/project-signs.js";
 

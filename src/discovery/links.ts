@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { TaskFile } from "../formats/format.js";
-import type { Folder } from "../formats/layout.js";
-import { positionOf, ROOT_FOLDERS } from "../formats/position.js";
-import { taskFileAt } from "../formats/task-file.js";
+import type { Folder } from "../reader/layout.js";
+import { positionOf, ROOT_FOLDERS } from "../reader/position.js";
+import { taskFileAt } from "../reader/task-file.js";
 import { causeOf } from "../support/causes.js";
 import { append } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";

@@ -1,6 +1,6 @@
 import type { TaskFormat, Unit } from "../formats/format.js";
-import type { Folder } from "../formats/layout.js";
-import type { LayoutRules } from "../formats/task-file.js";
+import type { Folder } from "../reader/layout.js";
+import type { LayoutRules } from "../reader/task-file.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
 export interface Location {

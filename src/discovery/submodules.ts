@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isSkippedOnTheWay } from "../formats/position.js";
+import { isSkippedOnTheWay } from "../reader/position.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { realPathOr } from "../workspace/repository.js";
 

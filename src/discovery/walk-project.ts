@@ -1,7 +1,7 @@
 import { join, sep } from "node:path";
-import { foldersOfPaths } from "../formats/layout.js";
-import { isArchiveFolder, type Position, positionOf, startingPosition } from "../formats/position.js";
-import { isUnreadList, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "../formats/task-file.js";
+import { foldersOfPaths } from "../reader/layout.js";
+import { isArchiveFolder, type Position, positionOf, startingPosition } from "../reader/position.js";
+import { isUnreadList, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "../reader/task-file.js";
 import { append, unique } from "../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../support/paths.js";
 import { realPathOr, repositoryAround } from "../workspace/repository.js";

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from "node:fs";
-import type { Folder } from "../formats/layout.js";
-import { enter, type Position, ROOT_FOLDERS } from "../formats/position.js";
-import { LIST_NAME } from "../formats/task-file.js";
+import type { Folder } from "../reader/layout.js";
+import { enter, type Position, ROOT_FOLDERS } from "../reader/position.js";
+import { LIST_NAME } from "../reader/task-file.js";
 import { causeOf } from "../support/causes.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";

@@ -3,9 +3,9 @@ import { folderOf, nameOf } from "../support/paths.js";
 import type { TaskList, TaskRules, WrittenTask } from "../tasks/task-list.js";
 import type { Combined, FeatureProgress, TaskFormat, Unit } from "./format.js";
 import { savedText } from "./shared/parsers.js";
+import { markdownDetails } from "./shared/task-root-format.js";
 import { closeSubtasks } from "./shared/tracker.js";
 import { textOf } from "./shared/values.js";
-import { markdownDetails } from "./task-root-format.js";
 
 interface Track {
   id: string;

@@ -1,4 +1,4 @@
-import { taskRootFormat } from "./task-root-format.js";
+import { taskRootFormat } from "./shared/task-root-format.js";
 
 export const kiro = taskRootFormat({
   name: "kiro",

@@ -1,5 +1,5 @@
 import type { Located } from "./format.js";
-import { taskRootFormat } from "./task-root-format.js";
+import { taskRootFormat } from "./shared/task-root-format.js";
 
 export const openspec = taskRootFormat({
   name: "openspec",

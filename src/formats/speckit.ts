@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { count } from "../support/collections.js";
 import type { TaskList } from "../tasks/task-list.js";
 import type { Located } from "./format.js";
-import { taskRootFormat } from "./task-root-format.js";
+import { taskRootFormat } from "./shared/task-root-format.js";
 
 const isNumbered = (folder: string): boolean => /^\d+(?:[-_. ]|$)/.test(folder);
 

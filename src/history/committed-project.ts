@@ -1,8 +1,8 @@
-import { type FileSource, type LoadedFeature, type LoadOptions, lastVersions, loadUnit } from "../formats/load-unit.js";
-import type { TreeLayout } from "../formats/tree-layout.js";
 import { BlobReader } from "../git/blob-reader.js";
 import type { FileChange } from "../git/changes.js";
 import type { CommitLog, CommitRange } from "../git/commit-log.js";
+import { type FileSource, type LoadedFeature, type LoadOptions, lastVersions, loadUnit } from "../reader/load-unit.js";
+import type { TreeLayout } from "../reader/tree-layout.js";
 import { append, getOrCreate, groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
 import type { TaskRules } from "../tasks/task-list.js";

@@ -1,6 +1,6 @@
 import { claimOrderOf } from "../backlog/uids.js";
 import type { TaskFile } from "../formats/format.js";
-import { lastingName } from "../formats/position.js";
+import { lastingName } from "../reader/position.js";
 import { groupBy } from "../support/collections.js";
 import { areAlike } from "../tasks/likeness.js";
 import { matchTasks } from "../tasks/match-tasks.js";

@@ -1,6 +1,6 @@
 import type { FeatureFolder, TaskFile } from "../formats/format.js";
-import { lastingName } from "../formats/position.js";
 import { decode } from "../markdown/decode.js";
+import { lastingName } from "../reader/position.js";
 import { debug } from "../support/debug.js";
 import type { WrittenTask } from "../tasks/task-list.js";
 import type { Comparison } from "./commit-events.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import type { ProjectWork } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { pathsOf } from "../formats/units.js";
 import { possibleBlobIds } from "../git/blobs.js";
 import type { FileChange } from "../git/changes.js";
 import type { CommitRange } from "../git/commit-log.js";
+import { pathsOf } from "../reader/units.js";
 import { attempt } from "../support/causes.js";
 import { readBytes } from "../support/read-file.js";
 import { Cache } from "../workspace/cache.js";

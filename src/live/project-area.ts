@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import micromatch from "micromatch";
 import type { Project } from "../discovery/project.js";
-import { DEPENDENCY_FOLDERS, positionOf } from "../formats/position.js";
-import { TreeLayout } from "../formats/tree-layout.js";
-import { companionsOf, globsOfFormat, pathsOf } from "../formats/units.js";
+import { DEPENDENCY_FOLDERS, positionOf } from "../reader/position.js";
+import { TreeLayout } from "../reader/tree-layout.js";
+import { companionsOf, globsOfFormat, pathsOf } from "../reader/units.js";
 import { once } from "../support/async.js";
 import { getOrCreate } from "../support/collections.js";
 import { LIMITS } from "../support/limits.js";

@@ -1,12 +1,8 @@
-import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { globsOf } from "../discovery/configured-globs.js";
 import { discoverAt } from "../discovery/discover.js";
-import { pathsOf } from "../formats/units.js";
-import { type Survey, survey } from "../scan/survey.js";
-import { attempt } from "../support/causes.js";
+import { type Survey, stampsOf, survey } from "../scan/survey.js";
 import { isWithin, relativePath } from "../support/paths.js";
-import { stampOf } from "../workspace/cache.js";
 import { type Repository, repositoryAround } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -41,11 +37,7 @@ async function readFrom(checkout: Repository, workspace: Workspace, found: Surve
     return isFolder(dir) ? [{ name, dir, path: relativePath(workspace.root, dir) }] : [];
   });
   const own = await discoverAt(locations, await globsOf(workspace), found, false);
-  const stamps = new Map(found.stamps);
-  for (const path of own.flatMap(({ dir, units }) => units.flatMap(pathsOf).map((file) => `${dir}/${file}`))) {
-    const stats = attempt(() => statSync(path));
-    stamps.set(path, stats && stampOf(stats));
-  }
+  const stamps = new Map([...found.stamps, ...stampsOf(own)]);
   const projects = found.projects.map((project) => own.find(({ name }) => name === project.name) ?? project);
   return { ...found, projects, stamps };
 }

@@ -8,6 +8,7 @@ import { below } from "../support/paths.js";
 import { activityOf } from "./activity.js";
 import type { Probed } from "./cached-answer.js";
 import { planNext } from "./next.js";
+import { picksInOrder } from "./plan-groups.js";
 import { type FeatureStatus, featureStatus } from "./status.js";
 import { groupFeatures } from "./status-groups.js";
 
@@ -40,7 +41,7 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
   const works = only ? [only] : portfolio.projects;
   const activity = await activityOf(portfolio, works);
   const { answer: next, probed } = await planNext(portfolio, { project, limit: MOST_TASKS }, activity);
-  const picks = [...next.items, ...next.then];
+  const picks = picksInOrder(next);
   const held = works.flatMap(({ tasks }) => tasks).flatMap((task) => heldElsewhere(task, activity));
   const lead = picks[0] ?? held[0]?.task.item;
   const feature = lead ? featureHolding(lead.uid, works, activity) : latestFeature(works, activity);

@@ -3,6 +3,13 @@ import type { Item } from "../backlog/backlog.js";
 import type { PassedOver } from "../planning/pick.js";
 import { groupBy } from "../support/collections.js";
 import { plural } from "../support/text.js";
+import type { NextAnswer } from "./next.js";
+
+/** `items` and `then` together, in the order in which they were picked, which is that of `reasons`. */
+export function picksInOrder({ items, then, reasons }: NextAnswer): Item[] {
+  const byUid = new Map([...items, ...then].map((item) => [item.uid, item]));
+  return Object.keys(reasons).flatMap((uid) => byUid.get(uid) ?? []);
+}
 
 /** The day's plan by feature, each named as "shop#002-checkout", or by its project where it has no feature. */
 export function planGroups<T extends Pick<Item, "project" | "feature">>(

@@ -2,7 +2,7 @@ import { lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import type { Task } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { positionOf } from "../formats/position.js";
+import { positionOf } from "../reader/position.js";
 import { attempt } from "../support/causes.js";
 import { below, folderOf, isPrivatePath } from "../support/paths.js";
 import { readStart } from "../support/read-file.js";

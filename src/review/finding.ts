@@ -4,6 +4,14 @@ import type { Task } from "../backlog/portfolio.js";
 export const FINDING_KINDS = ["needs-tick", "looks-built", "no-code", "leftover", "idle"] as const;
 export type FindingKind = (typeof FINDING_KINDS)[number];
 
+export const FINDING_HEADINGS: Record<FindingKind, string> = {
+  "needs-tick": "Needs a tick",
+  "looks-built": "Looks built",
+  "no-code": "Ticked without code",
+  leftover: "Leftovers",
+  idle: "Idle",
+};
+
 /** What a finding is about: a task, a feature, or a whole list or tracker. */
 export interface Subject {
   uid: string;

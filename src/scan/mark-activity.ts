@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { FeatureWork, Portfolio, Task } from "../backlog/portfolio.js";
-import { pathsOf } from "../formats/units.js";
 import type { Activity } from "../history/activity.js";
+import { pathsOf } from "../reader/units.js";
 import { attempt } from "../support/causes.js";
 import { timestamp } from "../support/time.js";
 

@@ -1,6 +1,6 @@
 import type { Contents } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
-import { type FileSource, type LoadOptions, loadUnit } from "../formats/load-unit.js";
+import { type FileSource, type LoadOptions, loadUnit } from "../reader/load-unit.js";
 import { append } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";

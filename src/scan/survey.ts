@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { type Discovery, discover } from "../discovery/discover.js";
+import type { Project } from "../discovery/project.js";
 import type { Unit } from "../formats/format.js";
-import { pathsOf } from "../formats/units.js";
+import { pathsOf } from "../reader/units.js";
 import { attempt } from "../support/causes.js";
 import { timed } from "../support/debug.js";
 import { hashOf } from "../support/hash.js";
@@ -16,17 +17,16 @@ export interface Survey extends Discovery {
 
 export async function survey(workspace: Workspace): Promise<Survey> {
   const discovery = await timed("time", "found the projects and their files", () => discover(workspace));
+  return { ...discovery, stamps: stampsOf(workspace.cacheDir ? discovery.projects : []) };
+}
+
+export function stampsOf(projects: readonly Project[]): Survey["stamps"] {
   const stamps = new Map<string, string | undefined>();
-  for (const { dir, units } of workspace.cacheDir ? discovery.projects : []) {
-    for (const path of units.flatMap(pathsOf)) {
-      const absolute = `${dir}/${path}`;
-      stamps.set(
-        absolute,
-        attempt(() => stampOf(statSync(absolute))),
-      );
-    }
+  for (const path of projects.flatMap(({ dir, units }) => units.flatMap(pathsOf).map((file) => `${dir}/${file}`))) {
+    const stats = attempt(() => statSync(path));
+    stamps.set(path, stats && stampOf(stats));
   }
-  return { ...discovery, stamps };
+  return stamps;
 }
 
 /** Equal for two surveys that give the same backlog. Undefined where the files alone do not settle that. */

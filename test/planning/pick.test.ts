@@ -199,3 +199,8 @@ test("among dormant projects, the latest task change counts, and not the latest 
   commit(join(root, "projects/web"), { [B]: list("     ") }, { date: daysAgo(100) });
   expect((await answerIn(root)).reasons["web#002-b/T1"]).toBe("ready, written 100 days ago, idle");
 });
+
+test("the text keeps one story's tasks together, ahead of the next story's", () => {
+  const text = "## User Story 1\n- [ ] T1 a\n- [ ] T2 b\n## User Story 2\n- [ ] T3 c";
+  expect(ctx(workspace([[1, { [A]: text }]]), "next").stdout.match(/(?<=001-a\/)T\d/g)).toEqual(["T1", "T2", "T3"]);
+});

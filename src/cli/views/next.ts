@@ -1,7 +1,7 @@
 import type { Item } from "../../backlog/backlog.js";
 import { code, escaped, inertTitle } from "../../markdown/escape.js";
 import type { NextAnswer } from "../../queries/next.js";
-import { passedOverLine, planGroups } from "../../queries/plan-groups.js";
+import { passedOverLine, picksInOrder, planGroups } from "../../queries/plan-groups.js";
 import { printable } from "../../support/text.js";
 import { colors } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
@@ -9,7 +9,7 @@ import { placeOf } from "./tasks.js";
 
 export function nextLines(answer: NextAnswer, hasFlags: boolean): string[] {
   const { reasons, ready } = answer;
-  const groups = planGroups([...answer.items, ...answer.then]);
+  const groups = planGroups(picksInOrder(answer));
   const passedOver = passedOverLine(answer.passed_over);
   const closing = passedOver ? [`${passedOver} See \`ctx review\`.`] : [];
   if (groups.length === 0)
@@ -31,7 +31,7 @@ export function nextLines(answer: NextAnswer, hasFlags: boolean): string[] {
 }
 
 export function nextMarkdown(answer: NextAnswer): string[] {
-  const groups = planGroups([...answer.items, ...answer.then]);
+  const groups = planGroups(picksInOrder(answer));
   const pickLines = (item: Item): string[] => [
     `- [ ] ${code(item.uid)} ${inertTitle(item.title)}`,
     `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${item.file}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,

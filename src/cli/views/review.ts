@@ -1,18 +1,11 @@
 import { code, escaped, inertTitle } from "../../markdown/escape.js";
 import type { ReviewAnswer } from "../../queries/review.js";
-import { FINDING_KINDS, type Finding, type FindingKind } from "../../review/finding.js";
+import { FINDING_HEADINGS, FINDING_KINDS, type Finding, type FindingKind } from "../../review/finding.js";
 import { count, groupBy } from "../../support/collections.js";
 import { byCodePoint, plural, printable, shorten } from "../../support/text.js";
 import { colors } from "../output.js";
 import { type Column, fit, fitUid, tableLines, terminalWidth } from "./table.js";
 
-const HEADINGS: Record<FindingKind, string> = {
-  "needs-tick": "Needs a tick",
-  "looks-built": "Looks built",
-  "no-code": "Ticked without code",
-  leftover: "Leftovers",
-  idle: "Idle",
-};
 const NOTHING = "Nothing to tidy up.";
 /** Where several projects have more findings than this, they are counted and not listed. */
 const MOST_LISTED = 25;
@@ -23,7 +16,7 @@ export function reviewLines({ findings }: ReviewAnswer): string[] {
   const projects = groupBy(findings, ({ project }) => project);
   if (projects.size > 1 && findings.length > MOST_LISTED) return overview(findings, projects);
   const sections = byKind(findings).flatMap(([kind, own]) => [
-    `${colors.bold(HEADINGS[kind])} (${own.length})`,
+    `${colors.bold(FINDING_HEADINGS[kind])} (${own.length})`,
     colors.green(own[0]?.action ?? ""),
     "",
     ...own.flatMap(findingLines),
@@ -72,7 +65,7 @@ export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
     `## ${escaped(project)}`,
     ...byKind(all).flatMap(([kind, own]) => [
       "",
-      `### ${HEADINGS[kind]}`,
+      `### ${FINDING_HEADINGS[kind]}`,
       "",
       own[0]?.action ?? "",
       "",

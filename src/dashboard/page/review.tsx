@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { FINDING_KINDS, type FindingKind } from "../../review/finding.js";
+import { FINDING_HEADINGS, FINDING_KINDS } from "../../review/finding.js";
 import { unique } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
 import type { PageFinding } from "../data.js";
@@ -8,14 +8,6 @@ import { Card, Empty, Paged } from "./parts.js";
 import { go, linkTo, type Route } from "./route.js";
 import { data, tasks } from "./store.js";
 import { Places } from "./task-row.js";
-
-const HEADINGS: Record<FindingKind, string> = {
-  "needs-tick": "Needs a tick",
-  "looks-built": "Looks built",
-  "no-code": "Ticked without code",
-  leftover: "Leftovers",
-  idle: "Idle",
-};
 
 export function Review({ route }: { route: Route }): JSX.Element {
   const findings = data.findings.filter(({ project }) => !route.project || project === route.project);
@@ -46,7 +38,11 @@ export function Review({ route }: { route: Route }): JSX.Element {
           </Card>
         )}
         {FINDING_KINDS.map((kind) => (
-          <Findings key={kind} title={HEADINGS[kind]} findings={findings.filter((finding) => finding.kind === kind)} />
+          <Findings
+            key={kind}
+            title={FINDING_HEADINGS[kind]}
+            findings={findings.filter((finding) => finding.kind === kind)}
+          />
         ))}
       </div>
     </>

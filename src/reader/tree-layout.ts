@@ -1,7 +1,7 @@
+import type { TaskFormat, Unit } from "../formats/format.js";
+import { FORMATS } from "../formats/formats.js";
 import { getOrCreate, groupBy, unique } from "../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../support/paths.js";
-import type { TaskFormat, Unit } from "./format.js";
-import { FORMATS } from "./formats.js";
 import { matchesGlob, withoutBraces } from "./glob.js";
 import { foldersOfPaths, layoutOf } from "./layout.js";
 import { positionOf } from "./position.js";

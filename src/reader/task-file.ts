@@ -1,10 +1,10 @@
+import type { FolderInRoot, Located, TaskFile, TaskFormat } from "../formats/format.js";
+import { FORMATS } from "../formats/formats.js";
+import { plain } from "../formats/plain.js";
+import { isNamedAsCopy } from "../formats/shared/copies.js";
+import { TASK_FILE_NAME, type TaskRootFormat } from "../formats/shared/task-root-format.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
-import { isNamedAsCopy } from "./copies.js";
-import type { FolderInRoot, Located, TaskFile, TaskFormat } from "./format.js";
-import { FORMATS } from "./formats.js";
-import { plain } from "./plain.js";
 import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
-import { TASK_FILE_NAME, type TaskRootFormat } from "./task-root-format.js";
 
 export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
 

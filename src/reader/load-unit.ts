@@ -1,11 +1,11 @@
+import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit } from "../formats/format.js";
+import { plain } from "../formats/plain.js";
 import { once } from "../support/async.js";
 import { causeOf } from "../support/causes.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { TooLargeError } from "../support/read-file.js";
 import type { SpecSummary } from "../tasks/parse-spec.js";
 import type { TaskList, TaskRules } from "../tasks/task-list.js";
-import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit } from "./format.js";
-import { plain } from "./plain.js";
 import { configuredFileAt, TASK_ROOT_FORMATS } from "./task-file.js";
 
 /** A project's files in a checkout, a worktree or a commit. Paths are from the project's root. */

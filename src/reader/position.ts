@@ -1,4 +1,4 @@
-import { FORMATS } from "./formats.js";
+import { FORMATS } from "../formats/formats.js";
 
 /** Where a folder stands on the way to task files. The disk walk and the readers of git trees share these rules. */
 export interface Position {

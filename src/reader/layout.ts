@@ -1,6 +1,6 @@
+import type { FeatureFolder, TaskFile } from "../formats/format.js";
 import { groupBy } from "../support/collections.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
-import type { FeatureFolder, TaskFile } from "./format.js";
 import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
 import { formatAt, holdsNoFeature, isArchived, type LayoutRules, taskFileAt } from "./task-file.js";
 

@@ -1,6 +1,6 @@
+import type { FeatureFolder, TaskFile, TaskFormat, Unit } from "../formats/format.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
-import type { FeatureFolder, TaskFile, TaskFormat, Unit } from "./format.js";
 import type { Layout } from "./layout.js";
 import type { LayoutRules } from "./task-file.js";
 

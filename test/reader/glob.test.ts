@@ -3,7 +3,7 @@ import micromatch from "micromatch";
 import { expect, test } from "vitest";
 import { findFormatFiles } from "../../src/discovery/find-format-files.js";
 import { FORMATS } from "../../src/formats/formats.js";
-import { matchesGlob, withoutBraces } from "../../src/formats/glob.js";
+import { matchesGlob, withoutBraces } from "../../src/reader/glob.js";
 import { folder, onWindows } from "../support/workspace.js";
 
 const globs = FORMATS.flatMap(({ files, companions, settings }) => [
