@@ -66,7 +66,7 @@ export async function walkProject(
   };
 }
 
-/** The task roots that settings name, but for those that are found anyway, and for links. */
+/** The task roots that settings name. Links, and roots that the walk finds anyway, are left out. */
 function rootsNamedIn(located: LayoutRules["located"], top: Position, dir: string): [string, string][] {
   const isNew = (path: string): boolean =>
     !positionOf(top, path)?.root && isFolder(join(dir, path)) && realPathOr(join(dir, path)) === join(dir, path);

@@ -117,7 +117,7 @@ export interface TaskFile {
   /** `rules.include_open_tasks_from` names it. */
   configured?: boolean;
   /** It is read for a name such as `tasks-ui.md`, so it may turn out to be a copy, or no list at all. */
-  isGuess?: boolean;
+  hasOtherName?: boolean;
 }
 
 export interface FeatureFolder {

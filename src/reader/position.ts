@@ -41,7 +41,7 @@ export const SAMPLE_FOLDERS: ReadonlySet<string> = new Set([
 ]);
 const SKIPPED_INSIDE_ROOT = new Set([".git", "node_modules", "templates"]);
 
-export function isSkippedOnTheWay(name: string): boolean {
+export function isSkippedOutsideRoots(name: string): boolean {
   const folder = name.toLowerCase();
   return DEPENDENCY_FOLDERS.has(folder) || BUILD_FOLDERS.has(folder) || SAMPLE_FOLDERS.has(folder);
 }
@@ -62,7 +62,7 @@ export function enter({ way, root, folders, byName }: Position, name: string): P
   }
   const pair = `${way.at(-1)?.toLowerCase()}/${folder}`;
   if (ROOTS.has(pair)) return { way: way.slice(0, -1), root: pair, folders };
-  if (way.length > MOST_FOLDERS_BEFORE_ROOT || isSkippedOnTheWay(name)) return undefined;
+  if (way.length > MOST_FOLDERS_BEFORE_ROOT || isSkippedOutsideRoots(name)) return undefined;
   if (ROOTS.has(folder)) return { way, root: folder, folders };
   return way.length < MOST_FOLDERS_BEFORE_ROOT || ROOT_FOLDERS.has(folder)
     ? { way: [...way, name], folders }

@@ -1,7 +1,7 @@
 import type { FolderInRoot, Located, TaskFile, TaskFormat } from "../formats/format.js";
 import { FORMATS } from "../formats/formats.js";
 import { plain } from "../formats/plain.js";
-import { isNamedAsCopy } from "../formats/shared/copies.js";
+import { isNamedAsCopy, mayBeCopy } from "../formats/shared/copies.js";
 import { TASK_FILE_NAME, type TaskRootFormat } from "../formats/shared/task-root-format.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
 import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
@@ -45,9 +45,9 @@ export function taskFileAt(
   const configuredDepth = isStandard || !rules.includes ? undefined : featureDepthOfIncluded(path, folders, rules);
   const isOwn = configuredDepth === undefined;
   const isTracked = !isStandard && isTrackedFile(name, position, rules);
-  const isGuess = isOwn && !isStandard && !isTracked;
+  const hasOtherName = isOwn && !isStandard && !isTracked;
   if (
-    isGuess &&
+    hasOtherName &&
     (!OTHER_NAME.test(name) || isNamedAsCopy(name) || isChecklist(path) || holdsNoFeature(position, rules))
   )
     return undefined;
@@ -61,13 +61,13 @@ export function taskFileAt(
     uidPath: below([...way, ...folders].join("/"), stemOf(name)),
     archived: isArchived(position, rules),
     checklist: isChecklist(path) || (!isOwn && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
-    isGuess,
+    hasOtherName,
   };
 }
 
 /** Whether a file that sounds like a list was left out for its place, and not on purpose. */
 export function isUnreadList(path: string, rules: LayoutRules): boolean {
-  if (!LIST_NAME.test(path) || isNamedAsCopy(nameOf(path)) || rules.excludes?.(path)) return false;
+  if (!LIST_NAME.test(path) || mayBeCopy(nameOf(path)) || rules.excludes?.(path)) return false;
   // Hidden folders hold the prompts of agents, and the files of tools whose format may be turned off.
   const isAside = folderOf(path)
     .split("/")

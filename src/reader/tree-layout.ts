@@ -18,6 +18,7 @@ export class TreeLayout {
   /** By the name that they start with, so that most paths meet no glob. */
   private readonly globs: Map<string, (FormatGlob & { format: TaskFormat })[]>;
   private readonly groups = new Map<string, string | undefined>();
+  private readonly formats = new Map<string, TaskFormat | undefined>();
   private readonly documents = new Map<string, boolean>();
 
   constructor(rules: LayoutRules) {
@@ -49,11 +50,11 @@ export class TreeLayout {
 
   /** Whether a path of some group is only a spec or plan. */
   isDocument(path: string): boolean {
-    const isSo = (): boolean => {
+    const compute = (): boolean => {
       const format = this.formatOf(path);
       return format ? (format.isDocument?.(path) ?? false) : !taskFileAt(path, this.rules);
     };
-    return getOrCreate(this.documents, path, isSo);
+    return getOrCreate(this.documents, path, compute);
   }
 
   /** Globs for the names of all files that may count, to narrow what git is asked. Undefined where any may. */
@@ -73,9 +74,14 @@ export class TreeLayout {
   }
 
   private formatOf(path: string): TaskFormat | undefined {
-    return this.globs.get(firstNameOf(path))?.find(({ folder, glob, format }) => {
-      const inside = pathBelow(folder, path);
-      return inside !== undefined && matchesGlob(glob, inside) && placeOf(path, format) !== undefined;
-    })?.format;
+    const globs = this.globs.get(firstNameOf(path));
+    if (globs && !this.formats.has(path)) {
+      const match = globs.find(({ folder, glob, format }) => {
+        const inside = pathBelow(folder, path);
+        return inside !== undefined && matchesGlob(glob, inside) && placeOf(path, format) !== undefined;
+      });
+      this.formats.set(path, match?.format);
+    }
+    return this.formats.get(path);
   }
 }

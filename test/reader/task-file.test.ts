@@ -10,18 +10,31 @@ describe("a list under another name", () => {
   const beside = async (name, text) =>
     filesOf(await inApp({ "specs/001-a/tasks.md": list("x       "), [`specs/001-a/${name}`]: text }));
 
-  test.each(["task.md", "tasks-api.md", "Phase2-Tasks.md"])("%s is read", async (name) => {
-    expect(await beside(name, "- [ ] T1 Other work")).toContain(name);
-  });
+  test.each(["task.md", "tasks-api.md", "Phase2-Tasks.md", "email-template-tasks.md", "backup-tasks.md"])(
+    "%s is read",
+    async (name) => {
+      expect(await beside(name, "- [ ] T1 Other work")).toContain(name);
+    },
+  );
 
   test.each([
     ["a template", "tasks-template.md", "- [ ] T1 Sample"],
     ["a backup by its name", "tasks-old.md", "- [ ] T1 Earlier idea"],
     ["a backup by its titles", "tasks-monday.md", list("    ")],
     ["a translation by its name", "tasks-pt-BR.md", "- [ ] T1 Passo"],
-    ["a translation by its shape", "tasks-deutsch.md", list("x       ").replaceAll("Step", "Schritt")],
+    ["a backup of a part", "tasks-api-old.md", "- [ ] T1 Earlier idea"],
+    ["a translation by its script", "tasks-russian.md", list("x       ").replaceAll("Step", "Шаг")],
   ])("%s is not", async (_, name, text) => {
     expect(await beside(name, text)).toEqual(["tasks.md"]);
+  });
+
+  const eight = (title) => Array.from({ length: 8 }, (_, at) => `- [ ] T${at + 1} ${title}${at}.ts`).join("\n");
+  test.each([
+    ["other files is read", "Create web/page", 2],
+    ["the same files is a translation", "Erstelle api/route", 1],
+  ])("with the same IDs and %s", async (_, title, lists) => {
+    const files = { "specs/001-a/tasks-api.md": eight("Create api/route"), "specs/001-a/tasks-other.md": eight(title) };
+    expect(filesOf(await inApp(files))).toHaveLength(lists);
   });
 
   test("without tasks is no fault", async () => {

@@ -4,10 +4,24 @@ import type { TaskList } from "../../tasks/task-list.js";
 
 const COPY_WORDS =
   /(?:^|[-_. ])(?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d]|$)/i;
+/** "email-template-tasks.md" and "backup-tasks.md" are about templates and backups, so a word's place matters. */
+const COPY_NAMES = [
+  /^tasks[-_](?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d])/i,
+  /^(?:templates?|prompt|example|sample|old|orig|original|previous)[-_]tasks\.md$/i,
+  /[-_. ](?:backup|bak|old|orig|original|copy|previous)[-_. \d]*\.md$/i,
+];
+/** "src/cart.ts", and code between backticks. */
+const CODE = /`[^`]+`|(?<![\w./-])[\w-]+(?:[./][\w-]+)+/g;
+const OTHER_THAN_LATIN = /(?!\p{Script=Latin})\p{L}/u;
 const LANGUAGE_ENDING = /[-_.](?:en|zh|cn|tw|ja|jp|ko|kr|es|pt|fr|de|ru|vi|tr)(?:[-_][a-z]{2,4})?\.md$/i;
 
 /** "tasks-template.md", "tasks-backup-2.md" */
 export function isNamedAsCopy(name: string): boolean {
+  return COPY_NAMES.some((pattern) => pattern.test(name));
+}
+
+/** A looser test than `isNamedAsCopy`, for where a wrong yes loses no task. */
+export function mayBeCopy(name: string): boolean {
   return COPY_WORDS.test(name);
 }
 
@@ -22,5 +36,13 @@ export function repeats([path, list]: [string, TaskList], [otherPath, other]: [s
   const isTwin = list.tasks.every(
     ({ id, line }, at) => id && id === other.tasks[at]?.id && Math.abs(line - other.tasks[at].line) < 3,
   );
-  return isTwin && list.tasks.length === other.tasks.length && list.tasks.length >= 8;
+  if (!isTwin || list.tasks.length !== other.tasks.length || list.tasks.length < 8) return false;
+  // Two lists from one template have the same shape too, but they name other files.
+  const pairs = list.tasks.map(({ title }, at) => [title, other.tasks[at]?.title ?? ""] as const);
+  return count(pairs, ([a, b]) => mayBeTranslation(a, b)) * 3 > pairs.length;
+}
+
+function mayBeTranslation(a: string, b: string): boolean {
+  const code = a.match(CODE)?.join();
+  return OTHER_THAN_LATIN.test(a) !== OTHER_THAN_LATIN.test(b) || (!!code && code === b.match(CODE)?.join());
 }

@@ -20,10 +20,10 @@ export function taskRootFormat({ marks, ...definition }: Definition): TaskRootFo
     ...definition,
     parse: async (bytes, _path, rules) => (await parser()).parseTaskFile(bytes, rules, marks),
     combine: (docs, { files, feature }) => {
-      const guesses = new Set(files.filter(({ isGuess }) => isGuess).map(({ path }) => path));
-      const kept = [...docs].filter(([path]) => !guesses.has(path));
-      for (const guess of [...docs].filter(([path]) => guesses.has(path)).sort(byNameLength)) {
-        if (guess[1].tasks.length > 0 && !kept.some((other) => repeats(guess, other))) kept.push(guess);
+      const otherNames = new Set(files.filter(({ hasOtherName }) => hasOtherName).map(({ path }) => path));
+      const kept = [...docs].filter(([path]) => !otherNames.has(path));
+      for (const doc of [...docs].filter(([path]) => otherNames.has(path)).sort(byNameLength)) {
+        if (doc[1].tasks.length > 0 && !kept.some((other) => repeats(doc, other))) kept.push(doc);
       }
       return { lists: kept.map(([path, list]) => ({ path, list })), features: feature && [feature] };
     },
