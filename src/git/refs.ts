@@ -13,9 +13,11 @@ export interface BranchRef {
 
 const OBJECT_ID = /^[\da-f]{40,64}$/;
 
+export class NoCommitsError extends GitError {}
+
 export async function headCommit({ top }: Repository): Promise<string> {
   const hash = (await git(top, ["rev-list", "-1", "--ignore-missing", "HEAD", "--"])).trim();
-  if (!OBJECT_ID.test(hash)) throw new GitError("it has no commits");
+  if (!OBJECT_ID.test(hash)) throw new NoCommitsError("it has no commits");
   return hash;
 }
 

@@ -12,6 +12,8 @@ export class Activity {
   readonly now: number;
   /** Projects that git has not been asked about, each with a time that none of its changes is later than. */
   readonly dormant = new Map<string, number>();
+  /** Projects in a repository that has no commit yet. All their work is new. */
+  readonly withoutCommits = new Set<string>();
   private readonly idleDays: number;
   private readonly progress = new Map<string, number>();
   private readonly changes = new Map<string, LastChange>();
@@ -37,7 +39,9 @@ export class Activity {
 
   /** Of unfinished work that git knows. `at` is Infinity for a change that is not committed. */
   lastChangeOf(work: Task | FeatureWork): LastChange | undefined {
-    const latest = this.dormant.get("item" in work ? work.item.project : work.feature.project);
+    const { project } = "item" in work ? work.item : work.feature;
+    if (this.withoutCommits.has(project)) return { kind: "added", at: Infinity };
+    const latest = this.dormant.get(project);
     return latest === undefined ? this.changes.get(workIdOf(work)) : { kind: "edited", at: latest };
   }
 

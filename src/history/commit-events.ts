@@ -44,16 +44,16 @@ export async function eventsIn(
   const events = new Map<TaskChange, CommitEvent[]>();
   // What a shallow clone's oldest commit holds was there before, and no one knows since when.
   if (shallow.has(commit.hash)) return events;
-  let makers: Map<string, Commit> | undefined;
+  let commitByEvent: Map<string, Commit> | undefined;
   for (const change of tasks) {
     const kinds = eventsOf(change);
     // Where a file's other side is missing, what looks added or removed may only have moved.
     if (kinds.length === 0 || (hasGaps && !(change.before && change.after))) continue;
-    makers ??= await makersAmong(merged, project, shallow);
+    commitByEvent ??= await commitsByEvent(merged, project, shallow);
     const makerOf = (kind: EventKind): Commit | undefined =>
-      makers?.size
+      commitByEvent?.size
         ? keysOf(kind, change)
-            .map((key) => makers?.get(key))
+            .map((key) => commitByEvent?.get(key))
             .find(Boolean)
         : undefined;
     events.set(
@@ -65,21 +65,21 @@ export async function eventsIn(
 }
 
 /** For each event in the merged commits, the last of them that made it. */
-async function makersAmong(
+async function commitsByEvent(
   merged: readonly Commit[],
   project: CommittedProject,
   shallow: ReadonlySet<string>,
 ): Promise<Map<string, Commit>> {
-  const makers = new Map<string, Commit>();
+  const commitByEvent = new Map<string, Commit>();
   for (const commit of merged.filter(({ hash, parents }) => parents.length < 2 && !shallow.has(hash))) {
     const { tasks, hasGaps } = await compare(project, project.changesOf(commit.hash));
     for (const change of hasGaps ? [] : tasks) {
       for (const key of eventsOf(change).flatMap((kind) => keysOf(kind, change))) {
-        if (commit.authoredAt > (makers.get(key)?.authoredAt ?? -1)) makers.set(key, commit);
+        if (commit.authoredAt > (commitByEvent.get(key)?.authoredAt ?? -1)) commitByEvent.set(key, commit);
       }
     }
   }
-  return makers;
+  return commitByEvent;
 }
 
 /** Ways to recognise an event on a branch that may since have reworded the task or renamed its folder. */

@@ -57,13 +57,16 @@ export function taskChanges(before: ListVersion[], after: ListVersion[]): TaskCh
     }
   }
   // What left one file and arrived unchanged in another has moved.
-  const looks = ({ task, version }: Occurrence): string =>
+  const moveKeyOf = ({ task, version }: Occurrence): string =>
     `${task.status} ${task.title} ${version.file.format.stableIds ? task.id : ""}`;
   const left = before.flatMap((version) =>
     version.list.tasks.filter((task) => !kept.get(version)?.has(task)).map((task) => ({ version, task })),
   );
-  const removed = groupBy(left.reverse(), looks);
-  const arrivals = added.map((occurrence) => ({ before: removed.get(looks(occurrence))?.pop(), after: occurrence }));
+  const removed = groupBy(left.reverse(), moveKeyOf);
+  const arrivals = added.map((occurrence) => ({
+    before: removed.get(moveKeyOf(occurrence))?.pop(),
+    after: occurrence,
+  }));
   const departures = [...removed.values()]
     .flat()
     .reverse()
@@ -95,11 +98,11 @@ function pairFiles(before: ListVersion[], after: ListVersion[]): Map<ListVersion
     const candidates = groupBy(free, keyOf);
     for (const version of unpaired()) pair(version, candidates.get(keyOf(version))?.pop());
   }
-  const holders = new Map(
+  const listByTitle = new Map(
     [...free].flatMap((version) => version.list.tasks.map(({ title }) => [title, version] as const)),
   );
   for (const version of unpaired()) {
-    for (const [former, shared] of groupBy(version.list.tasks, ({ title }) => holders.get(title))) {
+    for (const [former, shared] of groupBy(version.list.tasks, ({ title }) => listByTitle.get(title))) {
       if (
         !pairs.has(version) &&
         former &&

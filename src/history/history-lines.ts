@@ -3,7 +3,7 @@ import type { BranchWork, ProjectWork } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
 import type { CommitLog } from "../git/commit-log.js";
 import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
-import { headCommit, headOnDisk, isDetached, shallowCommits } from "../git/refs.js";
+import { headCommit, headOnDisk, isDetached, NoCommitsError, shallowCommits } from "../git/refs.js";
 import { GitError } from "../git/run-git.js";
 import { mapFewAtOnce, once } from "../support/async.js";
 import { uniqueBy } from "../support/collections.js";
@@ -45,6 +45,7 @@ export async function forEachLine(
   workspace: Workspace,
   works: readonly ProjectWork[],
   visit: (line: HistoryLine) => Promise<LineOutcome>,
+  onNoCommits?: (project: Project) => void,
 ): Promise<string[]> {
   const notes = new GitNotes();
   const workOf = new Map(works.map((work) => [work.project, work]));
@@ -77,6 +78,7 @@ export async function forEachLine(
       if (isDetached(repository)) notes.add(members, "HEAD is detached, so history ends at that commit");
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
+      if (error instanceof NoCommitsError) for (const { project } of members) onNoCommits?.(project);
       notes.add(members, `no history, as ${error.message}`);
     }
   });

@@ -1,6 +1,7 @@
 import type { FeatureFolder, TaskFile } from "../formats/format.js";
 import { decode } from "../markdown/decode.js";
 import { lastingName } from "../reader/position.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import { debug } from "../support/debug.js";
 import type { WrittenTask } from "../tasks/task-list.js";
 import type { Comparison } from "./commit-events.js";
@@ -14,8 +15,20 @@ export interface Subject {
   key: string;
 }
 
-/** "ticked" is for a task that was open before. One that arrives ticked is "added". */
-export type ChangeKind = "ticked" | "added" | "edited";
+/**
+ * "ticked" is for a task that was open before. One that arrives ticked is "added".
+ * "unknown" is for the oldest commit of a shallow clone, which seems to add everything.
+ */
+export type ChangeKind = "ticked" | "added" | "edited" | "unknown";
+
+// One commit may touch thousands of subjects, so what each looks up is worked out once.
+const changesBySubject = new WeakMap<Comparison, Map<string, TaskChange[]>>();
+const foldersBySubject = new WeakMap<Reading, Map<string, Reading["features"]>>();
+const removedFeatures = new WeakMap<Reading, Map<string, Subject>>();
+
+export function subjectId({ group, key }: Subject): string {
+  return `${group}\0${key}`;
+}
 
 export function subjectKeyOf(file: TaskFile, task: Pick<WrittenTask, "feature">): string {
   const feature = task.feature ?? file.feature;
@@ -31,11 +44,15 @@ export function featureKeyOf({ format, name }: FeatureFolder): string {
  */
 export async function changeTo(
   subject: Subject,
-  { before, after, tasks, hasGaps }: Comparison,
+  comparison: Comparison,
   project: CommittedProject,
 ): Promise<{ kind: ChangeKind } | { former: Subject }> {
+  const { before, after, tasks, hasGaps } = comparison;
   if (hasGaps) return { kind: "edited" };
-  const own = tasks.filter((change) => change.after && isSame(subjectOf(change.after), subject));
+  const bySubject = getOrCreate(changesBySubject, comparison, () =>
+    groupBy(tasks, (change) => (change.after ? subjectId(subjectOf(change.after)) : "")),
+  );
+  const own = bySubject.get(subjectId(subject)) ?? [];
   const work = own.filter((change) => !change.after?.task.criterion);
   if (work.some((change) => change.before?.task.status === "open" && change.after?.task.status === "done"))
     return { kind: "ticked" };
@@ -66,25 +83,33 @@ function isSame(a: Subject, b: Subject): boolean {
   return a.group === b.group && a.key === b.key;
 }
 
-function foldersOf(subject: Subject, { features }: Reading): FeatureFolder[] {
-  return features
-    .filter(({ group, folder }) => isSame({ group, key: featureKeyOf(folder) }, subject))
-    .map(({ folder }) => folder);
+function foldersOf(subject: Subject, reading: Reading): FeatureFolder[] {
+  const bySubject = getOrCreate(foldersBySubject, reading, () =>
+    groupBy(reading.features, ({ group, folder }) => subjectId({ group, key: featureKeyOf(folder) })),
+  );
+  return bySubject.get(subjectId(subject))?.map(({ folder }) => folder) ?? [];
 }
 
-/** For a feature without tasks: one that is gone now, and had the same spec, plan or name. */
+/** For a feature without tasks: one that is gone now, and had the same name, spec or plan. */
 function renamedFrom([folder]: FeatureFolder[], before: Reading, after: Reading): Subject | undefined {
   if (!folder) return undefined;
-  const documentsOf = ({ spec, plan }: FeatureFolder, { blobs }: Reading): string[] =>
-    [spec, plan].flatMap((path) => blobs.get(path ?? "") ?? []);
-  const documents = documentsOf(folder, after);
-  const found = before.features.find(
-    ({ folder: other }) =>
-      !after.features.some((still) => still.folder.dir === other.dir && still.folder.name === other.name) &&
-      (lastingName(other.name) === lastingName(folder.name) ||
-        documentsOf(other, before).some((id) => documents.includes(id))),
-  );
-  return found && { group: found.group, key: featureKeyOf(found.folder) };
+  const keysOf = ({ name, spec, plan }: FeatureFolder, { blobs }: Reading): string[] => [
+    `name ${lastingName(name)}`,
+    ...[spec, plan].flatMap((path) => blobs.get(path ?? "") ?? []),
+  ];
+  const removed = getOrCreate(removedFeatures, after, () => {
+    const placeOf = ({ dir, name }: FeatureFolder): string => `${dir}\0${name}`;
+    const kept = new Set(after.features.map((feature) => placeOf(feature.folder)));
+    const gone = before.features.filter((feature) => !kept.has(placeOf(feature.folder))).reverse();
+    return new Map(
+      gone.flatMap(({ group, folder: other }) =>
+        keysOf(other, before).map((key) => [key, { group, key: featureKeyOf(other) }]),
+      ),
+    );
+  });
+  return keysOf(folder, after)
+    .map((key) => removed.get(key))
+    .find(Boolean);
 }
 
 /** A formatter changes only spaces, signs and now and then letter case. */

@@ -1,19 +1,13 @@
-import { existsSync } from "node:fs";
 import type { ProjectWork } from "../backlog/portfolio.js";
-import type { Project } from "../discovery/project.js";
-import { possibleBlobIds } from "../git/blobs.js";
-import type { FileChange } from "../git/changes.js";
 import type { CommitRange } from "../git/commit-log.js";
-import { pathsOf } from "../reader/units.js";
-import { attempt } from "../support/causes.js";
-import { readBytes } from "../support/read-file.js";
 import { Cache } from "../workspace/cache.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Activity, subjectsOf } from "./activity.js";
-import type { CommittedProject, SavedFiles } from "./committed-project.js";
+import type { SavedFiles } from "./committed-project.js";
 import { forEachLine, type HistoryLine, type LineOutcome } from "./history-lines.js";
-import type { Subject } from "./last-changes.js";
+import { type Subject, subjectId } from "./last-changes.js";
 import { type LastChange, lookAt, lookBack, type Search } from "./look-back.js";
+import { uncommittedChanges } from "./uncommitted-changes.js";
 
 /** What was found up to a commit. */
 interface Saved {
@@ -21,7 +15,7 @@ interface Saved {
   files: SavedFiles;
   /** Null where no one has asked. */
   lastDoneAt: number | null;
-  /** By `nameOf`. Null for a subject that no commit has changed. */
+  /** By `subjectId`. Null for a subject that no commit has changed. */
   changes: Record<string, LastChange | null>;
 }
 
@@ -35,8 +29,6 @@ export interface ActivityOptions {
   into?: Activity;
 }
 
-const nameOf = ({ group, key }: Subject): string => `${group}\0${key}`;
-
 /** When each unfinished feature last changed. */
 export async function loadActivity(
   workspace: Workspace,
@@ -45,7 +37,13 @@ export async function loadActivity(
 ): Promise<Activity> {
   const activity = options.into ?? new Activity(workspace.config.idleDays, Date.now());
   const cache = new Cache<Saved>(workspace, "activity");
-  activity.notes.push(...(await forEachLine(workspace, works, (line) => readLine(line, activity, cache, options))));
+  const notes = await forEachLine(
+    workspace,
+    works,
+    (line) => readLine(line, activity, cache, options),
+    (project) => activity.withoutCommits.add(project.name),
+  );
+  activity.notes.push(...notes);
   cache.save();
   return activity;
 }
@@ -74,73 +72,52 @@ async function readLine(
 
   const subjects = subjectsOf(work, branch, project.layout, options.finished);
   const onDisk = newSearch(subjects.map(({ subject }) => subject));
-  if (checkout) {
-    const changes = project.grouped(uncommittedChanges(checkout, tip, new Map(files.blobs), onDisk, project));
+  const groups = new Set(subjects.map(({ subject }) => subject.group));
+  const uncommitted = checkout && (await uncommittedChanges(checkout, tip, new Map(files.blobs), groups, project));
+  if (uncommitted) {
+    const changes = project.grouped(uncommitted.changes);
     project.blobs.upcoming = () => [...project.blobsFor(changes, true)].filter((id) => !project.uncommitted.has(id));
-    await lookAt(changes, Infinity, onDisk, project);
+    await lookAt(changes, (kind) => ({ kind, at: Infinity }), onDisk, project);
   }
 
   // No commit is later than Infinity, so none is searched for a finished task.
   const knownDoneAt = (range.base && saved ? saved.lastDoneAt : null) ?? (options.progress ? 0 : Infinity);
-  let search = newSearch([...onDisk.open.values()], knownDoneAt);
+  let search = newSearch([...onDisk.unresolved.values()], knownDoneAt);
   await lookBack(range, search, project, shallow);
   const earlier = (subject: Subject): LastChange | null | undefined =>
-    range.base ? saved?.changes[nameOf(subject)] : null;
-  if ([...search.open.values()].some((subject) => earlier(subject) === undefined)) {
+    range.base ? saved?.changes[subjectId(subject)] : null;
+  if ([...search.unresolved.values()].some((subject) => earlier(subject) === undefined)) {
     // The last run did not ask about this subject.
     const whole = await log.since(tip, []);
     goToTip(whole);
-    search = newSearch([...onDisk.open.values()], search.lastDoneAt);
+    search = newSearch([...onDisk.unresolved.values()], search.lastDoneAt);
     await lookBack(whole, search, project, shallow);
   } else {
-    for (const [name, subject] of search.open) {
+    for (const [name, subject] of search.unresolved) {
       const change = earlier(subject);
       if (change) search.found.set(name, change);
     }
   }
 
   const changes: Saved["changes"] = saved?.tip === tip ? { ...saved.changes } : {};
-  for (const name of [...onDisk.open.values()].map(nameOf)) changes[name] = search.found.get(name) ?? null;
+  for (const name of [...onDisk.unresolved.values()].map(subjectId)) changes[name] = search.found.get(name) ?? null;
   const result = { tip, files, lastDoneAt: search.lastDoneAt === Infinity ? null : search.lastDoneAt, changes };
   if (!search.hasGaps && JSON.stringify(result) !== JSON.stringify(saved)) cache.set(key, result, inputs);
 
   activity.addProgress(work.project.name, result.lastDoneAt ?? 0);
   for (const { subject, id } of subjects) {
-    const committedAs = onDisk.open.get(nameOf(subject));
-    activity.addChange(id, committedAs ? search.found.get(nameOf(committedAs)) : onDisk.found.get(nameOf(subject)));
+    const savedAt = uncommitted?.savedAt.get(subject.group);
+    if (savedAt) activity.addChange(id, { kind: "edited", at: savedAt });
+    const committedAs = onDisk.unresolved.get(subjectId(subject));
+    activity.addChange(
+      id,
+      committedAs ? search.found.get(subjectId(committedAs)) : onDisk.found.get(subjectId(subject)),
+    );
   }
   return { hasGaps: search.hasGaps, isCommitted };
 }
 
 function newSearch(subjects: Subject[], lastDoneAt = 0): Search {
-  const open = new Map(subjects.map((subject) => [nameOf(subject), subject]));
-  return { open, found: new Map(), lastDoneAt, hasGaps: false };
-}
-
-/** How the files on disk differ from the tip's: those of the open subjects, and those that are gone. */
-function uncommittedChanges(
-  { dir, units }: Project,
-  tip: string,
-  committed: ReadonlyMap<string, string>,
-  { open }: Search,
-  project: CommittedProject,
-): FileChange[] {
-  const groups = new Set([...open.values()].map(({ group }) => group));
-  const changes: FileChange[] = [];
-  const listed = new Set<string>();
-  for (const unit of units) {
-    for (const path of pathsOf(unit)) {
-      listed.add(path);
-      if (!groups.has(project.layout.groupOf(path) ?? "")) continue;
-      const bytes = attempt(() => readBytes(`${dir}/${path}`, unit.format.maxBytes));
-      const ids = bytes ? possibleBlobIds(bytes, tip.length) : [];
-      const [before, after] = [committed.get(path), ids[0]];
-      if (!bytes || !after || ids.includes(before ?? "")) continue;
-      project.uncommitted.set(after, bytes);
-      changes.push({ path, before, after });
-    }
-  }
-  if (changes.length === 0) return [];
-  const gone = [...committed].filter(([path]) => !listed.has(path) && !existsSync(`${dir}/${path}`));
-  return [...changes, ...gone.map(([path, before]) => ({ path, before }))];
+  const unresolved = new Map(subjects.map((subject) => [subjectId(subject), subject]));
+  return { unresolved, found: new Map(), lastDoneAt, hasGaps: false };
 }

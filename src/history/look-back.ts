@@ -14,7 +14,7 @@ export interface LastChange {
 /** What a look back is still after, and what it has found. Both maps go by the caller's names for its subjects. */
 export interface Search {
   /** Each as it is called at the commit that has been reached. */
-  open: Map<string, Subject>;
+  unresolved: Map<string, Subject>;
   found: Map<string, LastChange>;
   /** When a task was last finished, or 0. Infinity leaves that question out. */
   lastDoneAt: number;
@@ -22,17 +22,22 @@ export interface Search {
 }
 
 /** Looks at one set of changes, and settles or renames the open subjects that it touches. */
-export async function lookAt(changes: Changes, at: number, search: Search, project: CommittedProject): Promise<void> {
-  const touched = [...search.open].filter(([, { group }]) => changes.has(group));
+export async function lookAt(
+  changes: Changes,
+  dated: (kind: ChangeKind, group: string) => LastChange,
+  search: Search,
+  project: CommittedProject,
+): Promise<void> {
+  const touched = [...search.unresolved].filter(([, { group }]) => changes.has(group));
   if (touched.length === 0) return;
   const comparison = await compare(project, narrowedTo(new Set(touched.map(([, { group }]) => group)), changes));
   search.hasGaps ||= comparison.hasGaps;
   for (const [name, subject] of touched) {
     const outcome = await changeTo(subject, comparison, project);
-    if ("former" in outcome) search.open.set(name, outcome.former);
+    if ("former" in outcome) search.unresolved.set(name, outcome.former);
     else {
-      search.open.delete(name);
-      search.found.set(name, { at, kind: outcome.kind });
+      search.unresolved.delete(name);
+      search.found.set(name, dated(outcome.kind, subject.group));
     }
   }
 }
@@ -49,7 +54,7 @@ export async function lookBack(
 ): Promise<void> {
   let depth = 2;
   for (let index = mainline.length - 1; index >= 0; index--) {
-    if (search.open.size === 0 && search.lastDoneAt === Infinity) return;
+    if (search.unresolved.size === 0 && search.lastDoneAt === Infinity) return;
     const entry = mainline[index] as MainlineCommit;
     const changes = project.changesOf(entry.commit.hash);
     if (changes.size === 0) continue;
@@ -57,7 +62,11 @@ export async function lookBack(
       depth *= 2;
       return blobsOf(mainline.slice(0, index + 1).reverse(), depth, search, project);
     };
-    await lookAt(changes, entry.commit.authoredAt, search, project);
+    const dated = (kind: ChangeKind, group: string): LastChange => ({
+      kind: shallow.has(entry.commit.hash) ? "unknown" : kind,
+      at: authoredAt(entry, group, project),
+    });
+    await lookAt(changes, dated, search, project);
     if (mayHaveFinishedLater(entry, search)) {
       const comparison = await compare(project, changes);
       search.hasGaps ||= comparison.hasGaps;
@@ -70,6 +79,12 @@ export async function lookBack(
     project.moveTo("before", changes);
     await yieldToEventLoop();
   }
+}
+
+/** A merge brings changes that are as old as the commits that made them. */
+function authoredAt({ commit, merged }: MainlineCommit, group: string, project: CommittedProject): number {
+  const authors = merged.filter(({ hash }) => project.changesOf(hash).has(group));
+  return authors.reduce((latest, other) => Math.max(latest, other.authoredAt), 0) || commit.authoredAt;
 }
 
 /** After a rebase, an earlier commit may have a later date. */
@@ -92,7 +107,7 @@ function* blobsOf(
   search: Search,
   project: CommittedProject,
 ): Generator<string> {
-  const groups = new Set([...search.open.values()].map(({ group }) => group));
+  const groups = new Set([...search.unresolved.values()].map(({ group }) => group));
   const uses = new Map<string, { count: number }>();
   const isAmongNext = (question: string): boolean => ++getOrCreate(uses, question, () => ({ count: 0 })).count <= depth;
   for (const entry of entries) {

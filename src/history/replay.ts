@@ -57,7 +57,10 @@ export async function replay(line: HistoryLine, cache: Cache<unknown>): Promise<
     const left = range.mainline.length - 1 - index;
     // A later fetch may fill the gaps, so nothing after one is kept.
     if (hasGaps || (left !== 0 && left !== REWRITABLE_COMMITS)) continue;
-    cache.set(`${tipsKey} ${hash}`, { files: project.save(), tracker: tracker.save() }, inputs);
+    const files = project.save();
+    // The folder may be one whose renaming is about to be committed, and then its past must be read again.
+    if (member.prefix && files.blobs.length === 0) continue;
+    cache.set(`${tipsKey} ${hash}`, { files, tracker: tracker.save() }, inputs);
     tips = left === 0 ? [...tips, hash] : [hash];
   }
   cache.set(tipsKey, tips, inputs);

@@ -15,8 +15,8 @@ interface TrackedTask {
   archived?: true;
   criterion?: true;
   /** Positions in the order of all changes. */
-  addedAt: number;
-  removedAt?: number;
+  addedStep: number;
+  removedStep?: number;
 }
 
 /** Plain data, so that a later run can go on from it. Numbers point into `tasks` and `commits`. */
@@ -26,7 +26,7 @@ export interface TrackerState {
   lists: [key: string, tasks: number[]][];
   commits: [hash: string, authoredAt: number, author: string][];
   events: [task: number, kind: EventKind, commit: number, cancelled?: 1][];
-  clock: number;
+  step: number;
 }
 
 /** Follows tasks from commit to commit, so that each event can be given the uid that its task ends up with. */
@@ -40,18 +40,18 @@ export class TaskTracker {
 
   constructor(project: string, saved?: TrackerState) {
     this.project = project;
-    this.state = saved ?? { tasks: [], commits: [], events: [], clock: 0 };
+    this.state = saved ?? { tasks: [], commits: [], events: [], step: 0 };
     this.lists = new Map(saved?.lists);
   }
 
   apply({ before, after, changed, tasks }: Comparison, events: ReadonlyMap<TaskChange, CommitEvent[]>): void {
     const former = new Map<WrittenTask, number | undefined>();
-    const losing = new Set(tasks.filter((change) => !change.after).map((change) => change.before?.version));
+    const listsWithRemovals = new Set(tasks.filter((change) => !change.after).map((change) => change.before?.version));
     const gaps = new Set([...before.gaps, ...after.gaps]);
     for (const version of changed.before) {
       const key = listKeyOf(version);
       const numbers = this.lists.get(key) ?? [];
-      if (losing.has(version) || gaps.has(version.group)) this.describeRemoved(version, numbers);
+      if (listsWithRemovals.has(version) || gaps.has(version.group)) this.describeRemoved(version, numbers);
       for (const [position, task] of version.list.tasks.entries()) former.set(task, numbers[position]);
       this.lists.delete(key);
       this.pending.delete(key);
@@ -59,11 +59,11 @@ export class TaskTracker {
     const present = new Map<WrittenTask, number>();
     for (const change of tasks) {
       const { before, after } = change;
-      const now = ++this.state.clock;
+      const now = ++this.state.step;
       const number =
-        (before && former.get(before.task)) ?? this.state.tasks.push({ uid: "", title: "", addedAt: now }) - 1;
+        (before && former.get(before.task)) ?? this.state.tasks.push({ uid: "", title: "", addedStep: now }) - 1;
       if (after) present.set(after.task, number);
-      else (this.state.tasks[number] as TrackedTask).removedAt = now;
+      else (this.state.tasks[number] as TrackedTask).removedStep = now;
       for (const event of events.get(change) ?? []) this.record(number, event, after?.task.state === "cancelled");
     }
     for (const version of changed.after) {
@@ -147,12 +147,12 @@ export class TaskTracker {
     // After renumbering, a removed task's uid may be another's. It may keep it only if that one came later.
     const takenSince = new Map<string, number>();
     const removed = new UniqueNames();
-    const endOf = (number: number): number => tasks[number]?.removedAt ?? Number.MAX_SAFE_INTEGER;
+    const endOf = (number: number): number => tasks[number]?.removedStep ?? Number.MAX_SAFE_INTEGER;
     for (const number of [...tasks.keys()].sort((a, b) => endOf(b) - endOf(a))) {
-      const { addedAt, removedAt = -1 } = tasks[number] as TrackedTask;
+      const { addedStep, removedStep = -1 } = tasks[number] as TrackedTask;
       const own = uids[number] as string;
-      uids[number] = removedAt > (takenSince.get(own) ?? Infinity) ? removed.claim(`${own}~removed`) : own;
-      takenSince.set(uids[number], addedAt);
+      uids[number] = removedStep > (takenSince.get(own) ?? Infinity) ? removed.claim(`${own}~removed`) : own;
+      takenSince.set(uids[number], addedStep);
     }
     return uids;
   }

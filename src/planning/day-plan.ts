@@ -61,7 +61,7 @@ export class DayPlan {
     if (!this.hasRoomFor(task)) return;
     this.picks.push({ task, reason: reasons.join(", "), isFollower });
     this.projects.add(task.item.project);
-    this.passOver(task);
+    this.assumeDone(task);
   }
 
   addFollower(task: Task): void {
@@ -79,10 +79,12 @@ export class DayPlan {
   }
 
   /** Takes a task as done without picking it, and so each task that looks built and waits only for it. */
-  passOver(first: Task): void {
+  assumeDone(first: Task, isSkipped = false): void {
     const done = [first];
     for (const task of done) {
-      const freed = this.graph.after(task).filter(({ item }) => !item.optional && !item.archived);
+      const freed = this.graph
+        .after(task, isSkipped && task === first)
+        .filter(({ item }) => !item.optional && !item.archived && this.eligible.has(item.project));
       for (const follower of freed) this.freedBy.set(follower, task);
       append(
         done,

@@ -5,6 +5,7 @@ import type { Waiters } from "./waiters.js";
 export class Followers {
   private readonly waiters: () => Waiters;
   private readonly planned = new Set<Task>();
+  private readonly finished = new Set<Task | Blocker>();
   /** How many of its tasks and earlier blockers each blocker still lacks. */
   private readonly lacking = new Map<Task | Blocker, number>();
 
@@ -12,15 +13,19 @@ export class Followers {
     this.waiters = waiters;
   }
 
-  /** Takes a task as done, and returns those that wait for nothing now and did before. */
-  after(task: Task): Task[] {
+  /** Takes a task as done, and returns the tasks that this frees. A skipped task frees none that name it. */
+  after(task: Task, isSkipped = false): Task[] {
+    if (this.planned.has(task)) return [];
     this.planned.add(task);
     // A parent that is under way is finished only with its subtasks.
     if (this.lacking.get(task) ?? task.blockers.length) return [];
     const freed: Task[] = [];
     const finished: (Task | Blocker)[] = [task];
     for (const node of finished) {
+      if (this.finished.has(node)) continue;
+      this.finished.add(node);
       for (const waiter of this.waiters().of(node)) {
+        if (isSkipped && node === task && "reason" in waiter && waiter.reason === "dependency") continue;
         const needs = "item" in waiter ? waiter.blockers.length : waiter.tasks.length + (waiter.earlier ? 1 : 0);
         const left = (this.lacking.get(waiter) ?? needs) - 1;
         this.lacking.set(waiter, left);

@@ -11,8 +11,9 @@ import { Waiters } from "./waiters.js";
 export interface PassedOver {
   /** Features, trackers and lists. */
   idle: number;
-  /** Tasks, as is the next. */
+  /** Tasks whose files are there already. */
   looks_built: number;
+  /** Tasks whose subtasks are all done. */
   needs_tick: number;
 }
 
@@ -28,9 +29,9 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
   for (const task of input.carried.filter(({ item }) => item.status === "open" && !item.archived))
     plan.add(task, [`carried over${caveatOf(task)}`, ...ranking.reasonsFor(task)]);
   // The real next step stands behind a task that looks built, or behind a blocked one that the author went round.
-  for (const task of startable.filter((task) => built.has(task))) plan.passOver(task);
+  for (const task of startable.filter((task) => built.has(task))) plan.assumeDone(task);
   for (const { tasks } of projects)
-    for (const task of tasks) if (task.item.state === "blocked" && wasSkipped(task)) plan.passOver(task);
+    for (const task of tasks) if (task.item.state === "blocked" && wasSkipped(task)) plan.assumeDone(task, true);
 
   const isLive = (task: Task): boolean => !dates.idleSince(task);
   const isAllIdle = !candidates.some(isLive) && !plan.followers.some(isLive);

@@ -69,19 +69,21 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
   const dates = datesOf(activity, addedAt, config.timezone);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
 
-  const plan = async (): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
+  const plan = async (extra: number): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
     const { tasks: built, probed } = await builtTasks(portfolio, unfinished, activity);
     const result = pickNext({ all: portfolio.tasks, projects, carried, built, config, limit, dates });
     // Git is asked about a dormant project only once a pick falls on it. Its true dates may then change the picks.
     const picked = new Set(result.picks.map(({ task }) => task.item.project));
+    if (![...picked].some((name) => activity.dormant.has(name))) return { ...result, probed };
+    // Each round also takes twice as many of the next newest, so that a thousand projects need ten rounds.
+    for (const [name] of [...activity.dormant].sort((a, b) => b[1] - a[1]).slice(0, extra)) picked.add(name);
     const undated = unfinished.filter(
       ({ project }) => picked.has(project.name) && activity.dormant.delete(project.name),
     );
-    if (undated.length === 0) return { ...result, probed };
     await activityOf(portfolio, undated, { into: activity });
-    return plan();
+    return plan(extra * 2 || 1);
   };
-  const { picks, passedOver, isAllIdle, probed } = await plan();
+  const { picks, passedOver, isAllIdle, probed } = await plan(0);
   if (isAllIdle)
     notes.push(
       `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
@@ -142,8 +144,9 @@ function datesOf(activity: Activity, addedAt: ReadonlyMap<string, string>, timez
       const change = activity.lastChangeOf(task);
       if (!change) return undefined;
       if (change.at === Infinity) return "has uncommitted changes";
-      const verb = { ticked: "last ticked", added: "written", edited: "last changed" }[change.kind];
-      return `${verb} ${daysAgoInWords(dayOf()(change.at), dayOf()(activity.now))}`;
+      const when = daysAgoInWords(dayOf()(change.at), dayOf()(activity.now));
+      if (change.kind === "unknown") return `last changed ${when} or earlier`;
+      return `${{ ticked: "last ticked", added: "written", edited: "last changed" }[change.kind]} ${when}`;
     },
     addedAt: ({ item }) => addedAt.get(item.uid),
     lastProgressOf: (project) => activity.lastProgressOf(project),

@@ -1,9 +1,10 @@
+import { symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scan } from "../../src/index.js";
 import { statusOf } from "../../src/queries/status.js";
 import { list, portfolioOf } from "../support/portfolio.js";
-import { commit, daysAgo, folder, write } from "../support/workspace.js";
+import { commit, daysAgo, folder, git, onWindows, write } from "../support/workspace.js";
 
 const FEATURE = { "specs/001-a/tasks.md": list("x  "), "specs/001-a/spec.md": "# A\n\n* One *rule*\n" };
 const moved = (to) => ({
@@ -60,4 +61,33 @@ test("the backlog marks idle work only when asked", async () => {
   expect(items.map(({ idle }) => idle)).toEqual([undefined, true, true, undefined]);
   expect(features).toMatchObject([{ idle: true }, { last_change: at }]);
   expect(JSON.stringify(await scan({ cwd: root }))).not.toMatch(/idle|last_change/);
+});
+
+test.each([
+  [60, true],
+  [2, false],
+])("a list that git ignores goes by its file's time: %i days", async (days, idle) => {
+  const { root, dir } = oldFeature({ ".gitignore": "specs/" });
+  write(dir, FEATURE);
+  for (const path of Object.keys(FEATURE)) utimesSync(join(dir, path), new Date(), new Date(daysAgo(days)));
+  expect(await isIdle(root)).toBe(idle);
+});
+
+test.skipIf(onWindows)("a list that is a link is no uncommitted change", async () => {
+  const root = folder({ "BaseContext.yaml": "" });
+  const dir = write(join(root, "projects/app"), { "docs/plan.md": list(" "), "specs/001-a/spec.md": "# A" });
+  symlinkSync("../../docs/plan.md", join(dir, "specs/001-a/tasks.md"));
+  utimesSync(join(dir, "docs/plan.md"), new Date(), new Date(daysAgo(60)));
+  commit(dir, {}, { date: daysAgo(60) });
+  expect(await isIdle(root)).toBe(true);
+});
+
+test("merging an old change wakes nothing", async () => {
+  const { root, dir } = oldFeature();
+  git(dir, "branch topic");
+  const ticked = commit(dir, { "specs/001-a/tasks.md": list("xx ") }, { date: daysAgo(50) });
+  git(dir, "checkout topic");
+  commit(dir, { "src/a.js": "a" });
+  git(dir, `merge --no-edit ${ticked}`);
+  expect(await isIdle(root)).toBe(true);
 });

@@ -217,3 +217,12 @@ test("a plain project keeps its history when its folder is renamed", () => {
   commit(root);
   expect([told(root, ""), told(root)]).toEqual([[], ["added 001-a/T1", "done 001-a/T1"]]);
 });
+
+test("a project folder keeps its history when the log was read between its renaming and the commit", () => {
+  const root = folder({ "BaseContext.yaml": "", ".gitignore": "state" });
+  commit(root, { [`projects/old/${A}`]: "- [ ] T1 a" }, { date: daysAgo(20) });
+  git(root, "mv projects/old projects/new");
+  told(root);
+  commit(root, {}, { date: daysAgo(2) });
+  expect(ctxJson(root, "log --since all").events.map(({ at }) => at.slice(0, 10))).toEqual([daysAgo(20).slice(0, 10)]);
+});

@@ -1,8 +1,9 @@
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { nextTasks } from "../../src/queries/next.js";
 import { list, portfolioOf } from "../support/portfolio.js";
-import { commit, ctx, daysAgo, folder, write } from "../support/workspace.js";
+import { commit, ctx, daysAgo, folder, git, write } from "../support/workspace.js";
 
 const [A, B] = ["specs/001-a/tasks.md", "specs/002-b/tasks.md"];
 
@@ -203,4 +204,57 @@ test("among dormant projects, the latest task change counts, and not the latest 
 test("the text keeps one story's tasks together, ahead of the next story's", () => {
   const text = "## User Story 1\n- [ ] T1 a\n- [ ] T2 b\n## User Story 2\n- [ ] T3 c";
   expect(ctx(workspace([[1, { [A]: text }]]), "next").stdout.match(/(?<=001-a\/)T\d/g)).toEqual(["T1", "T2", "T3"]);
+});
+
+test("a carried task that also looks built frees nothing twice", async () => {
+  const text = "## Phase 1\n- [ ] T1 [P] Create src/a.py\n- [ ] T2 [P] Get keys [BLOCKED]\n- [ ] T3 Join both";
+  const root = workspace([
+    [3, { "README.md": "App" }],
+    [2, { [A]: text }],
+    [1, { "src/a.py": "x = 1" }],
+  ]);
+  expect(await planIn(write(root, { "state/carryover.yaml": "items: [{ uid: 'app#001-a/T1' }]" }))).toBe("a/T1");
+});
+
+test("a written dependency on a blocked task holds, also where the author went round it", async () => {
+  const text = "## Phase 1\n- [ ] T1 Keys [BLOCKED]\n## Phase 2\n- [x] T2 Model\n- [ ] T3 Call it (depends on T1)";
+  expect(await planIn(workspace([[1, { [A]: text }]]))).toBe("");
+});
+
+test("the text puts no task above one that it depends on", () => {
+  const root = workspace([
+    [3, { [B]: "- [ ] T1 Base" }],
+    [1, { [A]: "- [x] T0 Begun\n- [ ] T1 First\n- [ ] T2 Second (depends on app#002-b/T1)" }],
+  ]);
+  expect(ctx(root, "next").stdout.match(/First|Base|Second/g)).toEqual(["First", "Base", "Second"]);
+});
+
+test("a new copy of a dormant project's list is new work", async () => {
+  const root = workspace([[200, { [A]: list(" ") }]]);
+  commit(join(root, "projects/web"), { [A]: list(" ") }, { date: daysAgo(10) });
+  const { reasons } = await answerIn(write(root, { [`projects/app/${B}`]: list(" ") }));
+  expect(Object.keys(reasons)).toEqual(["app#002-b/T1", "web#001-a/T1"]);
+});
+
+test("a follower in another project does not make one project's idle work look live", async () => {
+  const root = workspace([[100, { [A]: list(" "), [B]: list(" ") }]]);
+  commit(join(root, "projects/web"), { "tasks.md": "- [ ] T1 Use it (depends on app#001-a/T1)" });
+  write(root, { "state/carryover.yaml": "items: [{ uid: 'app#001-a/T1' }]" });
+  expect((await nextTasks(await portfolioOf(root), { project: "app" })).items).toHaveLength(2);
+});
+
+test("work in a repository without commits is the newest", async () => {
+  const root = workspace([[1, { [A]: list(" ") }]]);
+  git(write(join(root, "projects/web"), { [B]: list(" ") }), "init");
+  expect(Object.entries((await answerIn(root)).reasons)[0]).toEqual(["web#002-b/T1", "ready, has uncommitted changes"]);
+});
+
+test("a shallow clone does not say when a list was written", async () => {
+  const origin = workspace([
+    [400, { [A]: list(" ") }],
+    [3, { "README.md": "App" }],
+  ]);
+  const root = workspace([]);
+  git(root, `clone --depth 1 ${pathToFileURL(join(origin, "projects/app"))} projects/app`);
+  expect((await answerIn(root)).reasons["app#001-a/T1"]).toBe("ready, last changed 3 days ago or earlier");
 });

@@ -19,8 +19,8 @@ export function Plan(): JSX.Element {
         </p>
       ))}
       <div class="plan">
-        {planGroups(data.plan).map(([name, own]) => (
-          <Group key={name} own={own} />
+        {planGroups(data.plan).map(([, own]) => (
+          <Group key={own[0]?.uid} own={own} />
         ))}
       </div>
       {passedOver && (
