@@ -103,7 +103,7 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
       spec: specs.has(spec) ? spec : undefined,
     });
     if (!list) continue;
-    // History takes the same object for the same tasks, so a list that other files have a say in must be a new one.
+    // History skips a list object that it has seen before, so a list that depends on other files is copied.
     const own = track?.isDone ? { ...list, tasks: list.tasks.map(closed) } : name === id ? list : { ...list };
     combined.lists.push({ path, feature: name, archived, list: own });
   }

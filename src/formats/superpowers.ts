@@ -13,9 +13,9 @@ import { textOf } from "./shared/values.js";
 
 /** A plan, or the ledger of one. */
 interface Doc {
-  /** A ledger's is its first lines. */
+  /** For a ledger, its first lines. */
   title?: string;
-  /** A ledger's have only an ID and a progress. */
+  /** In a ledger, tasks have only an ID and a progress. */
   records: TaskRecord[];
   hasTick?: boolean;
   problems: Problem[];

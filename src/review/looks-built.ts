@@ -1,8 +1,8 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { mapFewAtOnce } from "../support/async.js";
-import { count } from "../support/collections.js";
+import { count, unique } from "../support/collections.js";
 import { debug } from "../support/debug.js";
-import { below, relativePath } from "../support/paths.js";
+import { below, folderOf, relativePath } from "../support/paths.js";
 import { timestamp } from "../support/time.js";
 import { Cache } from "../workspace/cache.js";
 import { repositoryAround } from "../workspace/repository.js";
@@ -51,13 +51,13 @@ export async function findBuiltTasks(
   cache.save();
   const groups = results.flatMap((result) => result.groups);
   const tasks = groups.flatMap(({ tasks, built, isMostlyBuilt }) =>
-    isMostlyBuilt ? tasks.filter(isWaiting) : [...built.keys()],
+    isMostlyBuilt ? tasks.filter(isNotStarted) : [...built.keys()],
   );
   return { tasks: new Set(tasks), probed: results.flatMap(({ probed }) => probed), groups };
 }
 
 /** A task that is marked as under way is expected to have its files already. */
-function isWaiting(task: Task): boolean {
+function isNotStarted(task: Task): boolean {
   return isOpen(task) && task.item.state !== "in_progress";
 }
 
@@ -92,8 +92,8 @@ function isMost(open: Task[], built: ReadonlyMap<Task, unknown>, missing: number
 function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Candidate[]; missing: number } {
   const candidates: Candidate[] = [];
   let missing = 0;
-  for (const { task, named, created, symbols } of tasks.some(isWaiting) ? creatorsAmong(tasks) : []) {
-    if (!isWaiting(task)) continue;
+  for (const { task, named, created, symbols } of tasks.some(isNotStarted) ? creatorsAmong(tasks) : []) {
+    if (!isNotStarted(task)) continue;
     const files = created.map((name) => ({ named: name, path: disk.find(task, name) ?? "" }));
     const hasSymbol = (symbol: string): boolean => files.some(({ path }) => disk.mentions(path, symbol));
     if (files.some(({ path }) => !path || disk.isPlaceholder(path))) missing++;
@@ -127,10 +127,12 @@ async function newFilesOf(
   const { headCommit, headOnDisk } = await import("../git/refs.js");
   const tip = headOnDisk(repository) ?? (await headCommit(repository));
   const key = `${project.dir} ${requests[0]?.list}`;
-  let arrivals = cache.get(key, [tip, requests]);
+  const paths = candidates.flatMap(({ files }) => files.map(({ path }) => path));
+  const inputs = [tip, requests, unique(paths.flatMap(ignoreFilesOf)).map((path) => disk.statsOf(path)?.mtimeMs)];
+  let arrivals = cache.get(key, inputs);
   if (!arrivals) {
     arrivals = await (await import("./new-files.js")).arrivalsOf(repository, tip, requests);
-    cache.set(key, arrivals, [tip, requests]);
+    cache.set(key, arrivals, inputs);
   }
   const queue = arrivals.values();
   for (const { task, files } of candidates) {
@@ -142,4 +144,8 @@ async function newFilesOf(
     if (found.length === files.length) newFiles.set(task, found);
   }
   return newFiles;
+}
+
+function ignoreFilesOf(path: string): string[] {
+  return path ? [below(folderOf(path), ".gitignore"), ...ignoreFilesOf(folderOf(path))] : [];
 }

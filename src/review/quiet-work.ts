@@ -9,7 +9,7 @@ import { groupsOf, isOpen, subjectOfGroup, type TaskGroup } from "./reviewed-tas
 
 const MOST_LEFTOVERS = 5;
 const NEARLY_FINISHED = 0.75;
-/** Work that pauses for less has not been left. */
+/** A shorter pause does not mean that the work was left. */
 const PAUSE_DAYS = 7;
 
 /** The `leftover` and `idle` findings of one project. `built` has the tasks that another finding covers. */

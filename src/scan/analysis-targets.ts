@@ -32,12 +32,12 @@ export async function analysisTargets(
       portfolio.projects.some(({ project }) => isWithin(path, resolve(workspace.root, project.path)))
     ) {
       chosen.push(...projectsWithin(portfolio, relativePath(workspace.projectsDir, path) || undefined));
-    } else chosen.push(await outsider(portfolio, path));
+    } else chosen.push(await projectOutsideWorkspace(portfolio, path));
   }
   return { portfolio, chosen: unique(chosen) };
 }
 
-async function outsider({ workspace, projects }: Portfolio, path: string): Promise<ProjectWork> {
+async function projectOutsideWorkspace({ workspace, projects }: Portfolio, path: string): Promise<ProjectWork> {
   const dir = realpathSync.native(path);
   const isTaken = (name: string): boolean => projects.some(({ project }) => project.name === name);
   const name =

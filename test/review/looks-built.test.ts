@@ -129,3 +129,11 @@ test.each([
   const list = { [LIST]: titles.map((title) => `- [ ] ${title}\n`).join("") };
   expect(await built(history(list, Object.fromEntries(names.map((name) => [name, CODE]))))).toHaveLength(passedOver);
 });
+
+test("a file stops being evidence once git ignores it", async () => {
+  const made = history(CART);
+  write(made.dir, { "src/cart.ts": CODE });
+  expect(await built(made)).toEqual(["T1"]);
+  write(made.dir, { ".gitignore": "src/" });
+  expect(await built(made)).toEqual([]);
+});
