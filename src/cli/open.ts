@@ -1,5 +1,6 @@
 import type { Portfolio } from "../backlog/portfolio.js";
-import { loadPortfolio } from "../scan/load-portfolio.js";
+import { readPortfolio } from "../scan/load-portfolio.js";
+import { surveyHere } from "../scan/survey-here.js";
 import { CtxError } from "../support/errors.js";
 import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";
@@ -34,5 +35,6 @@ export function requireWritable({ readOnly, projectsDir }: Workspace, instead = 
 }
 
 export async function portfolioFor(flags: CommonFlags): Promise<Portfolio> {
-  return loadPortfolio(await workspaceFor(flags), progress("Reading"));
+  const workspace = await workspaceFor(flags);
+  return readPortfolio(workspace, await surveyHere(workspace), progress("Reading"));
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { attempt, writing } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { isWithin, relativePath } from "../support/paths.js";
-import { realPathOr } from "../workspace/repository.js";
+import { realPathOr, repositoryAt } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { repositoryName } from "./checkouts.js";
@@ -16,12 +16,17 @@ export interface Addition {
   target: string;
   /** False when it was in the workspace already. */
   linked: boolean;
+  /** It is a worktree of the project `name`, and so is no project of its own. */
+  worktree?: true;
 }
 
 /** Links checkouts into the projects folder. It checks every path before it links any. */
 export function addProjects(workspace: Workspace, paths: readonly string[], name?: string): Addition[] {
   if (!workspace.exists)
-    throw new CtxError("bad-argument", "There is no workspace here. Make one with `ctx init` first.");
+    throw new CtxError(
+      "bad-argument",
+      "There is no workspace here. Make one with `ctx init` first, in a folder of its own.",
+    );
   if (name !== undefined && (paths.length > 1 || name.split(/[\\/]/).some((part) => /^\.{0,2}$/.test(part)))) {
     throw new CtxError("bad-argument", "--name takes a name such as acme/shop, and goes with a single path.");
   }
@@ -64,10 +69,19 @@ function planAddition(
   const target = realpathSync.native(path);
   const projects = realPathOr(projectsDir);
   if (isWithin(target, root) || target === projects)
-    throw new CtxError("bad-argument", `Cannot add ${path}: it holds the workspace itself.`);
+    throw new CtxError(
+      "bad-argument",
+      `Cannot add ${path}: it holds the workspace itself. Run \`ctx init\` in another folder, and add it there.`,
+    );
   const present = known.find((other) => other.target === target)?.name;
   if (present || isWithin(projects, target))
     return { name: present ?? relativePath(projects, target), target, linked: false };
+
+  const repository = repositoryAt(target);
+  const isMainCheckout = (other: { target: string }): boolean =>
+    repositoryAt(other.target)?.gitDir === repository?.commonDir;
+  const main = repository && known.find(isMainCheckout);
+  if (main) return { name: main.name, target, linked: false, worktree: true };
 
   const folder = repositoryName(target) ?? basename(resolve(path));
   for (const name of wanted ? [wanted] : [folder, `${basename(dirname(target))}/${folder}`]) {

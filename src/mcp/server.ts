@@ -1,7 +1,8 @@
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import * as v from "valibot";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
-import { loadPortfolio } from "../scan/load-portfolio.js";
+import { readPortfolio } from "../scan/load-portfolio.js";
+import { surveyHere } from "../scan/survey-here.js";
 import { version } from "../support/build-info.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
@@ -50,7 +51,7 @@ export function createServer(options: WorkspaceOptions, root: string): McpServer
 async function call(tool: Tool, input: Record<string, unknown>, options: WorkspaceOptions): Promise<CallToolResult> {
   try {
     const workspace = await openWorkspace(options);
-    const answer = await tool.answer(await loadPortfolio(workspace), input);
+    const answer = await tool.answer(await readPortfolio(workspace, await surveyHere(workspace)), input);
     trimUserCache(workspace.cacheDir);
     const text = JSON.stringify(withinBudget({ schema_version: SCHEMA_VERSION, more: undefined, ...answer }));
     return { content: [{ type: "text", text }], structuredContent: JSON.parse(text) };

@@ -1,6 +1,6 @@
 import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
 import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../planning/references.js";
-import { chooseProject } from "../scan/choose-projects.js";
+import { chooseProject, findProject } from "../scan/choose-projects.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { nameOf } from "../support/paths.js";
@@ -16,7 +16,7 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
   const ref = typed.trim();
   const all = candidatesFor(projects, ref);
   const active = all.filter((subject) => !("item" in subject ? subject.item.archived : subject.folder.archived));
-  const found = active.length ? active : all;
+  const found = nearestAmong(active.length ? active : all, portfolio);
   if (found.length === 1) return found[0] as Subject;
   if (found.length > 1) {
     const more = found.length > MOST_CANDIDATES ? [`  … and ${found.length - MOST_CANDIDATES} more`] : [];
@@ -44,6 +44,14 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
       ? ["Did you mean:", ...near.map(describe)]
       : ["`ctx list WORDS` searches the titles."];
   throw new CtxError("not-found", [`There is no task or feature "${ref}".`, ...hint].join("\n"));
+}
+
+/** Of several, those of the project that the user stands in. */
+function nearestAmong(subjects: Subject[], portfolio: Portfolio): Subject[] {
+  const { currentProject } = portfolio.workspace;
+  const name = currentProject && subjects.length > 1 && findProject(portfolio, currentProject)?.project.name;
+  const own = subjects.filter((subject) => ("item" in subject ? subject.item : subject.feature).project === name);
+  return own.length ? own : subjects;
 }
 
 function candidatesFor(projects: ProjectWork[], ref: string): Subject[] {

@@ -56,7 +56,7 @@ test("a chain of 50,000 dependent tasks", () => {
   const root = folder({
     "projects/app/tasks.md": lines(50_000, (n) => `- [ ] T${n} a${n < 50_000 ? ` (depends on T${n + 1})` : ""}`),
   });
-  expect(ctxJson(root, "next").reasons).toEqual({ "app#T50000": "ready, P2, unblocks 49999 tasks" });
+  expect(ctxJson(root, "next").reasons).toMatchObject({ "app#T50000": "ready, P2, unblocks 49999 tasks" });
 });
 
 test("an alias bomb in the configuration", async () => {

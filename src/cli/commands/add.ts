@@ -15,8 +15,11 @@ export async function run(flags: { name?: string; json?: boolean }, paths: strin
     .filter((checkout) => healthOf(checkout, workspace.root).state !== "active")
     .map(({ name }) => name);
   if (flags.json) return printJson({ projects, without_hooks: unhooked });
-  for (const { name, target, linked } of projects) {
-    print(printable(linked ? `Linked projects/${name} to ${target}` : `${target} is already here as projects/${name}`));
+  for (const { name, target, linked, worktree } of projects) {
+    const known = worktree
+      ? `is a worktree of projects/${name}, which --branches reads`
+      : `is already here as projects/${name}`;
+    print(printable(linked ? `Linked projects/${name} to ${target}` : `${target} ${known}`));
     if (!holdsProject(workspace, name))
       warn(printable(`${target} holds no .git, manifest or task file, so a scan will not see it yet.`));
   }

@@ -20,6 +20,9 @@ export async function run(flags: CommonFlags, names: string[]): Promise<void> {
   const pending = pendingMarks(root).length > 0;
   if (flags.json) return printJson({ repositories: rows, unversioned, last_refresh: last ?? null, failures, pending });
   const history = [
+    ...(workspace.readOnly
+      ? ["Hooks refresh a workspace, and there is none here. Run `ctx init` in a new folder, and `ctx add` there."]
+      : []),
     last ? `Last refresh: ${last.at}, ${last.outcome}: ${last.message}` : "No refresh has run yet.",
     ...(pending ? ["A hook has asked for a refresh that has not finished."] : []),
     ...failures.filter((entry) => entry !== last).map(({ at, message }) => `Failed at ${at}: ${message}`),
