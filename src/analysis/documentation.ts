@@ -51,8 +51,10 @@ function titleOf(path: string, start: string): string | null {
   const first = headings.slice(0, 1).find(isTitle);
   const heading = declared ?? first?.text;
   const plain = heading
-    ?.replace(/!\[[^[\]]*\]\([^()]*\)|<[^<>]*>|\*\*|`/g, "")
-    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    ?.replace(/(?<!\\)(?:!\[[^[\]]*\]\([^()]*\)|<[^<>]*>|\*\*)/g, "")
+    .replace(/(?<!\\)\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    // A backslash escapes the sign after it, except in code.
+    .replace(/\\([!-/:-@[-`{-~])|`([^`]*)`|`/g, "$1$2")
     .trim();
   return plain ? shorten(plain, 120) : null;
 }

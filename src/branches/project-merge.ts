@@ -1,8 +1,9 @@
 import type { Contents } from "../backlog/portfolio.js";
 import type { Project } from "../discovery/project.js";
+import type { Unit } from "../formats/format.js";
 import { groupBy, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { below } from "../support/paths.js";
+import { below, folderOf, pathBelow } from "../support/paths.js";
 import { listSome } from "../support/text.js";
 import { type BranchChange, differences, laterVersions, sharedVersion } from "./branch-changes.js";
 import type { MergeRequest } from "./merge-sources.js";
@@ -82,9 +83,10 @@ export class ProjectMerge {
     this.replace(ours, merged, side);
   }
 
-  /** Takes out the units that the trunk has removed, unless the checkout has changed them since. Returns their places. */
+  /** Takes out the units that the trunk has removed, unless the checkout has changed them since. Returns their paths. */
   removeGone(trunk: Side): string[] {
     const kept = this.reader.unitsOf(trunk.files);
+    const paths: string[] = [];
     for (const [place, { files }] of this.reader.unitsOf(trunk.atFork)) {
       const ours = this.units.get(place);
       if (!ours || kept.has(place) || ours.unit.files.some(({ path }) => this.files.get(path) !== files.get(path)))
@@ -92,8 +94,9 @@ export class ProjectMerge {
       const nothing = { unit: ours.unit, lists: [], features: [] };
       this.replace(ours, mergeUnit(ours, ours, nothing, this.requestFor(trunk, files, files)), trunk);
       this.removed.add(place);
+      paths.push(pathOfUnit(ours.unit));
     }
-    return [...this.removed];
+    return paths;
   }
 
   /** A branch may share newer versions with one that is merged already, as when both were started from a third. */
@@ -204,4 +207,14 @@ function isSettled({ sides }: MergedSoFar): boolean {
 
 function isArchived(contents: UnitContents | undefined): boolean {
   return contents?.features[0]?.folder.archived ?? false;
+}
+
+/** A tracker's place is only a key, so it goes by its one file, or by the folder that holds its files. */
+function pathOfUnit({ format, place, files }: Unit): string {
+  if (!place.startsWith(`${format.name}:`)) return place;
+  const paths = files.map(({ path }) => path);
+  let shared = paths[0] ?? "";
+  const holds = (path: string): boolean => path === shared || pathBelow(shared, path) !== undefined;
+  while (shared && !paths.every(holds)) shared = folderOf(shared);
+  return shared || listSome(paths, 2);
 }

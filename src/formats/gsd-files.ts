@@ -37,6 +37,9 @@ const PHASE = new RegExp(String.raw`^[^\p{L}\d]{0,8}Phase ${NUMBER}(?: ?\([^()]*
 const PHASE_CELL = new RegExp(String.raw`^\**(?:Phase )?${NUMBER}(?:[.:]?\**(?: |$))`, "i");
 const PLAN_LINE = /^[*`]*(\d[\w.]*-[\w.-]+?)(?:-PLAN(?:\.md)?)?[*`]*(?::| [-—–]+) (.+)/;
 const STATUS_LINE = /^\**Status\**:\**(.*)/i;
+/** The whole heading but for a remark, since "Future-proofing" may be today's milestone. */
+const FUTURE_HEADING =
+  /^\P{L}{0,8}future(?: (?:roadmap|phases?|work|milestones?|ideas|enhancements))?[*\s]*(?:$|[(:：]|[-—–] )/iu;
 
 export async function parseGsdFile(bytes: Buffer, path: string): Promise<GsdDoc> {
   if (nameOf(path) === "ROADMAP.md") return parseRoadmap(bytes);
@@ -59,24 +62,30 @@ async function parseRoadmap(bytes: Buffer): Promise<GsdDoc> {
   const problems: Problem[] = [];
   const outline = readOutline(await readText(bytes, problems));
   const phases = new Map<string, RoadmapPhase>();
-  const add = (text: string, line: number, isBox: boolean): RoadmapPhase | undefined => {
+  const add = (text: string, line: number, isBox: boolean, under?: Heading): RoadmapPhase | undefined => {
     const [, written, rest = ""] = PHASE.exec(textOf(text) ?? "") ?? [];
     if (!written) return undefined;
     const number = withoutZeros(written);
     const title = phaseTitle(rest, isBox) ?? `Phase ${number}`;
-    return getOrCreate(phases, number, () => ({ number, title, line }));
+    return getOrCreate(phases, number, () => ({
+      number,
+      title,
+      line,
+      progress: isFuture(under) ? "deferred" : undefined,
+    }));
   };
   const ofHeading = new Map<Heading | undefined, RoadmapPhase | undefined>();
   for (const heading of outline.headings) {
-    const phase = heading.level >= 2 && heading.level <= 4 ? add(heading.text, heading.line, false) : undefined;
+    const phase =
+      heading.level >= 2 && heading.level <= 4 ? add(heading.text, heading.line, false, heading.parent) : undefined;
     ofHeading.set(heading, phase);
     if (/✅|[([]completed?[)\]]/i.test(heading.text)) advance(phase, "done");
   }
-  for (const { text, line, mark } of outline.checkboxes)
-    advance(add(text, line, true), /x/i.test(mark) ? "done" : undefined);
+  for (const { text, line, mark, heading } of outline.checkboxes)
+    advance(add(text, line, true, heading), /x/i.test(mark) ? "done" : undefined);
   for (const { text, heading } of outline.prose) {
     const status = STATUS_LINE.exec(text)?.[1];
-    if (status) advance(ofHeading.get(heading), progressOfValue(status));
+    if (status) advance(ofHeading.get(heading), progressOfStatus(status));
   }
   for (const [number, progress] of progressRows(outline)) advance(phases.get(number), progress);
   const planTitles = [...outline.checkboxes, ...outline.prose.filter(({ startsItem }) => startsItem)].flatMap(
@@ -87,6 +96,15 @@ async function parseRoadmap(bytes: Buffer): Promise<GsdDoc> {
   );
   const conflicts = outline.problems.filter(({ code }) => code === "merge-conflict");
   return { phases: [...phases.values()], planTitles, problems: [...problems, ...conflicts] };
+}
+
+/** The document's own title does not count. */
+function isFuture(heading: Heading | undefined): boolean {
+  return heading !== undefined && heading.level > 1 && (FUTURE_HEADING.test(heading.text) || isFuture(heading.parent));
+}
+
+function progressOfStatus(status: string): Progress | undefined {
+  return /^\P{L}{0,8}future(?![\w-])/iu.test(status) ? "deferred" : progressOfValue(status);
 }
 
 function withoutZeros(number: string): string {
@@ -114,7 +132,7 @@ function progressRows({ prose }: Outline): [number: string, progress: Progress |
       const number = PHASE_CELL.exec(cells[0] ?? "")?.[1];
       // The tool sometimes writes the word one column too far left.
       const isComplete = cells.some((cell) => /^completed?$/i.test(cell));
-      return number ? [[withoutZeros(number), isComplete ? "done" : progressOfValue(cells[column] ?? "")]] : [];
+      return number ? [[withoutZeros(number), isComplete ? "done" : progressOfStatus(cells[column] ?? "")]] : [];
     });
   });
 }

@@ -1,7 +1,7 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { type Activity, workIdOf } from "../history/activity.js";
 import { isFinishedParent } from "../planning/finished-parents.js";
-import { count, groupBy } from "../support/collections.js";
+import { count, groupBy, unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { DAY_MS, timestamp } from "../support/time.js";
 import { type Finding, uidsOf } from "./finding.js";
@@ -14,14 +14,16 @@ const PAUSE_DAYS = 7;
 
 /** The `leftover` and `idle` findings of one project. `built` has the tasks that another finding covers. */
 export function quietWorkOf(work: ProjectWork, activity: Activity, built: ReadonlySet<Task>): Finding[] {
-  const groups = groupsOf(work).filter((group) => hasWorkLeft(group, built));
+  const all = groupsOf(work);
+  const groups = all.filter((group) => hasWorkLeft(group, built));
   // The features of a tracker are live or idle together.
   return [...groupBy(groups, (group) => workIdOf(clockOf(group))).values()].flatMap((together) => {
     const [first] = together as [TaskGroup];
+    const isTracker = first.tasks[0]?.source.file.format.liveAsWhole && !first.feature;
     const finding =
-      together.length === 1
+      together.length === 1 && !isTracker
         ? (leftoverIn(work, first, activity) ?? idleIn(work, first, activity))
-        : idleIn(work, joined(together), activity);
+        : idleIn(work, joined(together, all), activity);
     return finding ?? [];
   });
 }
@@ -40,9 +42,13 @@ function clockOf({ feature, tasks }: TaskGroup): Parameters<Activity["idleSince"
   return feature ?? (tasks.find(isOpen) as Task);
 }
 
-function joined(groups: TaskGroup[]): TaskGroup {
-  const tasks = groups.flatMap((group) => group.tasks);
-  return tasks.length ? { tasks } : (groups[0] as TaskGroup);
+/** A whole tracker: its groups with work left, and then the finished ones among `all`. */
+function joined(unfinished: TaskGroup[], all: TaskGroup[]): TaskGroup {
+  const [first] = unfinished as [TaskGroup];
+  if (unfinished.every(({ tasks }) => tasks.length === 0)) return first;
+  const id = workIdOf(clockOf(first));
+  const own = all.filter(({ feature, tasks }) => workIdOf(feature ?? (tasks[0] as Task)) === id);
+  return { tasks: unique([...unfinished, ...own]).flatMap(({ tasks }) => tasks) };
 }
 
 function leftoverIn(work: ProjectWork, group: TaskGroup, activity: Activity): Finding | undefined {
@@ -76,7 +82,7 @@ function idleIn(work: ProjectWork, group: TaskGroup, activity: Activity): Findin
     ...subjectOfGroup(work, group),
     reason: `no change for ${daysSince(Date.parse(since), activity)}, ${left}`,
     evidence: { open, done: group.tasks.length - open, last_change: since },
-    action: "Take it up again, or archive it.",
+    action: "Take it up again, or archive it. In a tracker, defer or close the open tasks.",
   };
 }
 

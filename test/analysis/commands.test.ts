@@ -129,3 +129,17 @@ test.each([
   ["a Swift package for iOS", "build", { "Package.swift": "Package(platforms: [.iOS(.v17)])" }],
   ["the old project format of .NET", "build", { "A.csproj": '<Project ToolsVersion="15.0"/>' }],
 ])("%s has no %s command", async (_, kind, files) => expect(await commandsOf(kind, files)).toEqual([]));
+
+test.each([
+  ["poe", {}, ""],
+  ["uv run poe", { "uv.lock": "" }, '[dependency-groups]\ndev = ["poethepoet"]'],
+  ["poe", { "poetry.lock": "" }, ""],
+  ["poetry", { "poetry.lock": "" }, '[tool.poe]\npoetry_command = ""'],
+])("the tasks of Poe the Poet are run with %s (%#)", async (runner, files, more) => {
+  const pyproject = `[tool.poe.tasks]\nserve = "app"\ntest.sequence = [{ cmd = "pytest" }]\n_lint = "ruff"\n${more}`;
+  const { commands } = await reportOf({ ...files, "pyproject.toml": pyproject });
+  expect(commands).toMatchObject([
+    { kind: "run", command: `${runner} serve`, declared: true },
+    { kind: "test", command: `${runner} test`, declared: true },
+  ]);
+});

@@ -94,3 +94,8 @@ test("the name of a README's first section is not the title", async () => {
   const { overview } = await reportOf({ "README.md": "## 📘 Project Description\n\nTodo lists for sailors." });
   expect(overview).toMatchObject({ title: "app", description: "Todo lists for sailors." });
 });
+
+test("a document's title loses its Markdown escapes", async () => {
+  const { documents } = await reportOf({ "docs/guide.md": "# The **pi\\*VMA** guide to \\<b> and `a\\*`\n" });
+  expect(documents).toContainEqual({ path: "docs/guide.md", title: "The pi*VMA guide to <b> and a\\*" });
+});

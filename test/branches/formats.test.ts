@@ -77,3 +77,12 @@ test("a file that counts by existing finishes its task", async () => {
     "phase-1/01-03 open",
   ]);
 });
+
+test("a tracker that the trunk has removed is named by its path", async () => {
+  const { dir, portfolio } = repository({ [ISSUES]: issues(["a-1", "One", "open"]), "tasks.md": "- [ ] Stay\n" });
+  git(dir, "branch topic");
+  git(dir, `rm ${ISSUES}`);
+  git(dir, "commit -m Remove");
+  git(dir, "checkout topic");
+  expect((await portfolio()).notes.join()).toContain(`main has removed ${ISSUES}, which the checkout still has`);
+});

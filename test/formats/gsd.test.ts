@@ -133,3 +133,28 @@ test("plans that state no order go by number", async () => {
 test("a .planning/ of some other use gives nothing", async () => {
   expect(await scanApp({ [ROADMAP]: "# Ideas\n- [ ] Fly\n" }).then(resultOf)).toEqual([]);
 });
+
+test("phases that are left for the future are deferred, unless they are done or under way", async () => {
+  const text = `# Future Roadmap
+## Future-proofing
+### Phase 1: Future dates
+### Phase 2: Profiles
+**Status**: \`future\`
+## Future Roadmap (Post v1.0)
+- [ ] Phase 3: Editor
+- [x] Phase 4: Themes
+- [ ] Phase 1: Future dates
+### Phase 5: Store
+### Phase 6: Forms
+**Status**: In progress
+`;
+  const { items } = await scanApp({ [ROADMAP]: text });
+  expect(Object.fromEntries(items.map(({ id, state, status }) => [id, state ?? status]))).toEqual({
+    1: "open",
+    2: "deferred",
+    3: "deferred",
+    4: "done",
+    5: "deferred",
+    6: "in_progress",
+  });
+});

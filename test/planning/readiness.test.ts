@@ -43,6 +43,19 @@ test("dependencies across projects, dead ends and loops", async () => {
   expect(codes(backlog)).toEqual(["dependency-cycle", "unknown-dependency"]);
 });
 
+test.each([
+  [["acme/api"], ["acme/api#T1"]],
+  [["acme/api", "api"], ["api#T1"]],
+  [["acme/api", "beta/api"], undefined],
+])("a dependency names a project by its last part, among %j", async (names, uids) => {
+  const backlog = await scanned({
+    ...Object.fromEntries(names.map((name) => [`projects/${name}/tasks.md`, `- [ ] T1 Serve ${name}`])),
+    [PLAIN]: "- [ ] T2 b (depends on api#T1)",
+  });
+  expect(backlog.items.find(({ id }) => id === "T2").depends_on).toEqual(uids);
+  expect(codes(backlog)).toEqual(uids ? [] : ["unknown-dependency"]);
+});
+
 /** A tracker's list, which can nest deeper than Markdown does. */
 function planned(order, list) {
   const source = { file: { format: { order } }, list: { tasks: list, sections: [] } };

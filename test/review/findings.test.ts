@@ -85,3 +85,15 @@ test("a quiet feature that lacks only a parent's tick is not idle as well", asyn
   const made = history([40, { [LIST]: "- [ ] T1 Search\n  - [x] T2 Index\n" }]);
   expect(await found(made)).toEqual(["needs-tick app#001-a/T1"]);
 });
+
+test("an idle tracker goes by its tool's name, and its finished features count", async () => {
+  const roadmap = "- [x] Phase 1: Base\n- [x] Phase 2: Search\n- [ ] Phase 3: Export\n- [ ] Phase 4: Themes\n";
+  expect((await review(history([40, { ".planning/ROADMAP.md": roadmap }]))).findings).toMatchObject([
+    {
+      title: "The GSD tracker",
+      reason: "no change for 40 days, 2 of 4 tasks open",
+      evidence: { open: 2, done: 2 },
+      action: expect.stringContaining("In a tracker, defer or close"),
+    },
+  ]);
+});

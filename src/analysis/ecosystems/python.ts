@@ -1,10 +1,10 @@
 import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
-import type { Ecosystem, Manifest } from "./ecosystem.js";
+import type { Ecosystem, LocalCommand, Manifest } from "./ecosystem.js";
 import { packageFiles, pythonUsage } from "./python-usage.js";
 import { DEV_GROUP, filesOfScript, isProse, requirements, requirementsFile } from "./requirements.js";
 import { readSetupCfg, readSetupPy } from "./setuptools.js";
-import { dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
+import { declaredCommands, dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
 
 const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "Poetry", "pdm.lock": "PDM" };
 
@@ -118,22 +118,24 @@ function readPyproject(data: Table, folder: Folder): Manifest {
     .map((script) => script.split(/[.:]/)[0]);
   const hasPytest = (lines: unknown): boolean => texts(lines).some((line) => /^pytest\b/.test(line));
   const testExtras = Object.entries(table(project["optional-dependencies"])).filter(([, lines]) => hasPytest(lines));
+  const dependencies = [
+    ...requirements(texts(table(data.project).dependencies), false),
+    ...dependenciesIn(poetry.dependencies, false).filter(({ name }) => name !== "python"),
+    ...groups(project["optional-dependencies"], false),
+    ...groups(data["dependency-groups"], true),
+    ...groups(table(data, "tool", "pdm", "dev-dependencies"), true),
+    ...requirements(texts(table(data, "tool", "uv")["dev-dependencies"]), true),
+    ...dependenciesIn(poetry["dev-dependencies"], true),
+    ...Object.entries(table(poetry.group)).flatMap(([name, group]) =>
+      dependenciesIn(table(group).dependencies, name !== "main"),
+    ),
+  ];
   return {
     name: text(project.name),
     description: text(project.description),
     license: text(project.license) ?? text(table(project.license).text),
-    dependencies: [
-      ...requirements(texts(table(data.project).dependencies), false),
-      ...dependenciesIn(poetry.dependencies, false).filter(({ name }) => name !== "python"),
-      ...groups(project["optional-dependencies"], false),
-      ...groups(data["dependency-groups"], true),
-      ...groups(table(data, "tool", "pdm", "dev-dependencies"), true),
-      ...requirements(texts(table(data, "tool", "uv")["dev-dependencies"]), true),
-      ...dependenciesIn(poetry["dev-dependencies"], true),
-      ...Object.entries(table(poetry.group)).flatMap(([name, group]) =>
-        dependenciesIn(table(group).dependencies, name !== "main"),
-      ),
-    ],
+    dependencies,
+    commands: poeCommands(table(data, "tool", "poe"), manager, dependencies),
     entryPoints: texts(Object.values(scripts)).flatMap(filesOfScript),
     executables: Object.keys(scripts).filter((name) =>
       filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
@@ -148,4 +150,14 @@ function readPyproject(data: Table, folder: Folder): Manifest {
       ...testExtras.map(([name]) => `pytest in extra ${name}`),
     ],
   };
+}
+
+/** Poe the Poet may be a plugin of Poetry, one of the project's dependencies, or installed on its own. */
+function poeCommands(poe: Table, manager: string | undefined, dependencies: Dependency[]): LocalCommand[] {
+  const names = Object.keys(table(poe.tasks)).filter((name) => !name.startsWith("_"));
+  if (manager && dependencies.some(({ name }) => name.toLowerCase() === "poethepoet"))
+    return declaredCommands(`${manager.toLowerCase()} run poe`, names);
+  const { poetry_command: word } = poe;
+  const isPlugin = manager === "Poetry" && typeof word === "string" && /^[\w-]*$/.test(word);
+  return declaredCommands(isPlugin ? `poetry ${word}`.trim() : "poe", names);
 }
