@@ -1,4 +1,5 @@
 import { count, sum } from "../support/collections.js";
+import { plural } from "../support/text.js";
 import type { Portfolio, ProjectWork } from "./portfolio.js";
 
 export interface Summary {
@@ -23,6 +24,28 @@ export function summaryOf({ projects, tasks }: Portfolio): Summary {
   const open = count(tasks, ({ item }) => item.status === "open");
   const files = sum(projects, (project) => taskFilesOf(project).length);
   return { projects: projects.length, files, tasks: tasks.length, open, done: tasks.length - open };
+}
+
+/** The tasks that a summary counts and `status` does not. */
+export interface Inactive {
+  archived: number;
+  criteria: number;
+}
+
+export function inactiveOf({ tasks }: Portfolio): Inactive {
+  return {
+    archived: count(tasks, ({ item }) => item.archived),
+    criteria: count(tasks, ({ item }) => item.criterion && !item.archived),
+  };
+}
+
+/** What follows the summary line, so that its numbers can be squared with those of `status`. */
+export function inactiveClause({ archived, criteria }: Inactive): string {
+  const parts = [
+    archived && `${archived} archived`,
+    criteria && plural(criteria, "acceptance criterion", "acceptance criteria"),
+  ].filter(Boolean);
+  return parts.length ? `, including ${parts.join(" and ")}` : "";
 }
 
 /** Word for word the line of the Python scripts, plurals included, since programs look for it. */

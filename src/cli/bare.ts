@@ -1,6 +1,6 @@
 import { CtxError } from "../support/errors.js";
 import { openWorkspace } from "../workspace/workspace.js";
-import { run as showStatus } from "./commands/status.js";
+import { showStatus } from "./commands/status.js";
 import type { CommonFlags } from "./open.js";
 
 /** `ctx` with no command: the features of the project that the user stands in, or else the status of all. */

@@ -55,7 +55,7 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/analyze.js"),
   },
   {
-    usage: "next",
+    usage: "next [project]",
     summary: "pick the tasks to work on today",
     options: [
       flags.project(),
@@ -64,7 +64,7 @@ export const COMMANDS: CommandSpec[] = [
       flags.markdown("print a checklist for a daily plan"),
       flags.json(),
     ],
-    examples: ["ctx next", "ctx next --project shop --limit 3 --markdown"],
+    examples: ["ctx next", "ctx next shop --limit 3 --markdown"],
     load: () => import("./commands/next.js"),
   },
   {
@@ -109,14 +109,14 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/show.js"),
   },
   {
-    usage: "check",
+    usage: "check [project]",
     summary: "report faults in task files, and exit with 1 if there are any",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx check", "ctx check --projects ."],
     load: () => import("./commands/check.js"),
   },
   {
-    usage: "log",
+    usage: "log [project]",
     summary: "show what was added, done, reopened and removed, from git history",
     options: [
       new Option("--since <when>", "a span such as 7d or 2w, a day such as 2026-01-05, or all (default: 7d)"),

@@ -63,11 +63,13 @@ export function pickNext(input: PickInput): { picks: Pick[]; passedOver: PassedO
   } else fill(candidates.filter(isLive), isLive);
 
   const picked = new Set(plan.picks.map(({ task }) => dates.workOf(task)));
-  const idleWork = unique(startable.filter((task) => !isLive(task)).map(dates.workOf));
+  // With no pick at all, being idle is not what kept a task out.
+  const wasConsidered = (task: Task): boolean => plan.picks.length === 0 || isLive(task);
+  const idleWork = unique(startable.filter((task) => !wasConsidered(task)).map(dates.workOf));
   const passedOver = {
     idle: count(idleWork, (work) => !picked.has(work)),
-    looks_built: count(built, (task) => isLive(task) && !plan.has(task)),
-    needs_tick: count(startable, (task) => isFinishedParent(task) && isLive(task) && !plan.has(task)),
+    looks_built: count(built, (task) => wasConsidered(task) && !plan.has(task)),
+    needs_tick: count(startable, (task) => isFinishedParent(task) && wasConsidered(task) && !plan.has(task)),
   };
   return { picks: plan.picks, passedOver, isAllIdle: isAllIdle && plan.picks.some(({ task }) => !isLive(task)) };
 }

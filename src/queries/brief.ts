@@ -11,6 +11,7 @@ import { planNext } from "./next.js";
 import { picksInOrder } from "./plan-groups.js";
 import { type FeatureStatus, featureStatus } from "./status.js";
 import { groupFeatures } from "./status-groups.js";
+import { awaitingReview } from "./why-none.js";
 
 const MOST_TASKS = 5;
 const MOST_WAITS = 3;
@@ -33,6 +34,8 @@ export interface Brief {
   /** Tasks that wait for one in another project. */
   waits: (BriefTask & { waits_for: Pick<BriefTask, "uid" | "title"> })[];
   tests: { command: string; dir: string }[];
+  /** They quote nothing from a repository. Left out when there are none. */
+  notes?: string[];
 }
 
 /** What an agent needs to start on a project. Undefined where there is no work to speak of. */
@@ -40,12 +43,14 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
   const only = portfolio.projects.find((work) => work.project.name === project);
   const works = only ? [only] : portfolio.projects;
   const activity = await activityOf(portfolio, works);
-  const { answer: next, probed } = await planNext(portfolio, { project, limit: MOST_TASKS }, activity);
+  const { answer: next, probed, faults } = await planNext(portfolio, { project, limit: MOST_TASKS }, activity);
   const picks = picksInOrder(next);
   const held = works.flatMap(({ tasks }) => tasks).flatMap((task) => heldElsewhere(task, activity));
   const lead = picks[0] ?? held[0]?.task.item;
   const feature = lead ? featureHolding(lead.uid, works, activity) : latestFeature(works, activity);
-  if (!lead && !feature) return { answer: undefined, probed };
+  const unoffered = picks.length ? undefined : awaitingReview(next.passed_over);
+  const notes = [...(unoffered ? [unoffered] : []), ...faults];
+  if (!lead && !feature && notes.length === 0) return { answer: undefined, probed };
 
   const isInHand = ({ task: { item } }: Held): number =>
     Number(picks.some((pick) => pick.project === item.project && pick.feature === item.feature));
@@ -62,6 +67,7 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
         waits_for: { uid: item.uid, title: item.title },
       })),
     tests: tests.answer,
+    ...(notes.length > 0 && { notes }),
   };
   return { answer, probed: [...probed, ...tests.probed] };
 }

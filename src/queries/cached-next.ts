@@ -5,9 +5,11 @@ import { cachedAnswer } from "./cached-answer.js";
 import type { NextAnswer, NextQuery } from "./next.js";
 
 export async function cachedNext(workspace: Workspace, query: NextQuery, onProgress?: Progress): Promise<NextAnswer> {
-  return cachedAnswer(workspace, await surveyHere(workspace), {
+  const found = await surveyHere(workspace);
+  return cachedAnswer(workspace, found, {
     name: "next",
-    query,
+    // A note may name the lists that are not read.
+    query: [query, found.projects.map(({ otherLists }) => otherLists)],
     answerFrom: async (portfolio) => (await import("./next.js")).planNext(portfolio, query),
     onProgress,
   });

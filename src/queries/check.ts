@@ -6,6 +6,7 @@ import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
+import { archivedFiles, holds } from "./faults.js";
 
 export interface CheckQuery {
   project?: string;
@@ -18,12 +19,9 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
   const files = works.flatMap(({ project, files }) =>
     files.map((file) => ({ ...file, path: below(project.path, file.source.file.path) })),
   );
-  const skipped = new Set(
-    files.filter(({ source }) => source.file.archived && !query.archived).map(({ path }) => path),
-  );
+  const skipped = archivedFiles(query.archived ? [] : works);
   const inScope = ({ file }: Diagnostic): boolean =>
-    query.project === undefined ||
-    works.some(({ project }) => `${file}/`.startsWith(`${project.path}/`) || !project.path);
+    query.project === undefined || works.some((work) => holds(work, file));
   const findings = files.flatMap(({ path, source, tasks }) => [
     ...placeholders(tasks),
     ...tickedTooEarly(tasks),

@@ -5,7 +5,10 @@ import { projectsWithin } from "../scan/choose-projects.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import type { Priority } from "../tasks/task-list.js";
+import { faultsNote } from "./faults.js";
 import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
+import { hintsOf } from "./hints.js";
+import { hasOpenTasks } from "./why-none.js";
 
 export interface ListQuery {
   words?: string;
@@ -29,18 +32,21 @@ export interface ListAnswer {
   notes: string[];
 }
 
-export function listTasks(portfolio: Portfolio, query: ListQuery): ListAnswer {
+export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise<ListAnswer> {
   const projects = projectsWithin(portfolio, query.project);
   const tasks =
     query.feature === undefined ? projects.flatMap((work) => work.tasks) : tasksOfFeature(projects, query.feature);
   const filter = { ...query, words: wordsOf(query.words ?? ""), status: query.status ?? "open" };
   const matching = tasks.map(({ item }) => item).filter((item) => matchesFilter(item, filter));
   const offset = query.offset ?? 0;
+  const items = matching.slice(offset, offset + (query.limit ?? Infinity));
+  const listed = new Set(items);
+  const hints = matching.length || hasOpenTasks(projects) ? [] : await hintsOf(projects);
   return {
-    items: matching.slice(offset, offset + (query.limit ?? Infinity)),
+    items,
     total: matching.length,
     offset,
-    notes: portfolio.notes,
+    notes: [...portfolio.notes, ...faultsNote(portfolio, projects, ({ item }) => listed.has(item)), ...hints],
   };
 }
 

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Activity, workIdOf } from "../history/activity.js";
@@ -15,6 +16,9 @@ import { listSome } from "../support/text.js";
 import { calendarIn, daysAgoInWords } from "../support/time.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
 import { activityOf, historyOf } from "./activity.js";
+import { faultsNote } from "./faults.js";
+import { hintsOf } from "./hints.js";
+import { hasOpenTasks, whyNone } from "./why-none.js";
 
 export interface NextQuery {
   limit?: number;
@@ -30,6 +34,8 @@ export interface NextAnswer {
   /** How many tasks are ready, picked or not. */
   ready: number;
   passed_over: PassedOver;
+  /** Why there is no pick. Left out when there is one. */
+  why_none?: string;
   notes: string[];
 }
 
@@ -37,6 +43,8 @@ export interface NextAnswer {
 export interface NextResult {
   answer: NextAnswer;
   probed: string[];
+  /** The note on faults, which is among the answer's notes too. */
+  faults: string[];
 }
 
 export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextAnswer> {
@@ -88,6 +96,13 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
     notes.push(
       `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
     );
+  const picked = new Set(picks.map(({ task }) => task));
+  const faults = faultsNote(portfolio, projects, (task) => picked.has(task) || !activity.idleSince(task));
+  notes.push(...faults);
+  // With nothing open, the work may be in a list that is not read.
+  const searched = hasOpenTasks(projects) ? [] : projects;
+  notes.push(...(await hintsOf(searched)));
+  const otherLists = searched.flatMap(({ project }) => project.otherLists.map((path) => join(project.dir, path)));
   const answer: NextAnswer = {
     items: picks.filter(({ isFollower }) => !isFollower).map(({ task }) => task.item),
     // biome-ignore lint/suspicious/noThenProperty: it is a list, and only a function would make this look like a promise
@@ -95,9 +110,10 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
     reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
     ready: sum(projects, ({ tasks }) => count(tasks, ({ item }) => item.ready)),
     passed_over: passedOver,
+    ...(picks.length === 0 && { why_none: whyNone(projects, passedOver) }),
     notes,
   };
-  return { answer, probed };
+  return { answer, probed: [...probed, ...otherLists], faults };
 }
 
 /** Leaves out dormant projects, since their work is idle whatever git would say. */

@@ -8,6 +8,7 @@ import { count, uniqueBy } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { activityOf } from "./activity.js";
 import { type Counts, countsOf } from "./counts.js";
+import { faultsNote } from "./faults.js";
 import { hintsOf } from "./hints.js";
 
 export interface StatusQuery {
@@ -61,7 +62,12 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?:
     features: only?.features
       .filter(({ folder }) => query.archived || !folder.archived)
       .map((work) => featureStatus(work, only, activity)),
-    notes: [...portfolio.notes, ...activity.notes, ...(await hintsOf(works))],
+    notes: [
+      ...portfolio.notes,
+      ...activity.notes,
+      ...faultsNote(portfolio, works, (task) => !activity.idleSince(task)),
+      ...(await hintsOf(works)),
+    ],
   };
 }
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Backlog } from "../backlog/backlog.js";
-import { type Summary, summaryOf } from "../backlog/summary.js";
+import { type Inactive, inactiveOf, type Summary, summaryOf } from "../backlog/summary.js";
 import { backlogOf, restampBacklog, writeBacklog } from "../backlog/write-backlog.js";
 import { attempt } from "../support/causes.js";
 import type { Diagnostic } from "../support/diagnostic.js";
@@ -11,6 +11,7 @@ import { fingerprintOf, survey } from "./survey.js";
 
 export interface ScanResult {
   summary: Summary;
+  inactive: Inactive;
   diagnostics: Diagnostic[];
   notes: string[];
   /** Left out when the last one was used again. */
@@ -35,7 +36,12 @@ export async function scanToFile(
   else {
     const portfolio = await readPortfolio(workspace, found, options.onProgress);
     backlog = backlogOf(portfolio);
-    result = { summary: summaryOf(portfolio), diagnostics: portfolio.diagnostics, notes: portfolio.notes };
+    result = {
+      summary: summaryOf(portfolio),
+      inactive: inactiveOf(portfolio),
+      diagnostics: portfolio.diagnostics,
+      notes: portfolio.notes,
+    };
     writeBacklog(output, backlog);
     if (!isRepeatable(portfolio)) return { ...result, backlog };
   }

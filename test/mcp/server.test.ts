@@ -87,3 +87,19 @@ test("a call is answered also when the input ends right after it", () => {
       .map((line) => JSON.parse(line).id),
   ]).toEqual([0, 1, 2]);
 });
+
+test("project_context without a project takes the current or only one, and else asks for one", async () => {
+  expect((await call("project_context")).content[0].text).toContain("Name a project: big, shop.");
+  for (const dir of [
+    join(root, "projects/shop"),
+    folder({ "projects/shop/package.json": '{"description":"Sells things"}' }),
+  ]) {
+    const other = new Client({ name: "test", version: "1" });
+    await other.connect(
+      new StdioClientTransport({ command: process.execPath, args: [CLI, "-C", dir, "mcp"], env: process.env }),
+    );
+    const { structuredContent } = await other.callTool({ name: "project_context", arguments: {} });
+    await other.close();
+    expect(structuredContent.overview.description).toBe("Sells things");
+  }
+});

@@ -20,7 +20,9 @@ const linesOf = (text) => text.split("\n").filter(Boolean);
 export const flagsIn = (text) =>
   linesOf(text).flatMap((line) => {
     const [usage, ...flags] = line.split(/ (?=--)/);
-    return [usage, ...flags.map((flag) => `${usage} ${flag}`)];
+    // A command with an optional argument also keeps the promises of the one without.
+    const forms = [usage, usage.replace(/ \[.*\]$/, "")];
+    return forms.flatMap((form) => [form, ...flags.map((flag) => `${form} ${flag}`)]);
   });
 
 /** From "log: since events[uid at]". */

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { summaryLine, summaryOf } from "../../backlog/summary.js";
+import { inactiveClause, summaryLine, summaryOf } from "../../backlog/summary.js";
 import { backlogOf } from "../../backlog/write-backlog.js";
 import { loadPortfolio } from "../../scan/load-portfolio.js";
 import { scanToFile } from "../../scan/scan-to-file.js";
@@ -33,12 +33,12 @@ async function printBacklog(workspace: Workspace, flags: Flags): Promise<void> {
 }
 
 async function scanTo(output: string, workspace: Workspace, flags: Flags): Promise<void> {
-  const { summary, diagnostics, notes, backlog } = await scanToFile(workspace, output, {
+  const { summary, inactive, diagnostics, notes, backlog } = await scanToFile(workspace, output, {
     needsBacklog: flags.json,
     onProgress: progress("Reading"),
   });
   warnOfDiagnostics(diagnostics, flags.verbose);
   warnOfNotes(notes);
   if (flags.json) printJson({ summary, output, ...backlog, notes });
-  else print(summaryLine(summary), `Wrote ${printable(shownPath(output))}`);
+  else print(summaryLine(summary) + inactiveClause(inactive), `Wrote ${printable(shownPath(output))}`);
 }

@@ -35,13 +35,14 @@ export function fitBrief(brief: Brief, pathOf: (path: string) => string, render:
       const text = printable(PATH_FIELDS.has(key) ? pathOf(value) || "." : value).replace(INVISIBLE, "");
       return shorten(text, EXACT_FIELDS.has(key) ? exact : title);
     });
-    if (Buffer.byteLength(render(fitted)) < MOST_BYTES) break;
+    fitted.notes = brief.notes;
+    if (Buffer.byteLength(render(fitted)) < MOST_BYTES) return fitted;
   }
-  return fitted;
+  return { ...fitted, notes: undefined };
 }
 
 /** All that a repository wrote stands between two tags, and none of it can spell a tag. */
-export function briefText({ project, feature, tasks, waits, tests }: Brief): string {
+export function briefText({ project, feature, tasks, waits, tests, notes = [] }: Brief): string {
   const section = (heading: string, lines: string[]): string[] => (lines.length ? [heading, ...lines] : []);
   const progress =
     feature && feature.open + feature.done > 0 && `${feature.done} of ${feature.open + feature.done} done`;
@@ -70,7 +71,8 @@ export function briefText({ project, feature, tasks, waits, tests }: Brief): str
     "<task-data>",
     ...data.map((line) => line.replaceAll("<", "&lt;")),
     "</task-data>",
-    "`ctx show 'UID'` gives a task in full. Mark a finished task as done at its file:line.",
+    ...notes,
+    "`ctx show 'UID'` gives a task in full. Mark a finished task done with the project's own tool, or tick its box.",
   ].join("\n");
 }
 

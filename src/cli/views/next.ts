@@ -7,13 +7,13 @@ import { colors } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
 import { placeOf } from "./tasks.js";
 
-export function nextLines(answer: NextAnswer, hasFlags: boolean): string[] {
+/** `sameScope` says how `ctx list` is asked about the same tasks. */
+export function nextLines(answer: NextAnswer, sameScope: string): string[] {
+  if (answer.why_none) return [answer.why_none];
   const { reasons, ready } = answer;
   const groups = planGroups(picksInOrder(answer));
   const passedOver = passedOverLine(answer.passed_over);
   const closing = passedOver ? [`${passedOver} See \`ctx review\`.`] : [];
-  if (groups.length === 0)
-    return ["Nothing is ready to start. `ctx status` shows what each project needs.", ...closing];
   const width = terminalWidth() - 5;
   let number = 0;
   const pickLines = (item: Item): string[] => [
@@ -25,12 +25,13 @@ export function nextLines(answer: NextAnswer, hasFlags: boolean): string[] {
   ];
   return [
     ...groups.flatMap(([name, items]) => [colors.bold(fit(name)), ...items.flatMap(pickLines), ""]),
-    `${ready} ready in all: ctx list --ready${hasFlags ? ", with the same flags" : ""}`,
+    `${ready} ready in all: ctx list --ready${printable(sameScope)}`,
     ...closing,
   ];
 }
 
 export function nextMarkdown(answer: NextAnswer): string[] {
+  if (answer.why_none) return [answer.why_none];
   const groups = planGroups(picksInOrder(answer));
   const pickLines = (item: Item): string[] => [
     `- [ ] ${code(item.uid)} ${inertTitle(item.title)}`,
@@ -42,5 +43,5 @@ export function nextMarkdown(answer: NextAnswer): string[] {
     ...items.flatMap(pickLines),
   ]);
   const passedOver = passedOverLine(answer.passed_over);
-  return [...(plan.length ? plan : ["Nothing is ready to start."]), ...(passedOver ? ["", passedOver] : [])];
+  return [...plan, ...(passedOver ? ["", passedOver] : [])];
 }

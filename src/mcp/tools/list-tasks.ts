@@ -23,8 +23,8 @@ export const listTasksTool = defineTool({
     ...PAGE_INPUT,
   },
   output: { items: v.array(ItemSchema), ...PAGE_OUTPUT },
-  answer(portfolio, { limit, offset, ...query }) {
-    const { items, notes } = listTasks(portfolio, query);
+  async answer(portfolio, { limit, offset, ...query }) {
+    const { items, notes } = await listTasks(portfolio, query);
     const { entries, ...page } = pageOf(items, { limit, offset });
     return { items: entries, ...page, notes };
   },

@@ -17,6 +17,7 @@ export const nextTasksTool = defineTool({
     reasons: v.record(v.string(), v.string()),
     ready: Count,
     passed_over: v.object({ idle: Count, looks_built: Count, needs_tick: Count }),
+    why_none: v.optional(v.string()),
     ...PAGE_OUTPUT,
   },
   async answer(portfolio, input) {

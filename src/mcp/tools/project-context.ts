@@ -2,20 +2,24 @@ import * as v from "valibot";
 import { analyzeProjects } from "../../analysis/analyze-project.js";
 import type { Report } from "../../analysis/report.js";
 import { ReportFields } from "../../analysis/schema.js";
-import { chooseProject } from "../../scan/choose-projects.js";
-import { defineTool } from "../tool.js";
+import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
+import { chooseProject, findProject } from "../../scan/choose-projects.js";
+import { CtxError } from "../../support/errors.js";
+import { listSome } from "../../support/text.js";
+import { defineTool, optional } from "../tool.js";
 
 export const projectContext = defineTool({
   name: "project_context",
   title: "Project context",
   description:
     "What a project is and is built with, where it starts, how to build and test it, and what is in progress. It is the report of `ctx analyze`.",
-  input: { project: v.pipe(v.string(), v.description('A project such as "acme/shop" or "shop"')) },
+  input: {
+    project: optional(v.string(), 'A project such as "acme/shop" or "shop". The default is the current or only one'),
+  },
   output: ReportFields.entries,
   async answer(portfolio, input) {
-    const [report] = (await analyzeProjects(portfolio.workspace, [chooseProject(portfolio, input.project)])) as [
-      Report,
-    ];
+    const work = input.project === undefined ? defaultProject(portfolio) : chooseProject(portfolio, input.project);
+    const [report] = (await analyzeProjects(portfolio.workspace, [work])) as [Report];
     // Unfinished features first, since a long list is cut from its end.
     const isFinished = ({ stage }: { stage: string }): number =>
       Number(stage === "implemented" || stage === "archived");
@@ -23,3 +27,12 @@ export const projectContext = defineTool({
     return { ...report, notes: portfolio.notes };
   },
 });
+
+function defaultProject(portfolio: Portfolio): ProjectWork {
+  const { projects, workspace } = portfolio;
+  const current = workspace.currentProject && findProject(portfolio, workspace.currentProject);
+  const found = current || (projects.length === 1 && projects[0]);
+  if (found) return found;
+  const names = projects.map(({ project }) => project.name);
+  throw new CtxError("bad-argument", `Name a project: ${listSome(names, 10)}.`);
+}
