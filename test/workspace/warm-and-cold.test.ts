@@ -83,6 +83,6 @@ test("after any edits, commits and flags, the caches change no answer", async ()
         expect(warm).toEqual(await answersOf({ ...workspace, cacheDir: undefined }, first, join(root, "cold.yaml")));
       }
     }),
-    { numRuns: 5 },
+    { endOnFailure: true, numRuns: 5 },
   );
 });
