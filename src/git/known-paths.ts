@@ -1,3 +1,4 @@
+import { unique } from "../support/collections.js";
 import { git } from "./run-git.js";
 
 /** Every path that a commit of any branch has added. */
@@ -14,7 +15,7 @@ export async function checkoutPaths(top: string): Promise<string[]> {
 }
 
 function pathsIn(output: string): string[] {
-  return [...new Set(output.split("\0"))].filter(Boolean);
+  return unique(output.split("\0")).filter(Boolean);
 }
 
 const DEFINES = "class|def|func|function|fn|fun|interface|type|const|struct|enum|trait|record|module";

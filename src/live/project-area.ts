@@ -5,7 +5,7 @@ import { DEPENDENCY_FOLDERS, positionOf } from "../reader/position.js";
 import { TreeLayout } from "../reader/tree-layout.js";
 import { companionsOf, globsOfFormat, pathsOf } from "../reader/units.js";
 import { once } from "../support/async.js";
-import { getOrCreate } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import { LIMITS } from "../support/limits.js";
 import { below, isWithin, nameOf, relativePath } from "../support/paths.js";
 import type { Config } from "../workspace/config.js";
@@ -79,6 +79,6 @@ function escaped(path: string): string {
 
 function matcherOf(globs: string[]): Matcher {
   return getOrCreate(matchers, globs.join("\n"), () =>
-    micromatch.matcher([...new Set(globs)] as never, { dot: true, nocase: true }),
+    micromatch.matcher(unique(globs) as never, { dot: true, nocase: true }),
   );
 }

@@ -1,6 +1,6 @@
 import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
 import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../planning/references.js";
-import { chooseProject, findProject } from "../scan/choose-projects.js";
+import { chooseProject, findCurrentProject } from "../scan/choose-projects.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { nameOf } from "../support/paths.js";
@@ -16,7 +16,7 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
   const ref = typed.trim();
   const all = candidatesFor(projects, ref);
   const active = all.filter((subject) => !("item" in subject ? subject.item.archived : subject.folder.archived));
-  const found = nearestAmong(active.length ? active : all, portfolio);
+  const found = preferCurrentProject(active.length ? active : all, portfolio);
   if (found.length === 1) return found[0] as Subject;
   if (found.length > 1) {
     const more = found.length > MOST_CANDIDATES ? [`  … and ${found.length - MOST_CANDIDATES} more`] : [];
@@ -46,10 +46,9 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
   throw new CtxError("not-found", [`There is no task or feature "${ref}".`, ...hint].join("\n"));
 }
 
-/** Of several, those of the project that the user stands in. */
-function nearestAmong(subjects: Subject[], portfolio: Portfolio): Subject[] {
-  const { currentProject } = portfolio.workspace;
-  const name = currentProject && subjects.length > 1 && findProject(portfolio, currentProject)?.project.name;
+/** Keeps those of the project that the user stands in, or all if it has none of them. */
+function preferCurrentProject(subjects: Subject[], portfolio: Portfolio): Subject[] {
+  const name = subjects.length > 1 && findCurrentProject(portfolio)?.project.name;
   const own = subjects.filter((subject) => ("item" in subject ? subject.item : subject.feature).project === name);
   return own.length ? own : subjects;
 }

@@ -5,6 +5,7 @@ import type { Report } from "../analysis/report.js";
 import { scannedSpecs } from "../analysis/specs.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import type { Progress } from "../scan/load-portfolio.js";
+import { unique } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
 import { reportStems, spareStem } from "../workspace/report-names.js";
@@ -69,7 +70,7 @@ export async function writeReports(
     if (obsolete.some(([, report]) => report.project === name)) return true;
     return Boolean(options.catchUp) && !(existsSync(join(folder, `${stem}.md`)) && isInStep(stored.get(stem), work));
   };
-  const due = [...new Set([...chosen, ...portfolio.projects.filter(isDue)])];
+  const due = unique([...chosen, ...portfolio.projects.filter(isDue)]);
   const written: string[] = [];
   let done = 0;
   const reports = await analyzeProjects(portfolio.workspace, due, (report) => {

@@ -39,6 +39,12 @@ export function findProject<T extends Named>({ projects, workspace }: Choice<T>,
   return holding(real) ?? sameFolderInCheckouts(real).map(holding).find(Boolean);
 }
 
+/** The project that the user stands in. */
+export function findCurrentProject<T extends Named>(portfolio: Choice<T>): T | undefined {
+  const { currentProject } = portfolio.workspace;
+  return currentProject ? findProject(portfolio, currentProject) : undefined;
+}
+
 export function chooseProject<T extends Named>(portfolio: Choice<T>, typed: string): T {
   const found = findProject(portfolio, typed);
   if (found) return found;

@@ -3,7 +3,7 @@ import { analyzeProjects } from "../../analysis/analyze-project.js";
 import type { Report } from "../../analysis/report.js";
 import { ReportFields } from "../../analysis/schema.js";
 import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
-import { chooseProject, findProject } from "../../scan/choose-projects.js";
+import { chooseProject, findCurrentProject } from "../../scan/choose-projects.js";
 import { CtxError } from "../../support/errors.js";
 import { listSome } from "../../support/text.js";
 import { defineTool, optional } from "../tool.js";
@@ -29,9 +29,8 @@ export const projectContext = defineTool({
 });
 
 function defaultProject(portfolio: Portfolio): ProjectWork {
-  const { projects, workspace } = portfolio;
-  const current = workspace.currentProject && findProject(portfolio, workspace.currentProject);
-  const found = current || (projects.length === 1 && projects[0]);
+  const { projects } = portfolio;
+  const found = findCurrentProject(portfolio) ?? (projects.length === 1 && projects[0]);
   if (found) return found;
   const names = projects.map(({ project }) => project.name);
   throw new CtxError("bad-argument", `Name a project: ${listSome(names, 10)}.`);
