@@ -152,7 +152,7 @@ function storiesByFile(docs: Docs): { stories: Story[]; epics: string[] } {
   return { stories, epics: [] };
 }
 
-/** Stories in hand come first, then the others one by one. A blocked one comes last, so that it holds nothing up. */
+/** Stories that are under way come first, then the others one by one. A blocked one comes last, so that it holds nothing up. */
 function recordOf(
   { id, title, epic, path, status }: Story,
   position: number,

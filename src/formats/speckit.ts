@@ -35,7 +35,7 @@ function hasTemplateShape({ tasks, sections }: TaskList): boolean {
   return hasTags && inPhases * 2 > count(tasks, ({ parent, criterion }) => parent === undefined && !criterion);
 }
 
-/** `{ "feature_directory": "docs/features/002-search" }` names the feature in hand. The others lie beside it. */
+/** `{ "feature_directory": "docs/features/002-search" }` names the current feature. The others lie beside it. */
 async function folderOfFeatures(text: string): Promise<Located> {
   const folder: unknown = text.trim() ? JSON.parse(text)?.feature_directory : undefined;
   // Spec Kit also writes absolute paths, which are those of someone else's machine.

@@ -24,7 +24,7 @@ interface Doc {
 const PLANS = "docs/superpowers/plans";
 const SPECS = "docs/superpowers/specs";
 const LEDGERS = ".superpowers/sdd";
-/** Earlier versions keep one ledger, for the plan in hand. */
+/** Earlier versions keep one ledger, for the current plan. */
 const SHARED_LEDGER = `${LEDGERS}/progress.md`;
 
 const TASK_ID = String.raw`Task ([A-Z]?\d+(?:\.\d+)*[A-Za-z]?)`;

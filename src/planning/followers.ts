@@ -20,8 +20,8 @@ export class Followers {
     // A parent that is under way is finished only with its subtasks.
     if (this.lacking.get(task) ?? task.blockers.length) return [];
     const freed: Task[] = [];
-    const finished: (Task | Blocker)[] = [task];
-    for (const node of finished) {
+    const queue: (Task | Blocker)[] = [task];
+    for (const node of queue) {
       if (this.finished.has(node)) continue;
       this.finished.add(node);
       for (const waiter of this.waiters().of(node)) {
@@ -30,7 +30,7 @@ export class Followers {
         const left = (this.lacking.get(waiter) ?? needs) - 1;
         this.lacking.set(waiter, left);
         if (left !== 0) continue;
-        if (!("item" in waiter) || this.planned.has(waiter) || hasSubtasks(waiter)) finished.push(waiter);
+        if (!("item" in waiter) || this.planned.has(waiter) || hasSubtasks(waiter)) queue.push(waiter);
         else if (waiter.item.state !== "blocked") freed.push(waiter);
       }
     }

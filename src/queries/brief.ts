@@ -45,22 +45,22 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
   const activity = await activityOf(portfolio, works);
   const { answer: next, probed, faults } = await planNext(portfolio, { project, limit: MOST_TASKS }, activity);
   const picks = picksInOrder(next);
-  const held = works.flatMap(({ tasks }) => tasks).flatMap((task) => heldElsewhere(task, activity));
-  const lead = picks[0] ?? held[0]?.task.item;
+  const waits = works.flatMap(({ tasks }) => tasks).flatMap((task) => waitsForOtherProjects(task, activity));
+  const lead = picks[0] ?? waits[0]?.task.item;
   const feature = lead ? featureHolding(lead.uid, works, activity) : latestFeature(works, activity);
-  const unoffered = picks.length ? undefined : awaitingReview(next.passed_over);
-  const notes = [...(unoffered ? [unoffered] : []), ...faults];
+  const reviewNote = picks.length ? undefined : awaitingReview(next.passed_over);
+  const notes = [...(reviewNote ? [reviewNote] : []), ...faults];
   if (!lead && !feature && notes.length === 0) return { answer: undefined, probed };
 
-  const isInHand = ({ task: { item } }: Held): number =>
+  const isInPickedFeature = ({ task: { item } }: Wait): number =>
     Number(picks.some((pick) => pick.project === item.project && pick.feature === item.feature));
   const tests = only ? await testsOf(only) : { answer: [], probed: [] };
   const answer: Brief = {
     project: project ?? null,
     feature: feature ? briefFeature(feature) : null,
     tasks: picks.map((item) => ({ ...briefTask(item), reason: next.reasons[item.uid] as string })),
-    waits: held
-      .sort((a, b) => isInHand(b) - isInHand(a))
+    waits: waits
+      .sort((a, b) => isInPickedFeature(b) - isInPickedFeature(a))
       .slice(0, MOST_WAITS)
       .map(({ task, awaited: { item } }) => ({
         ...briefTask(task.item),
@@ -72,12 +72,12 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
   return { answer, probed: [...probed, ...tests.probed] };
 }
 
-interface Held {
+interface Wait {
   task: Task;
   awaited: Task;
 }
 
-function heldElsewhere(task: Task, activity: Activity): Held[] {
+function waitsForOtherProjects(task: Task, activity: Activity): Wait[] {
   if (task.dependencies.length === 0 || !isOpenWork(task) || task.item.archived || activity.idleSince(task)) return [];
   return awaitedBy(task)
     .flatMap(({ reason, tasks }) => (reason === "dependency" ? tasks : []))

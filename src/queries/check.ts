@@ -6,7 +6,7 @@ import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
-import { archivedFiles, holds } from "./faults.js";
+import { archivedFiles, isInProject } from "./faults.js";
 
 export interface CheckQuery {
   project?: string;
@@ -21,7 +21,7 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
   );
   const skipped = archivedFiles(query.archived ? [] : works);
   const inScope = ({ file }: Diagnostic): boolean =>
-    query.project === undefined || works.some((work) => holds(work, file));
+    query.project === undefined || works.some((work) => isInProject(work, file));
   const findings = files.flatMap(({ path, source, tasks }) => [
     ...placeholders(tasks),
     ...tickedTooEarly(tasks),

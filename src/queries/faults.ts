@@ -29,7 +29,8 @@ export function faultsNote(
   const isAll = works.length === projects.length;
   const faults = diagnostics.filter(
     ({ code, file }) =>
-      (READING_FAULTS.has(code) || DEPENDENCY_FAULTS.has(code)) && (isAll || works.some((work) => holds(work, file))),
+      (READING_FAULTS.has(code) || DEPENDENCY_FAULTS.has(code)) &&
+      (isAll || works.some((work) => isInProject(work, file))),
   );
   if (faults.length === 0) return [];
   const faulty = new Set(faults.map(({ file }) => file));
@@ -48,7 +49,7 @@ export function faultsNote(
 }
 
 /** Whether a path from the workspace's root lies in the project. */
-export function holds({ project }: ProjectWork, file: string): boolean {
+export function isInProject({ project }: ProjectWork, file: string): boolean {
   return !project.path || `${file}/`.startsWith(`${project.path}/`);
 }
 

@@ -39,9 +39,9 @@ export interface NextAnswer {
   notes: string[];
 }
 
-/** With the paths of the files whose coming or going would change it. */
 export interface NextResult {
   answer: NextAnswer;
+  /** The files whose coming or going would change the answer. */
   probed: string[];
   /** The note on faults, which is among the answer's notes too. */
   faults: string[];
@@ -77,19 +77,19 @@ export async function planNext(portfolio: Portfolio, query: NextQuery, known?: A
   const dates = datesOf(activity, addedAt, config.timezone);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
 
-  const plan = async (extra: number): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
+  const plan = async (extraProjects: number): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
     const { tasks: built, probed } = await builtTasks(portfolio, unfinished, activity);
     const result = pickNext({ all: portfolio.tasks, projects, carried, built, config, limit, dates });
     // Git is asked about a dormant project only once a pick falls on it. Its true dates may then change the picks.
     const picked = new Set(result.picks.map(({ task }) => task.item.project));
     if (![...picked].some((name) => activity.dormant.has(name))) return { ...result, probed };
-    // Each round also takes twice as many of the next newest, so that a thousand projects need ten rounds.
-    for (const [name] of [...activity.dormant].sort((a, b) => b[1] - a[1]).slice(0, extra)) picked.add(name);
+    // Each round also asks about the newest other dormant projects, twice as many each time, so rounds stay few.
+    for (const [name] of [...activity.dormant].sort((a, b) => b[1] - a[1]).slice(0, extraProjects)) picked.add(name);
     const undated = unfinished.filter(
       ({ project }) => picked.has(project.name) && activity.dormant.delete(project.name),
     );
     await activityOf(portfolio, undated, { into: activity });
-    return plan(extra * 2 || 1);
+    return plan(extraProjects * 2 || 1);
   };
   const { picks, passedOver, isAllIdle, probed } = await plan(0);
   if (isAllIdle)

@@ -33,10 +33,10 @@ export function repeats([path, list]: [string, TaskList], [otherPath, other]: [s
   const titles = new Set(other.tasks.map(({ title }) => title));
   if (count(list.tasks, ({ title }) => titles.has(title)) * 2 > list.tasks.length) return true;
   // A translation has other words, under the same IDs and on much the same lines.
-  const isTwin = list.tasks.every(
+  const hasSameIdsAndLines = list.tasks.every(
     ({ id, line }, at) => id && id === other.tasks[at]?.id && Math.abs(line - other.tasks[at].line) < 3,
   );
-  if (!isTwin || list.tasks.length !== other.tasks.length || list.tasks.length < 8) return false;
+  if (!hasSameIdsAndLines || list.tasks.length !== other.tasks.length || list.tasks.length < 8) return false;
   // Two lists from one template have the same shape too, but they name other files.
   const pairs = list.tasks.map(({ title }, at) => [title, other.tasks[at]?.title ?? ""] as const);
   return count(pairs, ([a, b]) => mayBeTranslation(a, b)) * 3 > pairs.length;
