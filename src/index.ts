@@ -1,8 +1,8 @@
+import { analysisTargets } from "./analysis/analysis-targets.js";
 import type { Report } from "./analysis/report.js";
 import type { Backlog } from "./backlog/backlog.js";
+import { loadPortfolio } from "./backlog/load-portfolio.js";
 import { backlogOf } from "./backlog/write-backlog.js";
-import { analysisTargets } from "./scan/analysis-targets.js";
-import { loadPortfolio } from "./scan/load-portfolio.js";
 import { openWorkspace, type Workspace } from "./workspace/workspace.js";
 
 export type { Report } from "./analysis/report.js";

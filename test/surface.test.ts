@@ -113,7 +113,7 @@ test.each([
 
 test("folders import one way", () => {
   const layers =
-    "support markdown tasks formats reader workspace discovery backlog planning git branches history review scan analysis reports queries dashboard refresh live hooks mcp cli".split(
+    "support lists formats workspace git backlog history analysis planning queries mcp dashboard refresh cli".split(
       " ",
     );
   const sources = readdirSync(join(CHECKOUT, "src"), { recursive: true }).filter((path) => /[\\/].*\.tsx?$/.test(path));

@@ -3,7 +3,7 @@ import { micromark } from "micromark";
 import { stringify } from "yaml";
 import type { Backlog } from "../../src/backlog/backlog.js";
 import { backlogYaml } from "../../src/backlog/yaml.js";
-import { readOutline } from "../../src/markdown/read-outline.js";
+import { readOutline } from "../../src/lists/markdown/read-outline.js";
 import { ctx, debugOutput, median, node, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
 import { taskFile } from "./workspace.js";
 

@@ -5,11 +5,11 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import * as v from "valibot";
 import { parse } from "yaml";
+import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
 import { ReportSchema } from "../../src/analysis/schema.js";
 import { BacklogSchema } from "../../src/backlog/schema.js";
 import { backlogYaml } from "../../src/backlog/yaml.js";
 import { analyze, scan } from "../../src/index.js";
-import { reportMarkdown } from "../../src/reports/report-markdown.js";
 import { formatFiles } from "./formats.js";
 import { textOf } from "./text.js";
 

@@ -1,4 +1,4 @@
-import { readOutline } from "../markdown/read-outline.js";
+import { readOutline } from "../lists/markdown/read-outline.js";
 import { shorten } from "../support/text.js";
 import type { Inventory } from "./inventory.js";
 import { asMarkdown } from "./readme.js";

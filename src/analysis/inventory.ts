@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { decode, decodeStart } from "../markdown/decode.js";
-import { DEPENDENCY_FOLDERS } from "../reader/position.js";
+import { DEPENDENCY_FOLDERS } from "../formats/reader/position.js";
+import { decode, decodeStart } from "../lists/markdown/decode.js";
 import { attempt, causeOf } from "../support/causes.js";
 import { getOrCreate } from "../support/collections.js";
 import { debug } from "../support/debug.js";

@@ -1,4 +1,4 @@
-import { introductionOf } from "../markdown/introduction.js";
+import { introductionOf } from "../lists/markdown/introduction.js";
 import { shorten } from "../support/text.js";
 import type { Inventory } from "./inventory.js";
 import { licenseOf } from "./license.js";

@@ -1,4 +1,4 @@
-import { SAMPLE_FOLDERS } from "../reader/position.js";
+import { SAMPLE_FOLDERS } from "../formats/reader/position.js";
 import { isInVendoredFolder } from "./vendored.js";
 
 const folderPattern = (names: string): RegExp => new RegExp(`(?:^|/)(?:${names})/`, "i");

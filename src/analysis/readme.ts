@@ -1,5 +1,5 @@
-import { markdownFromAsciidoc } from "../markdown/from-asciidoc.js";
-import { markdownFromRst } from "../markdown/from-rst.js";
+import { markdownFromAsciidoc } from "../lists/markdown/from-asciidoc.js";
+import { markdownFromRst } from "../lists/markdown/from-rst.js";
 import type { Inventory } from "./inventory.js";
 
 const PLACES = [

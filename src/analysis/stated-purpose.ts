@@ -1,4 +1,4 @@
-import { introductionOf } from "../markdown/introduction.js";
+import { introductionOf } from "../lists/markdown/introduction.js";
 import type { Inventory } from "./inventory.js";
 
 const PRODUCT_DOCUMENT =

@@ -1,6 +1,6 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
-import { isUnreadList, LIST_NAME } from "../reader/task-file.js";
-import { unreadListsAmong, unreadListsNote } from "../scan/unread-lists.js";
+import { unreadListsAmong, unreadListsNote } from "../backlog/unread-lists.js";
+import { isUnreadList, LIST_NAME } from "../formats/reader/task-file.js";
 import { unique } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
 import { isOwn } from "./own-files.js";

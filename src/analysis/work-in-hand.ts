@@ -1,7 +1,7 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
+import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
 import { dormantSince } from "../history/dormant-projects.js";
-import { isFinishedParent } from "../planning/finished-parents.js";
-import { isCandidate, isOpenWork } from "../planning/open-tree.js";
 import { groupBy } from "../support/collections.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { WorkInHand } from "./report.js";

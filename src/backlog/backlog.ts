@@ -1,5 +1,5 @@
+import type { Priority, Scope, Stage, Status, TaskFields } from "../lists/task-list.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { Priority, Scope, Stage, Status, TaskFields } from "../tasks/task-list.js";
 
 export const SCHEMA_VERSION = 1;
 

@@ -1,7 +1,7 @@
-import type { Location } from "../discovery/project.js";
 import { count, getOrCreate, groupBy } from "../support/collections.js";
 import { below, nameOf } from "../support/paths.js";
 import { byCodePoint } from "../support/text.js";
+import type { Location } from "../workspace/discovery/project.js";
 import type { Stage } from "./backlog.js";
 import type { FeatureSource, FeatureWork, ProjectWork, Task } from "./portfolio.js";
 import { claimOrderOf, type UniqueNames } from "./uids.js";

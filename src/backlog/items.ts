@@ -1,6 +1,6 @@
-import type { Location } from "../discovery/project.js";
+import { type Section, TASK_FIELDS } from "../lists/task-list.js";
 import { below } from "../support/paths.js";
-import { type Section, TASK_FIELDS } from "../tasks/task-list.js";
+import type { Location } from "../workspace/discovery/project.js";
 import type { Item } from "./backlog.js";
 import type { Source, Task } from "./portfolio.js";
 import { type UniqueNames, uidsOf } from "./uids.js";

@@ -1,8 +1,8 @@
-import type { Project } from "../discovery/project.js";
 import type { FeatureFolder, Unit } from "../formats/format.js";
-import type { LoadedFeature, LoadedList } from "../reader/load-unit.js";
+import type { LoadedFeature, LoadedList } from "../formats/reader/load-unit.js";
+import type { WrittenTask } from "../lists/task-list.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { WrittenTask } from "../tasks/task-list.js";
+import type { Project } from "../workspace/discovery/project.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Feature, Item } from "./backlog.js";
 

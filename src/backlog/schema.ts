@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { FORMAT_NAMES } from "../formats/formats.js";
+import { STAGES } from "../lists/task-list.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { STAGES } from "../tasks/task-list.js";
 import type { Backlog, Feature, Item } from "./backlog.js";
 
 export const Count = v.pipe(v.number(), v.integer(), v.minValue(0));

@@ -1,6 +1,6 @@
 import type { TaskFile, TaskFormat } from "../formats/format.js";
+import type { TaskList } from "../lists/task-list.js";
 import { hashOf } from "../support/hash.js";
-import type { TaskList } from "../tasks/task-list.js";
 
 /** Hands out each name once: the later ones get ~2, ~3. */
 export class UniqueNames {

@@ -1,4 +1,4 @@
-import type { Scope } from "../tasks/task-list.js";
+import type { Scope } from "../lists/task-list.js";
 import type { Backlog, Item } from "./backlog.js";
 
 const NEEDS_ESCAPE = /[\0-\x1f"\\\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/;

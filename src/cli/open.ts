@@ -1,6 +1,6 @@
+import { readPortfolio } from "../backlog/load-portfolio.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import { readPortfolio } from "../scan/load-portfolio.js";
-import { surveyHere } from "../scan/survey-here.js";
+import { surveyHere } from "../backlog/survey-here.js";
 import { CtxError } from "../support/errors.js";
 import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";

@@ -1,4 +1,4 @@
-import type { Job } from "../live/keep-current.js";
+import type { Job } from "../refresh/live/keep-current.js";
 import { printable } from "../support/text.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import type { CommonFlags } from "./open.js";

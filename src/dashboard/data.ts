@@ -2,9 +2,9 @@ import type { Item } from "../backlog/backlog.js";
 import type { Blocker } from "../backlog/portfolio.js";
 import type { TrendPoint } from "../history/trend.js";
 import type { PassedOver } from "../planning/pick.js";
+import type { Finding } from "../planning/review/finding.js";
 import type { Counts } from "../queries/counts.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
-import type { Finding } from "../review/finding.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
 interface SharedFields extends Pick<Item, "project" | "file" | "feature" | "archived"> {

@@ -1,7 +1,7 @@
 import type { Blocker, ProjectWork, Task } from "../backlog/portfolio.js";
-import { phaseOf } from "../planning/order.js";
-import { awaitedBy } from "../planning/waiters.js";
-import { pathsOf } from "../reader/units.js";
+import { phaseOf } from "../backlog/readiness/order.js";
+import { awaitedBy } from "../backlog/readiness/waiters.js";
+import { pathsOf } from "../formats/reader/units.js";
 import { getOrCreate } from "../support/collections.js";
 import type { PackedFile, PackedTask, ProjectTasks, Wait } from "./data.js";
 

@@ -1,8 +1,8 @@
 import { analyzeProject } from "../analysis/analyze-project.js";
 import type { Report } from "../analysis/report.js";
+import type { Progress } from "../backlog/load-portfolio.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { headOf } from "../queries/cached-answer.js";
-import type { Progress } from "../scan/load-portfolio.js";
 import { mapFewAtOnce } from "../support/async.js";
 
 /** Reports that are kept in memory. A project is analyzed again only after a commit. */

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import type { Progress } from "../lists/state-words.js";
 import { append } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { folderOf, nameOf, pathBelow } from "../support/paths.js";
-import type { Progress } from "../tasks/state-words.js";
 import type { Combined, TaskFormat } from "./format.js";
 import { frontMatter, savedText, stateWords, yamlFields } from "./shared/parsers.js";
 import { diagnosticsOf, unknownStatus } from "./shared/problems.js";

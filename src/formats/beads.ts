@@ -1,7 +1,7 @@
+import type { Progress } from "../lists/state-words.js";
+import type { Priority } from "../lists/task-list.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
-import type { Progress } from "../tasks/state-words.js";
-import type { Priority } from "../tasks/task-list.js";
 import type { Combined, DetailsRequest, TaskFormat, Unit } from "./format.js";
 import { jsonLines } from "./shared/parsers.js";
 import { diagnosticsOf, report, unknownStatus } from "./shared/problems.js";

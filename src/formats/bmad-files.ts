@@ -1,7 +1,7 @@
-import type { Outline } from "../markdown/outline.js";
-import { readOutline } from "../markdown/read-outline.js";
+import type { Outline } from "../lists/markdown/outline.js";
+import { readOutline } from "../lists/markdown/read-outline.js";
+import { type Progress, progressOfValue } from "../lists/state-words.js";
 import type { Problem } from "../support/diagnostic.js";
-import { type Progress, progressOfValue } from "../tasks/state-words.js";
 import type { Located } from "./format.js";
 import { report } from "./shared/problems.js";
 import { joinSides, readText, sidesOf } from "./shared/saved-text.js";

@@ -1,6 +1,6 @@
+import type { TaskList, TaskRules, WrittenTask } from "../lists/task-list.js";
 import type { Problem } from "../support/diagnostic.js";
 import { folderOf, nameOf } from "../support/paths.js";
-import type { TaskList, TaskRules, WrittenTask } from "../tasks/task-list.js";
 import type { Combined, FeatureProgress, TaskFormat, Unit } from "./format.js";
 import { savedText } from "./shared/parsers.js";
 import { markdownDetails } from "./shared/task-root-format.js";
@@ -52,7 +52,7 @@ function withoutBookkeeping(written: string): string {
 async function parsePlan(bytes: Buffer, rules: TaskRules): Promise<TaskList> {
   const problems: Problem[] = [];
   const text = await (await savedText()).readText(bytes, problems);
-  const { parseTasks } = await import("../tasks/parse-tasks.js");
+  const { parseTasks } = await import("../lists/parse-tasks.js");
   const list = parseTasks(text.split("\n").map(withoutBookkeeping).join("\n"), rules);
   closeSubtasks(list.tasks);
   return { ...list, problems: [...problems, ...list.problems] };

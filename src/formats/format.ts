@@ -1,5 +1,5 @@
+import type { Stage, TaskList, TaskRules, WrittenTask } from "../lists/task-list.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import type { Stage, TaskList, TaskRules, WrittenTask } from "../tasks/task-list.js";
 
 /**
  * A way of keeping tasks: which files are its own, and how to read them. `Doc` is what it makes of one file.

@@ -1,10 +1,10 @@
-import type { Heading, Outline } from "../markdown/outline.js";
-import { readOutline } from "../markdown/read-outline.js";
-import { cellsOf, tablesIn } from "../markdown/tables.js";
+import type { Heading, Outline } from "../lists/markdown/outline.js";
+import { readOutline } from "../lists/markdown/read-outline.js";
+import { cellsOf, tablesIn } from "../lists/markdown/tables.js";
+import { type Progress, progressOfValue } from "../lists/state-words.js";
 import { getOrCreate } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { nameOf } from "../support/paths.js";
-import { type Progress, progressOfValue } from "../tasks/state-words.js";
 import type { DetailsRequest } from "./format.js";
 import { bodyOf, firstHeadingOf, readDocument } from "./shared/front-matter.js";
 import { readText } from "./shared/saved-text.js";

@@ -1,8 +1,8 @@
+import type { Progress } from "../lists/state-words.js";
 import { once } from "../support/async.js";
 import { append, groupBy } from "../support/collections.js";
 import { folderOf, nameOf, pathBelow } from "../support/paths.js";
 import { listSome } from "../support/text.js";
-import type { Progress } from "../tasks/state-words.js";
 import type { Combined, FeatureProgress, TaskFormat, Unit } from "./format.js";
 import type { GsdDoc, RoadmapPhase } from "./gsd-files.js";
 import { diagnosticsOf } from "./shared/problems.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import type { TaskList } from "../lists/task-list.js";
 import { count } from "../support/collections.js";
-import type { TaskList } from "../tasks/task-list.js";
 import type { Located } from "./format.js";
 import { taskRootFormat } from "./shared/task-root-format.js";
 

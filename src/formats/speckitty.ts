@@ -1,7 +1,7 @@
+import type { Progress } from "../lists/state-words.js";
 import type { Problem } from "../support/diagnostic.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { listSome } from "../support/text.js";
-import type { Progress } from "../tasks/state-words.js";
 import type { Combined, FeatureProgress, TaskFormat, Unit } from "./format.js";
 import { frontMatter, jsonLines } from "./shared/parsers.js";
 import { diagnosticsOf } from "./shared/problems.js";

@@ -1,9 +1,9 @@
-import type { Heading, Outline } from "../markdown/outline.js";
+import type { Heading, Outline } from "../lists/markdown/outline.js";
+import type { Progress } from "../lists/state-words.js";
 import { count, getOrCreate } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { plural } from "../support/text.js";
-import type { Progress } from "../tasks/state-words.js";
 import type { Combined, DetailsRequest, TaskFormat, Unit } from "./format.js";
 import { outlines, savedText } from "./shared/parsers.js";
 import { diagnosticsOf } from "./shared/problems.js";
@@ -53,7 +53,7 @@ async function outlineOf(bytes: Buffer, problems: Problem[]): Promise<Outline> {
 async function parsePlan(bytes: Buffer): Promise<Doc> {
   const problems: Problem[] = [];
   const { headings, checkboxes } = await outlineOf(bytes, problems);
-  const { splitMark } = await import("../tasks/entry.js");
+  const { splitMark } = await import("../lists/entry.js");
   const ticks = new Map<Heading, boolean[]>();
   for (const { heading, mark } of checkboxes) {
     for (let above = heading; above; above = above.parent)

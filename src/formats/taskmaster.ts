@@ -1,9 +1,9 @@
+import type { Progress } from "../lists/state-words.js";
 import { groupBy } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { folderOf } from "../support/paths.js";
 import { listSome } from "../support/text.js";
-import type { Progress } from "../tasks/state-words.js";
 import type { Combined, DetailsRequest, FeatureProgress, TaskFormat, Unit } from "./format.js";
 import type { ParsedJson } from "./shared/json.js";
 import { json, savedText } from "./shared/parsers.js";

@@ -1,4 +1,4 @@
-import { TreeLayout } from "../reader/tree-layout.js";
+import { TreeLayout } from "../formats/reader/tree-layout.js";
 import type { Repository } from "../workspace/repository.js";
 import { CommitLog } from "./commit-log.js";
 import type { ProjectInRepo } from "./project-repositories.js";

@@ -1,7 +1,7 @@
-import type { Project } from "../discovery/project.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { relativePath } from "../support/paths.js";
 import { listSome } from "../support/text.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { type Repository, repositoryAround } from "../workspace/repository.js";
 
 /** A project and its folder in its repository, which is "" unless it is a plain folder of a larger one. */

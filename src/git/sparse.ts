@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Project } from "../discovery/project.js";
-import { TreeLayout } from "../reader/tree-layout.js";
+import { TreeLayout } from "../formats/reader/tree-layout.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { pathspecsFor } from "./changes.js";
 import { git, ifGitCan } from "./run-git.js";
 

@@ -1,5 +1,5 @@
 import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
-import type { TreeLayout } from "../reader/tree-layout.js";
+import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import { DAY_MS, timestamp } from "../support/time.js";
 import { featureKeyOf, type Subject, subjectKeyOf } from "./last-changes.js";
 import type { LastChange } from "./look-back.js";

@@ -1,6 +1,6 @@
+import { lastingName } from "../formats/reader/position.js";
 import type { MainlineCommit } from "../git/commit-log.js";
 import type { Commit } from "../git/commits.js";
-import { lastingName } from "../reader/position.js";
 import type { Changes, CommittedProject, Reading } from "./committed-project.js";
 import { eventsOf, type ListVersion, type Occurrence, type TaskChange, taskChanges } from "./compare-versions.js";
 import type { EventKind } from "./events.js";

@@ -1,11 +1,17 @@
+import {
+  type FileSource,
+  type LoadedFeature,
+  type LoadOptions,
+  lastVersions,
+  loadUnit,
+} from "../formats/reader/load-unit.js";
+import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import { BlobReader } from "../git/blob-reader.js";
 import type { FileChange } from "../git/changes.js";
 import type { CommitLog, CommitRange } from "../git/commit-log.js";
-import { type FileSource, type LoadedFeature, type LoadOptions, lastVersions, loadUnit } from "../reader/load-unit.js";
-import type { TreeLayout } from "../reader/tree-layout.js";
+import type { TaskRules } from "../lists/task-list.js";
 import { append, getOrCreate, groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
-import type { TaskRules } from "../tasks/task-list.js";
 import type { ListVersion } from "./compare-versions.js";
 
 export type Side = "before" | "after";

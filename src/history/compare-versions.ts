@@ -1,10 +1,10 @@
 import { claimOrderOf } from "../backlog/uids.js";
 import type { TaskFile } from "../formats/format.js";
-import { lastingName } from "../reader/position.js";
+import { lastingName } from "../formats/reader/position.js";
+import { areAlike } from "../lists/likeness.js";
+import { matchTasks } from "../lists/match-tasks.js";
+import type { TaskList, WrittenTask } from "../lists/task-list.js";
 import { groupBy } from "../support/collections.js";
-import { areAlike } from "../tasks/likeness.js";
-import { matchTasks } from "../tasks/match-tasks.js";
-import type { TaskList, WrittenTask } from "../tasks/task-list.js";
 import type { EventKind } from "./events.js";
 
 export interface ListVersion {

@@ -1,6 +1,6 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
+import { pathsOf } from "../formats/reader/units.js";
 import { unchangedSince } from "../git/dormant.js";
-import { pathsOf } from "../reader/units.js";
 import { unique } from "../support/collections.js";
 import { DAY_MS } from "../support/time.js";
 import type { Config } from "../workspace/config.js";

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import type { BranchWork, ProjectWork } from "../backlog/portfolio.js";
-import type { Project } from "../discovery/project.js";
 import type { CommitLog } from "../git/commit-log.js";
 import { GitNotes, type ProjectInRepo, repositoriesOf } from "../git/project-repositories.js";
 import { headCommit, headOnDisk, isDetached, NoCommitsError, shallowCommits } from "../git/refs.js";
@@ -8,6 +7,7 @@ import { GitError } from "../git/run-git.js";
 import { mapFewAtOnce, once } from "../support/async.js";
 import { uniqueBy } from "../support/collections.js";
 import { readTextIfThere } from "../support/read-file.js";
+import type { Project } from "../workspace/discovery/project.js";
 import type { Repository } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { CommittedProject } from "./committed-project.js";

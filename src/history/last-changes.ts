@@ -1,9 +1,9 @@
 import type { FeatureFolder, TaskFile } from "../formats/format.js";
-import { decode } from "../markdown/decode.js";
-import { lastingName } from "../reader/position.js";
+import { lastingName } from "../formats/reader/position.js";
+import { decode } from "../lists/markdown/decode.js";
+import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { debug } from "../support/debug.js";
-import type { WrittenTask } from "../tasks/task-list.js";
 import type { Comparison } from "./commit-events.js";
 import type { CommittedProject, Reading } from "./committed-project.js";
 import type { Occurrence, TaskChange } from "./compare-versions.js";

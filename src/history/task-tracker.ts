@@ -1,8 +1,8 @@
 import { UniqueNames, wantedUidsOf } from "../backlog/uids.js";
+import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
 import { timestamp } from "../support/time.js";
-import type { WrittenTask } from "../tasks/task-list.js";
 import type { CommitEvent, Comparison } from "./commit-events.js";
 import { type ListVersion, listKeyOf, type TaskChange } from "./compare-versions.js";
 import type { EventKind, TaskEvent } from "./events.js";

@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
-import type { Project } from "../discovery/project.js";
+import { pathsOf } from "../formats/reader/units.js";
 import { possibleBlobIds } from "../git/blobs.js";
 import type { FileChange } from "../git/changes.js";
-import { pathsOf } from "../reader/units.js";
 import { attempt } from "../support/causes.js";
 import { readBytes } from "../support/read-file.js";
+import type { Project } from "../workspace/discovery/project.js";
 import type { CommittedProject } from "./committed-project.js";
 
 export interface Uncommitted {

@@ -3,8 +3,8 @@
 import type { Item } from "../backlog/backlog.js";
 import type { MergedTask, ProjectWork } from "../backlog/portfolio.js";
 import { UniqueNames } from "../backlog/uids.js";
+import type { Status } from "../lists/task-list.js";
 import { append, getOrCreate, groupBy } from "../support/collections.js";
-import type { Status } from "../tasks/task-list.js";
 import type { EventKind, ProjectHistory, TaskEvent } from "./events.js";
 
 /** Of events in the same second, the lower rank comes first. */

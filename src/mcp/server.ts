@@ -1,8 +1,8 @@
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import * as v from "valibot";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
-import { readPortfolio } from "../scan/load-portfolio.js";
-import { surveyHere } from "../scan/survey-here.js";
+import { readPortfolio } from "../backlog/load-portfolio.js";
+import { surveyHere } from "../backlog/survey-here.js";
 import { version } from "../support/build-info.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";

@@ -1,6 +1,6 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { keyOf, projectsNamed, TaskFinder } from "../backlog/readiness/references.js";
 import type { CarriedItem } from "../workspace/carryover.js";
-import { keyOf, projectsNamed, TaskFinder } from "./references.js";
 
 /** The tasks that the planners carried over, and the entries that name no single task. */
 export function resolveCarryover(

@@ -1,11 +1,11 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
+import { keyOf } from "../backlog/readiness/references.js";
+import type { Waiters } from "../backlog/readiness/waiters.js";
 import { append } from "../support/collections.js";
 import type { Config } from "../workspace/config.js";
-import { isFinishedParent } from "./finished-parents.js";
 import { Followers } from "./followers.js";
 import type { Dates } from "./momentum.js";
-import { keyOf } from "./references.js";
-import type { Waiters } from "./waiters.js";
 
 export interface Pick {
   task: Task;

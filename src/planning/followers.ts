@@ -1,5 +1,5 @@
 import type { Blocker, Task } from "../backlog/portfolio.js";
-import type { Waiters } from "./waiters.js";
+import type { Waiters } from "../backlog/readiness/waiters.js";
 
 /** Works out which tasks could be started if some others were done. It changes no task. */
 export class Followers {

@@ -1,12 +1,12 @@
 import type { Task } from "../backlog/portfolio.js";
+import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
+import { isCandidate, isUnderWay } from "../backlog/readiness/open-tree.js";
+import { Waiters } from "../backlog/readiness/waiters.js";
 import { once } from "../support/async.js";
 import { count, unique } from "../support/collections.js";
 import { DayPlan, type Pick, type PickInput } from "./day-plan.js";
-import { isFinishedParent } from "./finished-parents.js";
-import { isCandidate, isUnderWay } from "./open-tree.js";
 import { Ranking } from "./ranking.js";
 import { wasSkipped } from "./skipped.js";
-import { Waiters } from "./waiters.js";
 
 export interface PassedOver {
   /** Features, trackers and lists. */

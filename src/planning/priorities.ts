@@ -1,6 +1,6 @@
 import type { Task } from "../backlog/portfolio.js";
+import type { Priority } from "../lists/task-list.js";
 import { groupBy } from "../support/collections.js";
-import type { Priority } from "../tasks/task-list.js";
 import type { Dates } from "./momentum.js";
 
 export function withoutParallel({ written }: Task): Pick<Task["written"], "priority" | "priority_source"> {

@@ -1,12 +1,12 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import { isOpenWork } from "../backlog/readiness/open-tree.js";
+import type { Waiters } from "../backlog/readiness/waiters.js";
 import { getOrCreate, unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
 import { type Dates, momentumOf } from "./momentum.js";
-import { isOpenWork } from "./open-tree.js";
 import { fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
 import { wasSkipped } from "./skipped.js";
-import type { Waiters } from "./waiters.js";
 
 export interface RankingInput {
   projects: readonly ProjectWork[];

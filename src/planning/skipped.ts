@@ -1,6 +1,6 @@
 import type { Task } from "../backlog/portfolio.js";
-import type { TaskList } from "../tasks/task-list.js";
-import { phaseOf } from "./order.js";
+import { phaseOf } from "../backlog/readiness/order.js";
+import type { TaskList } from "../lists/task-list.js";
 
 const lastTickedPhases = new WeakMap<TaskList, number>();
 

@@ -1,4 +1,4 @@
-import { surveyHere } from "../scan/survey-here.js";
+import { surveyHere } from "../backlog/survey-here.js";
 import { isWithin } from "../support/paths.js";
 import { sameFolderInCheckouts } from "../workspace/current-project.js";
 import { repositoryAround } from "../workspace/repository.js";

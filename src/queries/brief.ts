@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { analyzeProject } from "../analysis/analyze-project.js";
 import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { isOpenWork } from "../backlog/readiness/open-tree.js";
+import { awaitedBy } from "../backlog/readiness/waiters.js";
 import type { Activity } from "../history/activity.js";
-import { isOpenWork } from "../planning/open-tree.js";
-import { awaitedBy } from "../planning/waiters.js";
 import { below } from "../support/paths.js";
 import { activityOf } from "./activity.js";
 import type { Probed } from "./cached-answer.js";

@@ -1,14 +1,14 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { isRepeatable, type Progress, readPortfolio } from "../backlog/load-portfolio.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import type { Project } from "../discovery/project.js";
+import { fingerprintOf, type Survey } from "../backlog/survey.js";
 import { headOnDisk, shallowCommits } from "../git/refs.js";
-import { isRepeatable, type Progress, readPortfolio } from "../scan/load-portfolio.js";
-import { fingerprintOf, type Survey } from "../scan/survey.js";
 import { attempt } from "../support/causes.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { Cache, identityOf } from "../workspace/cache.js";
 import { CARRYOVER_FILE } from "../workspace/carryover.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { branchAt, repositoryAround } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 

@@ -1,5 +1,5 @@
-import type { Progress } from "../scan/load-portfolio.js";
-import { surveyHere } from "../scan/survey-here.js";
+import type { Progress } from "../backlog/load-portfolio.js";
+import { surveyHere } from "../backlog/survey-here.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { cachedAnswer } from "./cached-answer.js";
 import type { NextAnswer, NextQuery } from "./next.js";

@@ -1,7 +1,7 @@
+import { byPlace } from "../backlog/assemble.js";
+import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio, Task } from "../backlog/portfolio.js";
-import { findDeadlocks, pointsForward } from "../planning/deadlocks.js";
-import { byPlace } from "../scan/assemble.js";
-import { projectsWithin } from "../scan/choose-projects.js";
+import { findDeadlocks, pointsForward } from "../backlog/readiness/deadlocks.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";

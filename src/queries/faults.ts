@@ -1,5 +1,5 @@
 import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { isOpenWork } from "../planning/open-tree.js";
+import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { count } from "../support/collections.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";

@@ -1,8 +1,8 @@
 import type { ProjectWork } from "../backlog/portfolio.js";
-import type { Project } from "../discovery/project.js";
-import { unreadListsAmong, unreadListsNote } from "../scan/unread-lists.js";
+import { unreadListsAmong, unreadListsNote } from "../backlog/unread-lists.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { listSome, plural } from "../support/text.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { isSparse, repositoryAround } from "../workspace/repository.js";
 
 /** Sentences about work that is not in the backlog, and how to get it there. */

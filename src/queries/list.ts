@@ -1,10 +1,10 @@
 import type { Item } from "../backlog/backlog.js";
+import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { bestNamed } from "../planning/references.js";
-import { projectsWithin } from "../scan/choose-projects.js";
+import { bestNamed } from "../backlog/readiness/references.js";
+import type { Priority } from "../lists/task-list.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
-import type { Priority } from "../tasks/task-list.js";
 import { faultsNote } from "./faults.js";
 import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
 import { hintsOf } from "./hints.js";

@@ -1,7 +1,7 @@
+import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { TaskEvent } from "../history/events.js";
 import { loadHistory } from "../history/load-history.js";
-import { projectsWithin } from "../scan/choose-projects.js";
 import { CtxError } from "../support/errors.js";
 import { calendarIn, DAY_MS, timestamp } from "../support/time.js";
 

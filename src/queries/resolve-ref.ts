@@ -1,6 +1,6 @@
+import { chooseProject, findCurrentProject } from "../backlog/choose-projects.js";
 import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../planning/references.js";
-import { chooseProject, findCurrentProject } from "../scan/choose-projects.js";
+import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../backlog/readiness/references.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { nameOf } from "../support/paths.js";

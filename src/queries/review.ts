@@ -1,11 +1,11 @@
+import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { Activity } from "../history/activity.js";
-import { FINDING_KINDS, type Finding } from "../review/finding.js";
-import { findBuiltTasks } from "../review/looks-built.js";
-import { findTasksWithoutCode } from "../review/no-code.js";
-import { quietWorkOf } from "../review/quiet-work.js";
-import { looksBuiltFindings, needsTickFindings, noCodeFinding } from "../review/task-findings.js";
-import { projectsWithin } from "../scan/choose-projects.js";
+import { FINDING_KINDS, type Finding } from "../planning/review/finding.js";
+import { findBuiltTasks } from "../planning/review/looks-built.js";
+import { findTasksWithoutCode } from "../planning/review/no-code.js";
+import { quietWorkOf } from "../planning/review/quiet-work.js";
+import { looksBuiltFindings, needsTickFindings, noCodeFinding } from "../planning/review/task-findings.js";
 import { groupBy } from "../support/collections.js";
 import { timed } from "../support/debug.js";
 import { activityOf } from "./activity.js";

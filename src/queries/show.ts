@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
 import { originOf } from "../backlog/items.js";
 import type { Blocker, FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { awaitedBy, Waiters } from "../planning/waiters.js";
+import { awaitedBy, Waiters } from "../backlog/readiness/waiters.js";
 import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
 import { below } from "../support/paths.js";

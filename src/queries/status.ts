@@ -1,9 +1,9 @@
 import type { Feature } from "../backlog/backlog.js";
+import { projectsWithin } from "../backlog/choose-projects.js";
 import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { type Activity, workIdOf } from "../history/activity.js";
-import { isOpenWork } from "../planning/open-tree.js";
-import { projectsWithin } from "../scan/choose-projects.js";
-import { lastChangeOf } from "../scan/mark-activity.js";
+import { lastChangeOf } from "../history/mark-activity.js";
 import { count, uniqueBy } from "../support/collections.js";
 import { plural } from "../support/text.js";
 import { activityOf } from "./activity.js";

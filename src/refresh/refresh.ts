@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
+import { loadPortfolio, type Progress } from "../backlog/load-portfolio.js";
 import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
 import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
 import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
 import type { Collector } from "../dashboard/collect.js";
-import { loadPortfolio, type Progress } from "../scan/load-portfolio.js";
 import { attempt } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
@@ -74,7 +74,7 @@ async function bringUpToDate(
   if (isDue) writeBacklog(backlogFile, backlog);
 
   // Loaded only now, so that the backlog does not wait for it.
-  const { writeReports } = await import("../reports/write-reports.js");
+  const { writeReports } = await import("../analysis/reports/write-reports.js");
   const reports = await writeReports(portfolio, chosen, { sparingly: !force, catchUp: true, onProgress });
   const written = [...(isDue ? [backlogFile] : []), ...reports.written];
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import type { FileSource } from "../reader/load-unit.js";
+import type { FileSource } from "../formats/reader/load-unit.js";
 import { buildId } from "../support/build-info.js";
 import { attempt } from "../support/causes.js";
 import { debug } from "../support/debug.js";

@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
+import type { Priority, TaskRules } from "../lists/task-list.js";
 import { attempt } from "../support/causes.js";
-import type { Priority, TaskRules } from "../tasks/task-list.js";
 
 export const CONFIG_FILE = "BaseContext.yaml";
 

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT_FOLDERS } from "../reader/position.js";
+import { ROOT_FOLDERS } from "../formats/reader/position.js";
 import { attempt } from "../support/causes.js";
 import { marksProject } from "./project-signs.js";
 

@@ -1,5 +1,5 @@
+import { ROOT_FOLDERS } from "../formats/reader/position.js";
 import { TASK_FILE_NAME } from "../formats/shared/task-root-format.js";
-import { ROOT_FOLDERS } from "../reader/position.js";
 
 const MANIFEST =
   /^(?:package\.json|deno\.jsonc?|pyproject\.toml|setup\.(?:py|cfg)|requirements\.txt|pipfile|cargo\.toml|go\.(?:mod|work)|pom\.xml|(?:build|settings)\.gradle(?:\.kts)?|build\.(?:sbt|zig)|composer\.json|gemfile|pubspec\.yaml|package\.swift|mix\.exs|cmakelists\.txt|.+\.(?:csproj|fsproj|slnx?|gemspec|cabal))$/;

@@ -1,4 +1,4 @@
-import { decode } from "../markdown/decode.js";
+import { decode } from "../lists/markdown/decode.js";
 import { causeOf } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";

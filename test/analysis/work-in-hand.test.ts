@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
 import { unchangedSince } from "../../src/git/dormant.js";
 import { analyze } from "../../src/index.js";
-import { reportMarkdown } from "../../src/reports/report-markdown.js";
 import { list } from "../support/portfolio.js";
 import { commit, ctx, ctxJson, daysAgo, folder, git, snapshot, write } from "../support/workspace.js";
 

@@ -61,8 +61,8 @@ describe.skipIf(onWindows)("faults", () => {
   });
 
   test("files that vanish or change in mid-scan", async () => {
-    const { survey } = await import("../../src/scan/survey.js");
-    const { readPortfolio } = await import("../../src/scan/load-portfolio.js");
+    const { survey } = await import("../../src/backlog/survey.js");
+    const { readPortfolio } = await import("../../src/backlog/load-portfolio.js");
     const { openWorkspace } = await import("../../src/workspace/workspace.js");
     const root = folder({ [TASKS]: TWO, "projects/app/tasks.md": TWO });
     const workspace = await openWorkspace({ cwd: root });

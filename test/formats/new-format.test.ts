@@ -6,7 +6,7 @@ import { beforeAll, expect, test } from "vitest";
 import { CHECKOUT, commit, folder, git, read, write } from "../support/workspace.js";
 
 const FORMAT = `
-import type { TaskFormat } from "./format.js";
+import type { TaskFormat } from "../../src/formats/format.js";
 
 type Row = { key: string; text: string; closed?: boolean; note?: string };
 const rowsIn = (bytes: Buffer): Row[] => bytes.toString().trim().split("\\n").map((line) => JSON.parse(line));

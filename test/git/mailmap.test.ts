@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { A, list, repository } from "../branches/support.js";
+import { A, list, repository } from "../backlog/branches/support.js";
 import { write } from "../support/workspace.js";
 
 test("authors follow .mailmap, also on branches and when it changes after they were cached", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { statusOf } from "../../src/queries/status.js";
-import { A, list, repository } from "../branches/support.js";
+import { A, list, repository } from "../backlog/branches/support.js";
 import { git } from "../support/workspace.js";
 
 test.each([

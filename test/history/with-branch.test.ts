@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { histories, repositoryWith } from "../branches/random-branches.js";
-import { A, list, repository } from "../branches/support.js";
+import { histories, repositoryWith } from "../backlog/branches/random-branches.js";
+import { A, list, repository } from "../backlog/branches/support.js";
 import { git, write } from "../support/workspace.js";
 
 const told = (events) =>

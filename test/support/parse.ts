@@ -1,4 +1,4 @@
-import { parseTasks } from "../../src/tasks/parse-tasks.js";
+import { parseTasks } from "../../src/lists/parse-tasks.js";
 
 export const parse = (text, rules = {}, marks = {}) => parseTasks(text, { parallelIsP1: true, ...rules }, marks);
 export const tasksIn = (text) => parse(text).tasks;

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { loadPortfolio } from "../../src/backlog/load-portfolio.js";
+import { scanToFile } from "../../src/backlog/scan-to-file.js";
 import { cachedNext } from "../../src/queries/cached-next.js";
 import { logOf } from "../../src/queries/log.js";
 import { statusOf } from "../../src/queries/status.js";
-import { loadPortfolio } from "../../src/scan/load-portfolio.js";
-import { scanToFile } from "../../src/scan/scan-to-file.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { commit, daysAgo, folder, git, read, write } from "../support/workspace.js";
 

@@ -1,7 +1,7 @@
-import { addProjects, holdsProject } from "../../discovery/add-projects.js";
-import { checkoutsOf } from "../../hooks/checkouts.js";
-import { healthOf } from "../../hooks/health.js";
+import { checkoutsOf } from "../../refresh/hooks/checkouts.js";
+import { healthOf } from "../../refresh/hooks/health.js";
 import { listSome, printable } from "../../support/text.js";
+import { addProjects, holdsProject } from "../../workspace/discovery/add-projects.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { print, printJson, warn } from "../output.js";
 import { rememberOrWarn } from "../remember.js";

@@ -1,9 +1,9 @@
 import { dirname, join, resolve } from "node:path";
+import { analysisTargets } from "../../analysis/analysis-targets.js";
 import { analyzeProjects } from "../../analysis/analyze-project.js";
 import type { Report } from "../../analysis/report.js";
-import { holdsOtherThanReport } from "../../reports/stored-reports.js";
-import { type WrittenReports, writeReport, writeReports } from "../../reports/write-reports.js";
-import { analysisTargets } from "../../scan/analysis-targets.js";
+import { holdsOtherThanReport } from "../../analysis/reports/stored-reports.js";
+import { type WrittenReports, writeReport, writeReports } from "../../analysis/reports/write-reports.js";
 import { CtxError } from "../../support/errors.js";
 import { isWithin } from "../../support/paths.js";
 import { plural, printable } from "../../support/text.js";

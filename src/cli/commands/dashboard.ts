@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { join, resolve } from "node:path";
+import { loadPortfolio } from "../../backlog/load-portfolio.js";
 import { Reports } from "../../dashboard/reports.js";
 import { writeDashboard } from "../../dashboard/write-dashboard.js";
-import { loadPortfolio } from "../../scan/load-portfolio.js";
 import { CtxError } from "../../support/errors.js";
 import { printable } from "../../support/text.js";
 import { DASHBOARD_FILE, shownPath, type Workspace } from "../../workspace/workspace.js";
@@ -36,7 +36,7 @@ async function serve(flags: Flags): Promise<void> {
   const { port } = flags;
   if (port !== undefined && port > HIGHEST_PORT)
     throw new CtxError("bad-argument", `--port takes a number from 0 to ${HIGHEST_PORT}.`);
-  const { serveDashboard } = await import("../../live/serve-dashboard.js");
+  const { serveDashboard } = await import("../../refresh/live/serve-dashboard.js");
   const url = await serveDashboard({
     ...watchJob(flags, await workspaceFor(flags)),
     port,

@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
-import { checkoutsOf } from "../../hooks/checkouts.js";
-import { chosenFolders } from "../../hooks/chosen-folders.js";
-import { HOOK_LINE } from "../../hooks/hook-text.js";
-import { hooksLeftToOwner, planInstall } from "../../hooks/install.js";
-import { adviceOnLaterLfs } from "../../hooks/lfs.js";
+import { checkoutsOf } from "../../refresh/hooks/checkouts.js";
+import { chosenFolders } from "../../refresh/hooks/chosen-folders.js";
+import { HOOK_LINE } from "../../refresh/hooks/hook-text.js";
+import { hooksLeftToOwner, planInstall } from "../../refresh/hooks/install.js";
+import { adviceOnLaterLfs } from "../../refresh/hooks/lfs.js";
 import { type CommonFlags, workspaceFor } from "../open.js";
 import { print, printJson, printLines } from "../output.js";
 import { carryOut, changeLines, changesAsJson, healthLines, manualLines, rowsOf } from "../views/hooks.js";

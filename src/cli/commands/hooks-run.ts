@@ -11,7 +11,7 @@ export async function run(flags: { projects?: string }): Promise<void> {
   attempt(() => setPriority(constants.priority.PRIORITY_BELOW_NORMAL));
   try {
     if (newWorktrees(process.cwd()).length) {
-      const { hookNewWorktrees } = await import("../../hooks/new-worktrees.js");
+      const { hookNewWorktrees } = await import("../../refresh/hooks/new-worktrees.js");
       await hookNewWorktrees(process.cwd());
     }
     await refreshPending(process.cwd(), flags.projects);

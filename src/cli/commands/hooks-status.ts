@@ -1,5 +1,5 @@
-import { checkoutsOf } from "../../hooks/checkouts.js";
-import { chosenFolders } from "../../hooks/chosen-folders.js";
+import { checkoutsOf } from "../../refresh/hooks/checkouts.js";
+import { chosenFolders } from "../../refresh/hooks/chosen-folders.js";
 import { logFile, readLog } from "../../refresh/log.js";
 import { pendingMarks } from "../../refresh/pending.js";
 import { printable } from "../../support/text.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { checkoutsOf } from "../../hooks/checkouts.js";
-import { chosenFolders } from "../../hooks/chosen-folders.js";
-import { ORIGINALS_FOLDER } from "../../hooks/hook-text.js";
-import { planUninstall } from "../../hooks/uninstall.js";
+import { checkoutsOf } from "../../refresh/hooks/checkouts.js";
+import { chosenFolders } from "../../refresh/hooks/chosen-folders.js";
+import { ORIGINALS_FOLDER } from "../../refresh/hooks/hook-text.js";
+import { planUninstall } from "../../refresh/hooks/uninstall.js";
 import { groupBy } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
 import { openWorkspace, shownPath } from "../../workspace/workspace.js";

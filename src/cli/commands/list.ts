@@ -1,6 +1,6 @@
+import { projectsWithin } from "../../backlog/choose-projects.js";
 import { type ListQuery, listTasks } from "../../queries/list.js";
 import { hasNoLists, NO_LISTS } from "../../queries/why-none.js";
-import { projectsWithin } from "../../scan/choose-projects.js";
 import { plural } from "../../support/text.js";
 import { type CommonFlags, portfolioFor } from "../open.js";
 import { print, printJson, printLines, warnOfNotes } from "../output.js";

@@ -1,6 +1,6 @@
+import { projectsWithin } from "../../backlog/choose-projects.js";
 import { summaryLine } from "../../backlog/summary.js";
 import { type Refreshed, type RefreshOptions, refresh } from "../../refresh/refresh.js";
-import { projectsWithin } from "../../scan/choose-projects.js";
 import { printable } from "../../support/text.js";
 import { shownPath } from "../../workspace/workspace.js";
 import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
@@ -26,7 +26,7 @@ export async function run(flags: Flags, names: string[]): Promise<void> {
   const report = flags.json ? printJson : printResult;
   if (!flags.watch) return report(await refresh(workspace, options));
 
-  const { watchRefresh } = await import("../../live/watch-refresh.js");
+  const { watchRefresh } = await import("../../refresh/live/watch-refresh.js");
   await watchRefresh({
     ...watchJob(flags, workspace),
     first: options,

@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
+import { loadPortfolio } from "../../backlog/load-portfolio.js";
+import { scanToFile } from "../../backlog/scan-to-file.js";
 import { inactiveClause, summaryLine, summaryOf } from "../../backlog/summary.js";
 import { backlogOf } from "../../backlog/write-backlog.js";
-import { loadPortfolio } from "../../scan/load-portfolio.js";
-import { scanToFile } from "../../scan/scan-to-file.js";
 import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { Option } from "commander";
-import { projectsOf } from "../../discovery/add-projects.js";
 import { unique } from "../../support/collections.js";
 import { debug } from "../../support/debug.js";
 import { nameOf } from "../../support/paths.js";
 import { printable } from "../../support/text.js";
+import { projectsOf } from "../../workspace/discovery/add-projects.js";
 import { shellFolder } from "../../workspace/root.js";
 import { homeFolder } from "../../workspace/user-folders.js";
 import { openWorkspace } from "../../workspace/workspace.js";

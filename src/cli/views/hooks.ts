@@ -1,10 +1,10 @@
-import { applyChange, type Change } from "../../hooks/changes.js";
-import type { Checkout } from "../../hooks/checkouts.js";
-import { WORKSPACE_NAME } from "../../hooks/chosen-folders.js";
-import { type Health, healthOf } from "../../hooks/health.js";
-import { HOOK_LINE } from "../../hooks/hook-text.js";
-import type { Warning } from "../../hooks/warning.js";
-import { warningsOf } from "../../hooks/warnings.js";
+import { applyChange, type Change } from "../../refresh/hooks/changes.js";
+import type { Checkout } from "../../refresh/hooks/checkouts.js";
+import { WORKSPACE_NAME } from "../../refresh/hooks/chosen-folders.js";
+import { type Health, healthOf } from "../../refresh/hooks/health.js";
+import { HOOK_LINE } from "../../refresh/hooks/hook-text.js";
+import type { Warning } from "../../refresh/hooks/warning.js";
+import { warningsOf } from "../../refresh/hooks/warnings.js";
 import { unique } from "../../support/collections.js";
 import { CtxError } from "../../support/errors.js";
 import { listSome, printable } from "../../support/text.js";

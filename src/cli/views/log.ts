@@ -1,5 +1,5 @@
 import { EVENT_KINDS, type TaskEvent } from "../../history/events.js";
-import { code, escaped, inertTitle } from "../../markdown/escape.js";
+import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
 import type { LogAnswer } from "../../queries/log.js";
 import { count, groupBy } from "../../support/collections.js";
 import { byCodePoint } from "../../support/text.js";

@@ -1,5 +1,5 @@
 import type { Item } from "../../backlog/backlog.js";
-import { code, escaped, inertTitle } from "../../markdown/escape.js";
+import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
 import type { NextAnswer } from "../../queries/next.js";
 import { passedOverLine, picksInOrder, planGroups } from "../../queries/plan-groups.js";
 import { printable } from "../../support/text.js";

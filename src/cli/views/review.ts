@@ -1,6 +1,6 @@
-import { code, escaped, inertTitle } from "../../markdown/escape.js";
+import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
+import { FINDING_HEADINGS, FINDING_KINDS, type Finding, type FindingKind } from "../../planning/review/finding.js";
 import type { ReviewAnswer } from "../../queries/review.js";
-import { FINDING_HEADINGS, FINDING_KINDS, type Finding, type FindingKind } from "../../review/finding.js";
 import { count, groupBy } from "../../support/collections.js";
 import { byCodePoint, plural, printable, shorten } from "../../support/text.js";
 import { colors } from "../output.js";

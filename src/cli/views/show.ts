@@ -1,5 +1,5 @@
 import type { Item } from "../../backlog/backlog.js";
-import { keyOf } from "../../planning/references.js";
+import { keyOf } from "../../backlog/readiness/references.js";
 import { standingOf } from "../../queries/filter.js";
 import type { FeatureAnswer, Link, RelatedPaths, TaskAnswer } from "../../queries/show.js";
 import { plural, printable } from "../../support/text.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { FINDING_HEADINGS, FINDING_KINDS } from "../../review/finding.js";
+import { FINDING_HEADINGS, FINDING_KINDS } from "../../planning/review/finding.js";
 import { unique } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
 import type { PageFinding } from "../data.js";

@@ -1,6 +1,6 @@
+import type { TaskList } from "../../lists/task-list.js";
 import { count } from "../../support/collections.js";
 import { folderOf, nameOf } from "../../support/paths.js";
-import type { TaskList } from "../../tasks/task-list.js";
 
 const COPY_WORDS =
   /(?:^|[-_. ])(?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d]|$)/i;

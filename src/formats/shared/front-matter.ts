@@ -1,4 +1,4 @@
-import { readOutline } from "../../markdown/read-outline.js";
+import { readOutline } from "../../lists/markdown/read-outline.js";
 import type { Problem } from "../../support/diagnostic.js";
 import { report } from "./problems.js";
 import { readText, sidesOf } from "./saved-text.js";

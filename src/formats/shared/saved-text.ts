@@ -1,4 +1,4 @@
-import { decode } from "../../markdown/decode.js";
+import { decode } from "../../lists/markdown/decode.js";
 import type { Problem } from "../../support/diagnostic.js";
 import { report } from "./problems.js";
 

@@ -1,4 +1,4 @@
-import type { Outline } from "../../markdown/outline.js";
+import type { Outline } from "../../lists/markdown/outline.js";
 
 /** The text under the heading on `line`, up to the next heading of its level or above. */
 export function textUnder({ headings, lines }: Outline, line: number | undefined): string {

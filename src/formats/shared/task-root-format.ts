@@ -1,5 +1,5 @@
+import type { Marks, TaskList } from "../../lists/task-list.js";
 import { once } from "../../support/async.js";
-import type { Marks, TaskList } from "../../tasks/task-list.js";
 import type { DetailsRequest, TaskFormat, TaskRoots } from "../format.js";
 import { repeats } from "./copies.js";
 
@@ -12,7 +12,7 @@ interface Definition extends Pick<TaskRootFormat, "name" | "roots" | "order" | "
 }
 
 // A repeat scan parses nothing, so it need not load the parser.
-const parser = once(() => import("../../tasks/parse-tasks.js"));
+const parser = once(() => import("../../lists/parse-tasks.js"));
 
 /** A format that keeps one Markdown checklist in each feature's folder. */
 export function taskRootFormat({ marks, ...definition }: Definition): TaskRootFormat {
@@ -38,5 +38,5 @@ function byNameLength([a]: [string, TaskList], [b]: [string, TaskList]): number 
 
 /** What is written under a task in a Markdown list. */
 export async function markdownDetails({ task, subtasks, path, read }: DetailsRequest): Promise<string> {
-  return (await import("../../tasks/task-notes.js")).notesUnder(await read(path), task, subtasks);
+  return (await import("../../lists/task-notes.js")).notesUnder(await read(path), task, subtasks);
 }

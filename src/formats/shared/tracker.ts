@@ -1,9 +1,9 @@
+import { inheritStates } from "../../lists/inherit-states.js";
+import type { Progress } from "../../lists/state-words.js";
+import type { Priority, Section, TaskList, WrittenTask } from "../../lists/task-list.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
-import { inheritStates } from "../../tasks/inherit-states.js";
-import type { Progress } from "../../tasks/state-words.js";
-import type { Priority, Section, TaskList, WrittenTask } from "../../tasks/task-list.js";
 
 /** A task as a tool keeps it, which names its parent and dependencies by their keys. */
 export interface TaskRecord

@@ -1,6 +1,6 @@
+import type { Priority } from "../../lists/task-list.js";
 import { LIMITS } from "../../support/limits.js";
 import { shorten } from "../../support/text.js";
-import type { Priority } from "../../tasks/task-list.js";
 
 export type Values = Record<string, unknown>;
 

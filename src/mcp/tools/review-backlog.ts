@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Count, Texts } from "../../backlog/schema.js";
+import { FINDING_KINDS, type Finding } from "../../planning/review/finding.js";
 import { reviewOf } from "../../queries/review.js";
-import { FINDING_KINDS, type Finding } from "../../review/finding.js";
 import { pageOf } from "../budget.js";
 import { defineTool, optional, PAGE_INPUT, PAGE_OUTPUT, PROJECT_INPUT } from "../tool.js";
 

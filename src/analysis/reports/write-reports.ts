@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Progress } from "../../backlog/load-portfolio.js";
+import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
+import { unique } from "../../support/collections.js";
+import { byCodePoint } from "../../support/text.js";
+import { replaceFile, sweepTemporaryFiles, updateFile } from "../../support/write-file.js";
+import { reportStems, spareStem } from "../../workspace/report-names.js";
+import { REPORTS_FOLDER } from "../../workspace/workspace.js";
+import { analyzeProjects } from "../analyze-project.js";
+import type { Report } from "../report.js";
+import { scannedSpecs } from "../specs.js";
+import { indexMarkdown } from "./index-markdown.js";
+import { reportMarkdown } from "./report-markdown.js";
+import { isGone, isOfProjectsFolder, readStoredReports, removeReport } from "./stored-reports.js";
+
+interface Options {
+  /** Leave a file alone when only its timestamp would change. */
+  sparingly?: boolean;
+  /** Also write the reports that are missing, or whose tasks have changed. */
+  catchUp?: boolean;
+  onProgress?: Progress;
+}
+
+export interface WrittenReports {
+  /** Of the chosen projects, and of others that had to be written too. */
+  reports: Report[];
+  /** Every report that the folder now holds, by project. */
+  current: Map<string, Report>;
+  /** Absolute paths. */
+  written: string[];
+  removed: string[];
+}
+
+const TIMESTAMP = /(?<="analyzed_at": "|`ctx analyze` at )[\d-]+T[\d:]+Z/;
+
+/** Writes `<base>.md` and `<base>.json`, and returns the paths that it wrote. */
+export function writeReport(base: string, report: Report, sparingly = false): string[] {
+  const files = { [`${base}.md`]: reportMarkdown(report), [`${base}.json`]: `${JSON.stringify(report, null, 2)}\n` };
+  return Object.entries(files).flatMap(([path, text]) => {
+    if (sparingly) return updateFile(path, text, TIMESTAMP) ? [path] : [];
+    replaceFile(path, text, { disposable: true });
+    return [path];
+  });
+}
+
+/** Writes the reports of `chosen` and the index, and removes those of projects that are gone. */
+export async function writeReports(
+  portfolio: Portfolio,
+  chosen: readonly ProjectWork[],
+  options: Options = {},
+): Promise<WrittenReports> {
+  const folder = join(portfolio.workspace.root, REPORTS_FOLDER);
+  const stems = reportStems(portfolio.projects.map(({ project }) => project.name));
+  sweepTemporaryFiles(folder);
+  // When every report is written anew, the old ones under the same names have nothing to tell.
+  const isAll = portfolio.projects.every((work) => chosen.includes(work));
+  const stored = readStoredReports(folder, new Set(isAll ? stems.values() : []));
+  const obsolete = [...stored].filter(([stem, report]) =>
+    stems.has(report.project) ? stems.get(report.project) !== stem : isGone(report, portfolio),
+  );
+  for (const [stem] of obsolete) {
+    removeReport(folder, stem);
+    stored.delete(stem);
+  }
+
+  const isDue = (work: ProjectWork): boolean => {
+    const { name } = work.project;
+    const stem = stems.get(name) as string;
+    if (obsolete.some(([, report]) => report.project === name)) return true;
+    return Boolean(options.catchUp) && !(existsSync(join(folder, `${stem}.md`)) && isInStep(stored.get(stem), work));
+  };
+  const due = unique([...chosen, ...portfolio.projects.filter(isDue)]);
+  const written: string[] = [];
+  let done = 0;
+  const reports = await analyzeProjects(portfolio.workspace, due, (report) => {
+    options.onProgress?.(done++, due.length, report.project);
+    const stem = stems.get(report.project) ?? spareStem(report.project, stems);
+    written.push(...writeReport(join(folder, stem), report, options.sparingly));
+    stored.set(stem, report);
+  });
+
+  const listed = [...stored]
+    .map(([stem, report]) => ({ stem, report }))
+    .filter(
+      ({ stem, report }) =>
+        existsSync(join(folder, `${stem}.md`)) && (reports.includes(report) || isOfProjectsFolder(report, portfolio)),
+    )
+    .sort((a, b) => byCodePoint(a.report.project, b.report.project));
+  const index = join(folder, "INDEX.md");
+  if (updateFile(index, indexMarkdown(listed)) || !options.sparingly) written.push(index);
+  const current = new Map(listed.map(({ report }) => [report.project, report]));
+  return { reports, current, written: written.sort(), removed: obsolete.map(([stem]) => join(folder, `${stem}.md`)) };
+}
+
+function isInStep(report: Report | undefined, work: ProjectWork): boolean {
+  return (
+    report?.project === work.project.name &&
+    JSON.stringify(report.specs) === JSON.stringify({ ...report.specs, ...scannedSpecs(work) })
+  );
+}

@@ -1,0 +1,57 @@
+import type { Task } from "../../backlog/portfolio.js";
+
+/** In the order in which they are shown: the quickest to settle come first. */
+export const FINDING_KINDS = ["needs-tick", "looks-built", "no-code", "leftover", "idle"] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+export const FINDING_HEADINGS: Record<FindingKind, string> = {
+  "needs-tick": "Needs a tick",
+  "looks-built": "Looks built",
+  "no-code": "Ticked without code",
+  leftover: "Leftovers",
+  idle: "Idle",
+};
+
+/** What a finding is about: a task, a feature, or a whole list or tracker. */
+export interface Subject {
+  uid: string;
+  project: string;
+  title: string;
+  /** From the workspace root. A feature without tasks has its folder here. */
+  file: string;
+  line?: number;
+  branch?: string;
+}
+
+export interface Finding extends Subject {
+  kind: FindingKind;
+  reason: string;
+  evidence: Evidence;
+  /** What the person can do about it. */
+  action: string;
+}
+
+export interface Evidence {
+  open?: number;
+  done?: number;
+  last_change?: string;
+  /** The uids of the tasks that the reason speaks of. */
+  tasks?: string[];
+  files?: FileEvidence[];
+}
+
+export interface FileEvidence {
+  /** From the project's root, or for a file that never existed as the task spells it. */
+  path: string;
+  /** The commit that added it, and when. */
+  commit?: string;
+  added_at?: string;
+}
+
+export function subjectOfTask({ item: { uid, project, title, file, line, branch } }: Task): Subject {
+  return { uid, project, title, file, line, branch };
+}
+
+export function uidsOf(tasks: Iterable<Task>): string[] {
+  return [...tasks].map(({ item }) => item.uid);
+}

@@ -1,0 +1,151 @@
+import type { ProjectWork, Task } from "../../backlog/portfolio.js";
+import { mapFewAtOnce } from "../../support/async.js";
+import { count, unique } from "../../support/collections.js";
+import { debug } from "../../support/debug.js";
+import { below, folderOf, relativePath } from "../../support/paths.js";
+import { timestamp } from "../../support/time.js";
+import { Cache } from "../../workspace/cache.js";
+import { repositoryAround } from "../../workspace/repository.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { FilesOnDisk } from "./files-on-disk.js";
+import type { FileEvidence } from "./finding.js";
+import { filesIn } from "./named-files.js";
+import type { Arrival, Request } from "./new-files.js";
+import { creatorsAmong, groupsOf, isOpen, type TaskGroup } from "./reviewed-tasks.js";
+
+export interface BuiltGroup extends TaskGroup {
+  built: Map<Task, FileEvidence[]>;
+  isMostlyBuilt: boolean;
+}
+
+export interface BuiltTasks {
+  /** The open tasks to pass over: each that looks built, and all of a feature that mostly does. */
+  tasks: Set<Task>;
+  /** The absolute paths of the files, and of the missing folders, that the answer depends on. */
+  probed: string[];
+  groups: BuiltGroup[];
+}
+
+/** An open task whose files are all on disk. Only git can tell whether they are new. */
+interface Candidate {
+  task: Task;
+  files: { named: string; path: string }[];
+}
+
+/** Finds the open tasks whose files to create have appeared since they were written. It never fails. */
+export async function findBuiltTasks(
+  workspace: Workspace,
+  works: readonly ProjectWork[],
+  wanted: (task: Task) => boolean,
+): Promise<BuiltTasks> {
+  const cache = new Cache<(Arrival | null)[]>(workspace, "new-files");
+  const results = await mapFewAtOnce(works, async (work) => {
+    const disk = new FilesOnDisk(work.project);
+    const groups = work.tasks.some(wanted) ? groupsOf(work).filter(({ tasks }) => tasks.some(wanted)) : [];
+    const found = await builtIn(work, groups, disk, cache).catch((error: Error) => {
+      debug("error", `ignored: ${error.message}`);
+      return [];
+    });
+    return { groups: found, probed: disk.probed };
+  });
+  cache.save();
+  const groups = results.flatMap((result) => result.groups);
+  const tasks = groups.flatMap(({ tasks, built, isMostlyBuilt }) =>
+    isMostlyBuilt ? tasks.filter(isNotStarted) : [...built.keys()],
+  );
+  return { tasks: new Set(tasks), probed: results.flatMap(({ probed }) => probed), groups };
+}
+
+/** A task that is marked as under way is expected to have its files already. */
+function isNotStarted(task: Task): boolean {
+  return isOpen(task) && task.item.state !== "in_progress";
+}
+
+async function builtIn(
+  work: ProjectWork,
+  groups: TaskGroup[],
+  disk: FilesOnDisk,
+  cache: Cache<(Arrival | null)[]>,
+): Promise<BuiltGroup[]> {
+  const looks = groups.map((group) => ({ group, ...candidatesIn(group, disk) }));
+  const candidates = looks.flatMap((look) => look.candidates);
+  const newFiles = await newFilesOf(work, candidates, disk, cache);
+  return looks.flatMap(({ group, candidates, missing }) => {
+    const built = new Map<Task, FileEvidence[]>();
+    for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as FileEvidence[]);
+    const isMostlyBuilt = !!group.feature && isMost(group.tasks.filter(isOpen), built, missing);
+    return built.size ? [{ ...group, built, isMostlyBuilt }] : [];
+  });
+}
+
+/** `missing` of the open tasks still lack a file to create. */
+function isMost(open: Task[], built: ReadonlyMap<Task, unknown>, missing: number): boolean {
+  if (built.size >= 2 && built.size >= open.length * 0.6) return true;
+  // Many tasks create no file, so two in three of those that do are enough.
+  if (built.size < 5 || built.size < missing * 2) return false;
+  // Unless the new files are only a small part of the work, or the scaffolding at the top of the list.
+  const made = new Set([...built.keys()].flatMap(({ item }) => filesIn(item.title).created));
+  const inNewFiles = count(open, ({ item }) => filesIn(item.title).named.some((name) => made.has(name)));
+  return inNewFiles >= open.length / 4 && open.findLastIndex((task) => built.has(task)) >= open.length / 2;
+}
+
+function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Candidate[]; missing: number } {
+  const candidates: Candidate[] = [];
+  let missing = 0;
+  for (const { task, named, created, symbols } of tasks.some(isNotStarted) ? creatorsAmong(tasks) : []) {
+    if (!isNotStarted(task)) continue;
+    const files = created.map((name) => ({ named: name, path: disk.find(task, name) ?? "" }));
+    const hasSymbol = (symbol: string): boolean => files.some(({ path }) => disk.mentions(path, symbol));
+    if (files.some(({ path }) => !path || disk.isPlaceholder(path))) missing++;
+    else if (named.every((name) => disk.find(task, name)) && (symbols.length === 0 || symbols.some(hasSymbol)))
+      candidates.push({ task, files });
+  }
+  return { candidates, missing };
+}
+
+/** The candidates whose files are all newer than they are. */
+async function newFilesOf(
+  { project }: ProjectWork,
+  candidates: Candidate[],
+  disk: FilesOnDisk,
+  cache: Cache<(Arrival | null)[]>,
+): Promise<Map<Task, FileEvidence[]>> {
+  const newFiles = new Map<Task, FileEvidence[]>();
+  const repository = candidates.length ? repositoryAround(project.dir) : undefined;
+  if (!repository) return newFiles;
+  const prefix = relativePath(repository.top, project.dir);
+  const requests = candidates.flatMap(({ task: { written, source }, files }) =>
+    files.map(
+      ({ named, path }): Request => ({
+        list: below(prefix, written.path ?? source.file.path),
+        path: below(prefix, path),
+        named,
+        maxListBytes: source.file.format.maxBytes,
+      }),
+    ),
+  );
+  const { headCommit, headOnDisk } = await import("../../git/refs.js");
+  const tip = headOnDisk(repository) ?? (await headCommit(repository));
+  const key = `${project.dir} ${requests[0]?.list}`;
+  const paths = candidates.flatMap(({ files }) => files.map(({ path }) => path));
+  const inputs = [tip, requests, unique(paths.flatMap(ignoreFilesOf)).map((path) => disk.statsOf(path)?.mtimeMs)];
+  let arrivals = cache.get(key, inputs);
+  if (!arrivals) {
+    arrivals = await (await import("./new-files.js")).arrivalsOf(repository, tip, requests);
+    cache.set(key, arrivals, inputs);
+  }
+  const queue = arrivals.values();
+  for (const { task, files } of candidates) {
+    const found = files.flatMap(({ path }): FileEvidence[] => {
+      const arrival = queue.next().value;
+      if (arrival?.commit) return [{ path, commit: arrival.commit, added_at: timestamp(arrival.at) }];
+      return arrival && (disk.statsOf(path)?.mtimeMs ?? 0) > arrival.at ? [{ path }] : [];
+    });
+    if (found.length === files.length) newFiles.set(task, found);
+  }
+  return newFiles;
+}
+
+function ignoreFilesOf(path: string): string[] {
+  return path ? [below(folderOf(path), ".gitignore"), ...ignoreFilesOf(folderOf(path))] : [];
+}

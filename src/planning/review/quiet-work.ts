@@ -1,0 +1,91 @@
+import type { ProjectWork, Task } from "../../backlog/portfolio.js";
+import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
+import { type Activity, workIdOf } from "../../history/activity.js";
+import { count, groupBy, unique } from "../../support/collections.js";
+import { plural } from "../../support/text.js";
+import { DAY_MS, timestamp } from "../../support/time.js";
+import { type Finding, uidsOf } from "./finding.js";
+import { groupsOf, isOpen, subjectOfGroup, type TaskGroup } from "./reviewed-tasks.js";
+
+const MOST_LEFTOVERS = 5;
+const NEARLY_FINISHED = 0.75;
+/** A shorter pause does not mean that the work was left. */
+const PAUSE_DAYS = 7;
+
+/** The `leftover` and `idle` findings of one project. `built` has the tasks that another finding covers. */
+export function quietWorkOf(work: ProjectWork, activity: Activity, built: ReadonlySet<Task>): Finding[] {
+  const all = groupsOf(work);
+  const groups = all.filter((group) => hasWorkLeft(group, built));
+  // The features of a tracker are live or idle together.
+  return [...groupBy(groups, (group) => workIdOf(clockOf(group))).values()].flatMap((together) => {
+    const [first] = together as [TaskGroup];
+    const isTracker = first.tasks[0]?.source.file.format.liveAsWhole && !first.feature;
+    const finding =
+      together.length === 1 && !isTracker
+        ? (leftoverIn(work, first, activity) ?? idleIn(work, first, activity))
+        : idleIn(work, joined(together, all), activity);
+    return finding ?? [];
+  });
+}
+
+function isToDo(task: Task): boolean {
+  return isOpen(task) && !isFinishedParent(task);
+}
+
+function hasWorkLeft({ feature, tasks }: TaskGroup, built: ReadonlySet<Task>): boolean {
+  if (feature && feature.feature.open + feature.feature.done === 0) return !feature.folder.archived;
+  return tasks.some((task) => isToDo(task) && !built.has(task));
+}
+
+/** What `Activity` is asked about. */
+function clockOf({ feature, tasks }: TaskGroup): Parameters<Activity["idleSince"]>[0] {
+  return feature ?? (tasks.find(isOpen) as Task);
+}
+
+/** A whole tracker: its groups with work left, and then the finished ones among `all`. */
+function joined(unfinished: TaskGroup[], all: TaskGroup[]): TaskGroup {
+  const [first] = unfinished as [TaskGroup];
+  if (unfinished.every(({ tasks }) => tasks.length === 0)) return first;
+  const id = workIdOf(clockOf(first));
+  const own = all.filter(({ feature, tasks }) => workIdOf(feature ?? (tasks[0] as Task)) === id);
+  return { tasks: unique([...unfinished, ...own]).flatMap(({ tasks }) => tasks) };
+}
+
+function leftoverIn(work: ProjectWork, group: TaskGroup, activity: Activity): Finding | undefined {
+  const { feature, tasks } = group;
+  const at = feature && !feature.folder.format.liveAsWhole ? activity.lastChangeOf(feature)?.at : undefined;
+  if (at === undefined || activity.now - at < PAUSE_DAYS * DAY_MS) return undefined;
+  const open = tasks.filter(isToDo);
+  const done = tasks.length - open.length;
+  if (open.length === 0 || open.length > MOST_LEFTOVERS || done < tasks.length * NEARLY_FINISHED) return undefined;
+  const isProjectAhead =
+    Date.parse(activity.lastProgressOf(work.project.name) ?? "") > at ||
+    work.features.some((other) => (activity.lastChangeOf(other)?.at ?? 0) > at);
+  if (!isProjectAhead && isOpen(tasks.at(-1) as Task)) return undefined;
+  const since = isProjectAhead ? "while other features went on" : "and later tasks are done";
+  return {
+    kind: "leftover",
+    ...subjectOfGroup(work, group),
+    reason: `${open.length} of ${tasks.length} tasks left for ${daysSince(at, activity)}, ${since}`,
+    evidence: { open: open.length, done, last_change: timestamp(at), tasks: uidsOf(open) },
+    action: "Finish what is left, move it to a live list, or strike it through.",
+  };
+}
+
+function idleIn(work: ProjectWork, group: TaskGroup, activity: Activity): Finding | undefined {
+  const since = activity.idleSince(clockOf(group));
+  if (!since) return undefined;
+  const open = count(group.tasks, isOpen);
+  const left = open ? `${open} of ${plural(group.tasks.length, "task")} open` : "no tasks yet";
+  return {
+    kind: "idle",
+    ...subjectOfGroup(work, group),
+    reason: `no change for ${daysSince(Date.parse(since), activity)}, ${left}`,
+    evidence: { open, done: group.tasks.length - open, last_change: since },
+    action: "Take it up again, or archive it. In a tracker, defer or close the open tasks.",
+  };
+}
+
+function daysSince(moment: number, { now }: Activity): string {
+  return plural(Math.floor((now - moment) / DAY_MS), "day");
+}

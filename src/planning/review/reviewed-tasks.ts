@@ -1,0 +1,73 @@
+import type { FeatureWork, ProjectWork, Task } from "../../backlog/portfolio.js";
+import { groupBy } from "../../support/collections.js";
+import { below, folderOf } from "../../support/paths.js";
+import type { Subject } from "./finding.js";
+import { filesIn, type NamedFiles } from "./named-files.js";
+
+/** Where a tracker's own name is not that of its format. */
+const TOOL_NAMES: Record<string, string> = {
+  backlogmd: "Backlog.md",
+  bmad: "BMAD",
+  gsd: "GSD",
+  taskmaster: "Task Master",
+};
+
+/** A feature's tasks, or those of a list that belongs to no feature. */
+export interface TaskGroup {
+  feature?: FeatureWork;
+  tasks: Task[];
+}
+
+/** Criteria, checklists, and work that was put away or put off give no findings. */
+export function isReviewed({ item }: Task): boolean {
+  return (
+    !item.criterion && !item.checklist && !item.archived && item.state !== "cancelled" && item.state !== "deferred"
+  );
+}
+
+export function isOpen({ item }: Task): boolean {
+  return item.status === "open";
+}
+
+/** A project's reviewed tasks, in their order. */
+export function groupsOf({ features, tasks }: ProjectWork): TaskGroup[] {
+  const inFeatures = new Set(features.flatMap((feature) => feature.tasks));
+  const others = groupBy(
+    tasks.filter((task) => !inFeatures.has(task) && isReviewed(task)),
+    ({ source }) => source,
+  );
+  return [
+    ...features.map((feature) => ({ feature, tasks: feature.tasks.filter(isReviewed) })),
+    ...[...others.values()].map((tasks) => ({ tasks })),
+  ];
+}
+
+/** The tasks that are to create files in the checkout. Of those that name one file, the later ones only add to it. */
+export function creatorsAmong(tasks: readonly Task[]): (NamedFiles & { task: Task })[] {
+  const seen = new Set<string>();
+  return tasks.flatMap((task) => {
+    const files = filesIn(task.item.title);
+    const isFirst = files.created.length > 0 && files.created.every((name) => !seen.has(name));
+    for (const name of files.named) seen.add(name);
+    // The files of a task from another branch are there, and not in this checkout.
+    return isFirst && !task.item.branch ? { ...files, task } : [];
+  });
+}
+
+/** A feature goes by its own uid, a list by what the uids of its tasks start with, and a tracker by its path. */
+export function subjectOfGroup({ project }: ProjectWork, { feature, tasks }: TaskGroup): Subject {
+  if (feature) {
+    const { uid, title, dir, branch } = feature.feature;
+    return { uid, project: project.name, title, file: (tasks.find(isOpen) ?? tasks[0])?.item.file ?? dir, branch };
+  }
+  const { source, written } = (tasks.find(isOpen) ?? tasks[0]) as Task;
+  const { format, uidPath } = source.file;
+  const path = (written.path && folderOf(written.path)) || source.file.path;
+  return {
+    uid: `${project.name}#${(!format.liveAsWhole && uidPath) || path}`,
+    project: project.name,
+    title: format.liveAsWhole ? `The ${TOOL_NAMES[format.name] ?? format.name} tracker` : (source.list.title ?? path),
+    file: below(project.path, path),
+    branch: source.branch,
+  };
+}

@@ -1,0 +1,76 @@
+import { join, sep } from "node:path";
+import { foldersOfPaths } from "../../formats/reader/layout.js";
+import { isArchiveFolder, type Position, positionOf, startingPosition } from "../../formats/reader/position.js";
+import { isUnreadList, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "../../formats/reader/task-file.js";
+import { append, unique } from "../../support/collections.js";
+import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
+import { realPathOr, repositoryAround } from "../repository.js";
+import { isFolder } from "../root.js";
+import type { Globs } from "./configured-globs.js";
+import { FormatFiles } from "./format-files.js";
+import type { Findings, Location, WalkedProject } from "./project.js";
+import { submodulesOf } from "./submodules.js";
+import { walk } from "./walk.js";
+
+/** Gathers one project's folders, links and configured files, and names the repositories inside it. */
+export async function walkProject(
+  location: Location,
+  globs: Globs,
+  projectDirs: ReadonlySet<string>,
+  findings: Findings,
+): Promise<{ project: WalkedProject; repositories: string[] }> {
+  const { name, dir } = location;
+  const { excludes: excludesName, includes, formats } = globs;
+  const excludes = excludesName && ((path: string): boolean => excludesName(`${name}/${path}`));
+  const skips = (path: string): boolean =>
+    projectDirs.has(dir + sep + path.replaceAll("/", sep)) || (excludes?.(path) ?? false);
+  const top = startingPosition(nameOf(name));
+  const found = walk(dir, { path: "", position: top }, skips);
+  const formatFiles = new FormatFiles(dir, found.topNames);
+  const located = await formatFiles.locate(formats);
+  const start = { ...top, moreRoots: rootsNamedIn(located, top, dir) };
+  for (const [path] of start.moreRoots.filter(([path]) => !skips(path))) {
+    const more = walk(dir, { path, position: positionOf(start, path) as Position }, skips);
+    found.folders = [...found.folders.filter((folder) => !pathBelow(path, folder.path)), ...more.folders];
+    append(found.links, more.links);
+    append(found.diagnostics, more.diagnostics);
+  }
+  const { folders, links, repositories, rootEntries, diagnostics } = found;
+  if (folders[0]?.files.includes(".gitmodules")) append(repositories, submodulesOf(dir));
+
+  const isOwnAndUnlisted = (path: string): boolean =>
+    path.includes("/") &&
+    !positionOf(start, folderOf(path))?.root &&
+    repositoryAround(join(dir, folderOf(path)))?.top === repositoryAround(dir)?.top;
+  const included = (globs.findIncluded?.(dir) ?? []).filter(isOwnAndUnlisted);
+  const linked = new Set(included.filter((path) => realPathOr(join(dir, path)) !== join(dir, path)));
+  append(
+    folders,
+    foldersOfPaths(
+      included.filter((path) => !linked.has(path)),
+      start,
+    ),
+  );
+
+  const archived = folderOf(name).split("/").some(isArchiveFolder);
+  const rules = { start, archived, formats, located, rootEntries, includes, excludes };
+  const matched = await formatFiles.match(rules);
+  for (const problem of [...diagnostics, ...formatFiles.diagnostics])
+    findings.diagnostics.push({ ...problem, file: below(location.path, problem.file) });
+  const isOther = (path: string): boolean =>
+    !matched.has(path) && isUnreadList(path, rules) && !taskFileAt(path, rules);
+  const otherLists = found.lists.filter(isOther).sort();
+  return {
+    project: { ...location, rules, folders, matched, otherLists, links: unique([...links, ...linked]) },
+    repositories,
+  };
+}
+
+/** The task roots that settings name. Links, and roots that the walk finds anyway, are left out. */
+function rootsNamedIn(located: LayoutRules["located"], top: Position, dir: string): [string, string][] {
+  const isNew = (path: string): boolean =>
+    !positionOf(top, path)?.root && isFolder(join(dir, path)) && realPathOr(join(dir, path)) === join(dir, path);
+  return TASK_ROOT_FORMATS.flatMap(({ name, roots }) =>
+    (located[name]?.roots ?? []).filter(isNew).map((path): [string, string] => [path, roots.names[0] as string]),
+  );
+}

@@ -1,0 +1,56 @@
+import fastGlob from "fast-glob";
+import micromatch from "micromatch";
+import { expect, test } from "vitest";
+import { FORMATS } from "../../../src/formats/formats.js";
+import { matchesGlob, withoutBraces } from "../../../src/formats/reader/glob.js";
+import { findFormatFiles } from "../../../src/workspace/discovery/find-format-files.js";
+import { folder, onWindows } from "../../support/workspace.js";
+
+const globs = FORMATS.flatMap(({ files, companions, settings }) => [
+  files,
+  companions,
+  settings?.files,
+  settings?.filesInFolders,
+])
+  .flat()
+  .filter(Boolean);
+
+/** For each glob, paths that fit it and paths that nearly do. */
+const paths = [
+  ...new Set(
+    globs
+      .flatMap((glob) => micromatch.braces(glob, { expand: true }))
+      .flatMap((glob) =>
+        ["a", ".b", "c/d"].map((name) =>
+          glob
+            .replace("**/", name === "a" ? "" : "e/f/")
+            .replace("[0-9]", "7")
+            .replaceAll("*", name),
+        ),
+      )
+      .flatMap((path) => [path, `${path}x`, path.replace(/\.(?=\w+$)/, "_")]),
+  ),
+];
+
+test("every glob of a format matches as in micromatch", () => {
+  for (const glob of globs) {
+    const expected = paths.filter((path) => micromatch.isMatch(path, glob, { dot: true }));
+    expect(expected, glob).not.toEqual([]);
+    expect(
+      paths.filter((path) => matchesGlob(glob, path)),
+      glob,
+    ).toEqual(expected);
+    expect(withoutBraces(glob)).toEqual(micromatch.braces(glob, { expand: true }));
+  }
+});
+
+test("the search finds what the globs name, and nothing beside it", () => {
+  const cwd = folder(Object.fromEntries(paths.map((path) => [path, ""])));
+  for (const { files } of FORMATS.filter((format) => format.files))
+    expect(findFormatFiles(cwd, files).files.sort()).toEqual(fastGlob.sync([...files], { cwd, dot: true }).sort());
+});
+
+test.skipIf(onWindows)("the search names a link to a file, and opens no link to a folder", () => {
+  const dir = folder({ "real/a.md": "", "real/b.md": { link: "real/a.md" }, linked: { link: "real" } });
+  expect(findFormatFiles(dir, ["**/*.md"])).toEqual({ files: ["real/a.md"], links: ["real/b.md"] });
+});

@@ -1,0 +1,139 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
+import { findBuiltTasks } from "../../../src/planning/review/looks-built.js";
+import { openWorkspace } from "../../../src/workspace/workspace.js";
+import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
+import { CODE, history, LIST } from "./support.js";
+
+const CART = { [LIST]: "- [ ] T1 Create `src/cart.ts`\n- [ ] T2 Ship it\n" };
+
+async function find({ root }, wanted = () => true) {
+  const { workspace, projects } = await loadPortfolio(await openWorkspace({ cwd: root }));
+  return findBuiltTasks(workspace, projects, wanted);
+}
+
+const built = async (made, wanted?) => [...(await find(made, wanted)).tasks].map(({ item }) => item.id);
+
+test("a task whose file came later looks built", async () => {
+  expect(await built(history(CART, { "src/cart.ts": CODE }))).toEqual(["T1"]);
+});
+
+test("so does one whose file came in the same commit", async () => {
+  expect(await built(history({ ...CART, "src/cart.ts": CODE }))).toEqual(["T1"]);
+});
+
+test("a file that was there before the list is no evidence", async () => {
+  expect(await built(history({ "src/cart.ts": CODE }, CART))).toEqual([]);
+});
+
+test("a file that is newer than the list but older than the task is no evidence", async () => {
+  expect(await built(history({ [LIST]: "- [ ] T2 Ship it\n" }, { "src/cart.ts": CODE }, CART))).toEqual([]);
+});
+
+test("a repository's first commit says nothing of what came first", async () => {
+  const root = folder();
+  commit(join(root, "projects/app"), { ...CART, "src/cart.ts": CODE });
+  expect(await built({ root })).toEqual([]);
+});
+
+test("a file that only moved is not new", async () => {
+  expect(await built(history({ "cart.ts": CODE }, CART, { "cart.ts": null, "src/cart.ts": CODE }))).toEqual([]);
+});
+
+test("without git nothing looks built", async () => {
+  const root = folder();
+  write(join(root, "projects/app"), { ...CART, "src/cart.ts": CODE });
+  expect(await built({ root })).toEqual([]);
+});
+
+test("a broken repository gives no finding and no error", async () => {
+  const made = history(CART, { "src/cart.ts": CODE });
+  write(made.dir, { ".git/objects": null });
+  expect(await built(made)).toEqual([]);
+});
+
+test("an uncommitted file counts, and its path was probed before it was there", async () => {
+  const made = history({ ...CART, "src/other.ts": CODE });
+  expect((await find(made)).probed).toEqual([expect.stringMatching(/app[\\/]src[\\/]cart\.ts$/)]);
+  write(made.dir, { "src/cart.ts": CODE });
+  expect(await built(made)).toEqual(["T1"]);
+});
+
+test("an ignored file may be of any age", async () => {
+  expect(await built(history({ ...CART, ".gitignore": "src/\n" }, { "src/cart.ts": CODE }))).toEqual([]);
+});
+
+test.each(["", "\n", "// The cart\n", "export {};\n", "export function cart() {\n  // TODO\n}\n"])(
+  "%j is a placeholder",
+  async (text) => {
+    expect(await built(history(CART, { "src/cart.ts": text }))).toEqual([]);
+  },
+);
+
+test("a task that also names a missing file is not built", async () => {
+  const list = { [LIST]: "- [ ] T1 Create `src/cart.ts` with its tests in `test/cart.ts`\n" };
+  expect(await built(history(list, { "src/cart.ts": CODE }))).toEqual([]);
+});
+
+test("only the first task that names a file creates it", async () => {
+  const list = { [LIST]: "- [x] T1 Create src/cart.ts\n- [ ] T2 Implement totals in src/cart.ts\n" };
+  expect(await built(history(list, { "src/cart.ts": CODE }))).toEqual([]);
+});
+
+test("a mostly built feature is passed over as a whole, but for the task under way", async () => {
+  const list =
+    "- [ ] T1 Create a.ts\n- [ ] T2 Create b.ts\n- [ ] T3 Create c.ts\n- [~] T4 Create d.ts\n- [ ] T5 Ship\n";
+  const files = { "a.ts": CODE, "b.ts": CODE, "c.ts": CODE, "d.ts": CODE };
+  expect(await built(history({ [LIST]: list }, files))).toEqual(["T1", "T2", "T3", "T5"]);
+});
+
+test("a list in a package names its files from there", async () => {
+  expect(await built(history({ [`web/${LIST}`]: CART[LIST] }, { "web/src/cart.ts": CODE }))).toEqual(["T1"]);
+});
+
+test("a list without a wanted task is not looked at", async () => {
+  expect(await find(history(CART, { "src/cart.ts": CODE }), () => false)).toMatchObject({ groups: [], probed: [] });
+});
+
+test.skipIf(onWindows)("a link out of the project is not followed", async () => {
+  const made = history(CART);
+  write(made.root, { "outside/cart.ts": CODE, "projects/app/src": { link: "outside" } });
+  expect(await built(made)).toEqual([]);
+});
+
+test("a file that came before its task on a merged branch is no evidence", async () => {
+  const made = history();
+  git(made.dir, "checkout -b work");
+  commit(made.dir, { "src/cart.ts": CODE });
+  commit(made.dir, CART);
+  git(made.dir, "checkout -");
+  git(made.dir, "merge --no-ff -m merge work");
+  expect(await built(made)).toEqual([]);
+});
+
+test("a file that lacks the function that the task names is no evidence", async () => {
+  const list = { [LIST]: "- [ ] T1 Implement total() in a.ts\n- [ ] T2 Implement `answer` in b.ts\n" };
+  expect(await built(history(list, { "a.ts": CODE, "b.ts": CODE }))).toEqual(["T2"]);
+});
+
+test.each([
+  ["at the top of a list are only its scaffolding", (creates, others) => [...creates, ...others], 5],
+  ["all through a list make it mostly built", (creates, others) => [...others, ...creates], 12],
+])("five new files %s", async (_, inOrder, passedOver) => {
+  const names = [..."abcde"].map((letter) => `${letter}.ts`);
+  const titles = inOrder(
+    names.map((name) => `Create ${name}`),
+    [..."1234567"].map((step) => `Step ${step}`),
+  );
+  const list = { [LIST]: titles.map((title) => `- [ ] ${title}\n`).join("") };
+  expect(await built(history(list, Object.fromEntries(names.map((name) => [name, CODE]))))).toHaveLength(passedOver);
+});
+
+test("a file stops being evidence once git ignores it", async () => {
+  const made = history(CART);
+  write(made.dir, { "src/cart.ts": CODE });
+  expect(await built(made)).toEqual(["T1"]);
+  write(made.dir, { ".gitignore": "src/" });
+  expect(await built(made)).toEqual([]);
+});
