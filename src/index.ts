@@ -1,8 +1,8 @@
-import { analysisTargets } from "./analysis/analysis-targets.js";
 import type { Report } from "./analysis/report.js";
 import type { Backlog } from "./backlog/backlog.js";
-import { loadPortfolio } from "./backlog/load-portfolio.js";
 import { backlogOf } from "./backlog/write-backlog.js";
+import { analysisTargets } from "./queries/analyze.js";
+import { loadPortfolio } from "./queries/load.js";
 import { openWorkspace, type Workspace } from "./workspace/workspace.js";
 
 export type { Report } from "./analysis/report.js";
@@ -23,7 +23,7 @@ export interface ScanOptions {
 
 /** Reads the backlog as `ctx scan` does, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
 export async function scan(options: ScanOptions = {}): Promise<Backlog> {
-  return plainData(backlogOf(await loadPortfolio(await openReadOnly(options))));
+  return plainData(await backlogOf(await loadPortfolio(await openReadOnly(options))));
 }
 
 export interface AnalyzeOptions extends ScanOptions {
@@ -33,9 +33,9 @@ export interface AnalyzeOptions extends ScanOptions {
 
 /** Gives the reports of `ctx analyze`, but writes and prints nothing. Rejects with a `CtxError` on bad input. */
 export async function analyze(options: AnalyzeOptions = {}): Promise<Report[]> {
-  const { portfolio, chosen } = await analysisTargets(await openReadOnly(options), options.projects ?? []);
+  const { chosen } = await analysisTargets(await openReadOnly(options), options.projects ?? []);
   const { analyzeProjects } = await import("./analysis/analyze-project.js");
-  return analyzeProjects(portfolio.workspace, chosen);
+  return analyzeProjects(chosen);
 }
 
 async function openReadOnly(options: ScanOptions): Promise<Workspace> {

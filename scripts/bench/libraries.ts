@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { micromark } from "micromark";
 import { stringify } from "yaml";
 import type { Backlog } from "../../src/backlog/backlog.js";
-import { backlogYaml } from "../../src/backlog/yaml.js";
 import { readOutline } from "../../src/lists/markdown/read-outline.js";
+import { backlogText } from "../backlog-text.js";
 import { ctx, debugOutput, median, node, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
 import { taskFile } from "./workspace.js";
 
@@ -16,7 +16,7 @@ export function libraries({ root, scratch, baseline }: Setting): void {
       own: () => texts.map(readOutline),
       library: () => texts.map((text) => micromark(text)),
     },
-    "the backlog, against yaml": { own: () => [...backlogYaml(backlog)].join(""), library: () => stringify(backlog) },
+    "the backlog, against yaml": { own: () => backlogText(backlog), library: () => stringify(backlog) },
   };
   for (const [name, pair] of Object.entries(pairs)) {
     const time = timeEach(pair, undefined, 3);

@@ -8,8 +8,8 @@ import { parse } from "yaml";
 import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
 import { ReportSchema } from "../../src/analysis/schema.js";
 import { BacklogSchema } from "../../src/backlog/schema.js";
-import { backlogYaml } from "../../src/backlog/yaml.js";
 import { analyze, scan } from "../../src/index.js";
+import { backlogText } from "../backlog-text.js";
 import { formatFiles } from "./formats.js";
 import { textOf } from "./text.js";
 
@@ -78,7 +78,7 @@ export async function fuzz(parameters: { seed: number; numRuns: number }): Promi
       "links lead to items",
     );
     assert(!backlog.diagnostics.some(({ code }) => code === "unreadable"), "no parser throws");
-    assert.deepEqual(parse([...backlogYaml(backlog)].join(""), { version: "1.1" }), backlog);
+    assert.deepEqual(parse(backlogText(backlog), { version: "1.1" }), backlog);
     for (const report of await analyze({ cwd })) {
       v.assert(ReportSchema, report);
       assert.doesNotMatch(reportMarkdown(report), /<[a-z!/]/i);

@@ -1,11 +1,12 @@
+import { join } from "node:path";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { ProjectWork } from "../backlog/portfolio.js";
-import { gitFactsOf } from "../git/head.js";
+import type { PartInputs } from "../backlog/project-part.js";
+import { gitFactsOf } from "../git/facts.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { unique } from "../support/collections.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { timestamp } from "../support/time.js";
-import type { Workspace } from "../workspace/workspace.js";
 import { commandsOf } from "./commands.js";
 import { documentationOf } from "./documentation.js";
 import { entryPointsOf } from "./entry-points.js";
@@ -13,29 +14,36 @@ import { Inventory } from "./inventory.js";
 import { overviewOf } from "./overview.js";
 import { readPackages, recognised } from "./packages.js";
 import { partsOf, programsOf } from "./programs.js";
-import type { Report, WorkInHand } from "./report.js";
+import type { Report } from "./report.js";
 import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
 import { suitesOf, testsOf } from "./tests.js";
 import { warningsOfUnreadTasks } from "./unread-tasks.js";
-import { workInHandOf } from "./work-in-hand.js";
+import { workInHandPart } from "./work-in-hand.js";
 
-export async function analyzeProjects(
-  workspace: Workspace,
-  works: readonly ProjectWork[],
+export function analyzeProjects(
+  projects: readonly PartInputs[],
   onReport?: (report: Report) => void,
 ): Promise<Report[]> {
-  const inHand = await workInHandOf(workspace, works);
-  return mapFewAtOnce(works, async (work) => {
-    const report = await analyzeProject(work, inHand.get(work));
+  return mapFewAtOnce(projects, async (inputs) => {
+    const [report, inHand] = await Promise.all([describeProject(inputs), inputs.part(workInHandPart)]);
+    report.specs.work_in_hand = inHand.lists;
     onReport?.(report);
     return report;
   });
 }
 
-/** Without `inHand`, the report leaves out the work in hand, which may take git. */
-export async function analyzeProject(work: ProjectWork, inHand?: WorkInHand[]): Promise<Report> {
+/** The report without the work in hand. A part that is made from it holds until a commit, or a change at the root or to a manifest. */
+export async function describeProject(inputs: PartInputs): Promise<Report> {
+  const report = await analyzeProject(await inputs.work());
+  await inputs.checkout();
+  const paths = ["", ...report.structure.root_files, ...report.packages.map(({ manifest }) => manifest)];
+  inputs.dependOn(paths.map((path) => join(inputs.project.dir, path)));
+  return report;
+}
+
+async function analyzeProject(work: ProjectWork): Promise<Report> {
   const { name, path, dir, rules } = work.project;
   // Git works in its own processes while the files are read.
   const git = gitFactsOf(dir);
@@ -65,7 +73,7 @@ export async function analyzeProject(work: ProjectWork, inHand?: WorkInHand[]): 
     })),
     entry_points: entryPointsOf(parts),
     commands: await commandsOf(inventory, parts),
-    specs: { ...specsOf(work, inventory), work_in_hand: inHand },
+    specs: specsOf(work, inventory),
     tests: testsOf(inventory, packages, suites.values()),
     ...(await documentationOf(inventory)),
     git: await git,

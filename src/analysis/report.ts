@@ -1,5 +1,5 @@
 import type { Stage } from "../backlog/backlog.js";
-import type { GitFacts } from "../git/head.js";
+import type { GitFacts } from "../git/facts.js";
 
 export interface Dependency {
   name: string;
@@ -118,6 +118,8 @@ export interface Report {
 export interface WorkInHand {
   feature: string | null;
   open: number;
+  /** What it needs next, as `ctx status` says it. An older report lacks it. */
+  needs?: string;
   /** The first few that are under way or ready. */
   next: { uid: string; title: string; file: string; line: number }[];
 }

@@ -70,6 +70,7 @@ export const ReportFields = v.object({
         v.object({
           feature: TextOrNull,
           open: Count,
+          needs: v.optional(v.string()),
           next: v.array(v.pick(ItemSchema, ["uid", "title", "file", "line"])),
         }),
       ),

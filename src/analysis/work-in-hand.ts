@@ -1,36 +1,32 @@
+import { needsOf, workNeeded } from "../backlog/counts.js";
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import type { ProjectPart } from "../backlog/project-part.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
-import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
-import { dormantSince } from "../history/dormant-projects.js";
+import { isCandidate } from "../backlog/readiness/open-tree.js";
+import { isUnfinished, loadActivity } from "../history/activity.js";
 import { groupBy } from "../support/collections.js";
-import type { Workspace } from "../workspace/workspace.js";
 import type { WorkInHand } from "./report.js";
 
 const MOST_NEXT_TASKS = 3;
 
-const isOpen = (task: Task): boolean => isOpenWork(task) && !task.item.archived && !task.item.checklist;
+const isOpen = (task: Task): boolean => isUnfinished(task) && !task.item.checklist;
 
-/** For each project, its live features with open tasks, the latest first. */
-export async function workInHandOf(
-  workspace: Workspace,
-  projects: readonly ProjectWork[],
-): Promise<Map<ProjectWork, WorkInHand[]>> {
-  const mayBeLive = projects.filter(
-    (work) => work.tasks.some(isOpen) && dormantSince(work, workspace.config) === undefined,
-  );
-  const inHand = new Map(projects.map((work): [ProjectWork, WorkInHand[]] => [work, []]));
-  if (mayBeLive.length === 0) return inHand;
-  const activity = await (await import("../history/load-activity.js")).loadActivity(workspace, mayBeLive);
-  const changedAt = ([task]: Task[]): number => Math.min(activity.lastChangeOf(task as Task)?.at ?? 0, activity.now);
-  for (const work of mayBeLive) {
+/** A project's live features with open tasks, the latest first. */
+export const workInHandPart: ProjectPart<{ lists: WorkInHand[] }> = {
+  name: "work-in-hand",
+  async make(inputs) {
+    const work = await inputs.work();
+    if (!work.tasks.some(isOpen)) return { lists: [] };
+    const activity = await loadActivity(inputs);
+    const changedAt = ([task]: Task[]): number => activity.lastChangeOf(task as Task)?.at ?? 0;
     const live = work.tasks.filter((task) => isOpen(task) && !activity.idleSince(task));
     const lists = [...groupBy(live, ({ item, source }) => item.feature ?? source).values()];
-    inHand.set(work, lists.sort((a, b) => changedAt(b) - changedAt(a)).map(describe));
-  }
-  return inHand;
-}
+    return { lists: lists.sort((a, b) => changedAt(b) - changedAt(a)).map((open) => describe(open, work)) };
+  },
+};
 
-function describe(open: Task[]): WorkInHand {
+function describe(open: Task[], { features }: ProjectWork): WorkInHand {
+  const feature = features.find(({ tasks }) => tasks.includes(open[0] as Task));
   const urgency = ({ item }: Task): number =>
     item.state === "in_progress" ? 0 : item.priority_source === "line" ? Number(item.priority[1]) : 2;
   const next = open
@@ -39,6 +35,7 @@ function describe(open: Task[]): WorkInHand {
   return {
     feature: open[0]?.item.feature ?? null,
     open: open.length,
+    needs: (feature && needsOf(feature)) ?? workNeeded(open),
     next: next.slice(0, MOST_NEXT_TASKS).map(({ item: { uid, title, file, line } }) => ({ uid, title, file, line })),
   };
 }

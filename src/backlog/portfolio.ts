@@ -1,9 +1,9 @@
 import type { FeatureFolder, Unit } from "../formats/format.js";
 import type { LoadedFeature, LoadedList } from "../formats/reader/load-unit.js";
+import type { GitNote } from "../git/project-repositories.js";
 import type { WrittenTask } from "../lists/task-list.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { Workspace } from "../workspace/workspace.js";
 import type { Feature, Item } from "./backlog.js";
 
 /** An unmerged branch or a linked worktree, as far as one project is concerned. */
@@ -52,7 +52,13 @@ export interface FeatureSource extends LoadedFeature {
 export interface Contents {
   sources: Source[];
   features: FeatureSource[];
+  /** Sentences about work that cannot be listed. */
   hints: string[];
+  diagnostics: Diagnostic[];
+  /** Unlike a diagnostic, a note is no fault of a file. */
+  notes: GitNote[];
+  /** When its tasks change by themselves, as one that is deferred until a date does. */
+  changesAt?: number;
 }
 
 /** An item with its links to other tasks. */
@@ -83,23 +89,12 @@ export interface FeatureWork {
   branches?: readonly BranchWork[];
 }
 
-export interface ProjectWork {
+/** All that one project's task files say. */
+export interface ProjectWork extends Omit<Contents, "sources" | "features"> {
   project: Project;
   files: { source: Source; tasks: Task[] }[];
   tasks: Task[];
   features: FeatureWork[];
-  /** Sentences about work that cannot be listed. */
-  hints: string[];
-}
-
-/** The one result that the commands, the MCP server and the dashboard are views of. */
-export interface Portfolio {
-  workspace: Workspace;
-  projects: ProjectWork[];
-  tasks: Task[];
-  diagnostics: Diagnostic[];
-  /** Names below the projects folder that could not be entered. */
-  unreachable: string[];
-  /** What git could not tell. Unlike a diagnostic, a note is no fault of a file. */
-  notes: string[];
+  /** What its tasks depend on by a uid, such as "api#T1". */
+  references: string[];
 }

@@ -1,6 +1,6 @@
-import { count, sum } from "../support/collections.js";
+import { count } from "../support/collections.js";
 import { plural } from "../support/text.js";
-import type { Portfolio, ProjectWork } from "./portfolio.js";
+import type { ProjectWork } from "./portfolio.js";
 
 export interface Summary {
   projects: number;
@@ -20,10 +20,10 @@ export function taskFilesOf({ files }: ProjectWork): string[] {
   return [...paths];
 }
 
-export function summaryOf({ projects, tasks }: Portfolio): Summary {
+export function summaryOf(work: ProjectWork): Summary {
+  const { tasks } = work;
   const open = count(tasks, ({ item }) => item.status === "open");
-  const files = sum(projects, (project) => taskFilesOf(project).length);
-  return { projects: projects.length, files, tasks: tasks.length, open, done: tasks.length - open };
+  return { projects: 1, files: taskFilesOf(work).length, tasks: tasks.length, open, done: tasks.length - open };
 }
 
 /** The tasks that a summary counts and `status` does not. */
@@ -32,7 +32,7 @@ export interface Inactive {
   criteria: number;
 }
 
-export function inactiveOf({ tasks }: Portfolio): Inactive {
+export function inactiveOf({ tasks }: ProjectWork): Inactive {
   return {
     archived: count(tasks, ({ item }) => item.archived),
     criteria: count(tasks, ({ item }) => item.criterion && !item.archived),

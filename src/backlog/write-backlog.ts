@@ -1,51 +1,99 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { gitNoteLines } from "../git/project-repositories.js";
+import { mapFewAtOnce } from "../support/async.js";
 import { attempt } from "../support/causes.js";
-import { encodeInChunks, readInChunks } from "../support/chunks.js";
+import { sumFields } from "../support/collections.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { timestamp } from "../support/time.js";
 import { replaceFile, sweepTemporaryFiles } from "../support/write-file.js";
-import { type Backlog, SCHEMA_VERSION } from "./backlog.js";
-import type { Portfolio } from "./portfolio.js";
-import { backlogYaml } from "./yaml.js";
+import { tidyCache } from "../workspace/cache.js";
+import type { Project } from "../workspace/discovery/project.js";
+import { byPlace } from "./assemble.js";
+import type { Backlog } from "./backlog.js";
+import { SCHEMA_VERSION } from "./backlog.js";
+import type { Portfolio } from "./load-portfolio.js";
+import type { ProjectWork } from "./portfolio.js";
+import type { ProjectPart } from "./project-part.js";
+import type { Inactive, Summary } from "./summary.js";
+import { inactiveOf, summaryOf } from "./summary.js";
+import type { ProjectYaml } from "./yaml.js";
+import { backlogYaml, projectYaml } from "./yaml.js";
 
-export function backlogOf({ tasks, projects, diagnostics }: Portfolio): Backlog {
+export interface Scan {
+  summary: Summary;
+  inactive: Inactive;
+  diagnostics: Diagnostic[];
+  notes: string[];
+  /** The backlog file without its first line, which has the time. */
+  yaml: Buffer[];
+}
+
+type ProjectScan = ProjectYaml & Pick<Scan, "summary" | "inactive"> & Pick<ProjectWork, "diagnostics" | "notes">;
+
+const backlogPart: ProjectPart<ProjectScan> = {
+  name: "backlog",
+  async make(inputs) {
+    const work = await inputs.work();
+    const { tasks, features, diagnostics, notes } = work;
+    const yaml = projectYaml(
+      tasks.map(({ item }) => item),
+      features.map(({ feature }) => feature),
+    );
+    return { ...yaml, summary: summaryOf(work), inactive: inactiveOf(work), diagnostics, notes };
+  },
+};
+
+/** Puts the backlog together from each project's part. `isLastUse` lets it forget each project, which saves memory. */
+export async function scanPortfolio(portfolio: Portfolio, { isLastUse = false } = {}): Promise<Scan> {
+  const scanProject = async (project: Project): Promise<ProjectScan> => {
+    const part = await portfolio.part(backlogPart, project);
+    if (isLastUse) portfolio.forget(project);
+    return part;
+  };
+  const { branches, activity } = portfolio.workspace.config;
+  // Without git nothing is waited for, and one project at a time leaves the least to the garbage collector.
+  const parts = await mapFewAtOnce(portfolio.projects, scanProject, branches || activity ? undefined : 1);
+  const diagnostics = diagnosticsOfAll(portfolio, parts);
+  tidyCache(portfolio.workspace, portfolio.projects);
   return {
-    generated_at: timestamp(),
-    schema_version: SCHEMA_VERSION,
-    items: tasks.map(({ item }) => item),
-    features: projects.flatMap(({ features }) => features.map(({ feature }) => feature)),
+    summary: sumFields(parts.map(({ summary }) => summary)),
+    inactive: sumFields(parts.map(({ inactive }) => inactive)),
     diagnostics,
+    notes: gitNoteLines(parts.flatMap(({ notes }) => notes)),
+    yaml: backlogYaml(parts, diagnostics),
   };
 }
 
-export function writeBacklog(path: string, backlog: Backlog): void {
-  sweepTemporaryFiles(dirname(path));
-  replaceFile(path, encodeInChunks(backlogYaml(backlog)));
+export function diagnosticsOfAll(portfolio: Portfolio, projects: { diagnostics: Diagnostic[] }[]): Diagnostic[] {
+  return [...portfolio.diagnostics, ...projects.flatMap(({ diagnostics }) => diagnostics)].sort(byPlace);
 }
 
-/** Writes a backlog of ours again with the present time, which is as long as the old one. */
-export function restampBacklog(path: string): void {
-  function* restamped(): Generator<Buffer> {
-    let isFirst = true;
-    for (const chunk of readInChunks(path)) {
-      if (isFirst) chunk.write(`generated_at: "${timestamp()}"`);
-      isFirst = false;
-      yield chunk;
-    }
-  }
-  sweepTemporaryFiles(dirname(path));
-  replaceFile(path, restamped());
+/** The same as data. */
+export async function backlogOf(portfolio: Portfolio): Promise<Backlog> {
+  const works = await portfolio.works();
+  return {
+    generated_at: timestamp(),
+    schema_version: SCHEMA_VERSION,
+    items: works.flatMap(({ tasks }) => tasks.map(({ item }) => item)),
+    features: works.flatMap(({ features }) => features.map(({ feature }) => feature)),
+    diagnostics: diagnosticsOfAll(portfolio, works),
+  };
 }
 
-/** Whether the file at `path` differs from `backlog` in its timestamp at most. */
-export function isBacklogCurrent(path: string, backlog: Backlog): boolean {
+export function writeBacklog(path: string, { yaml }: Scan, generatedAt = timestamp()): void {
+  sweepTemporaryFiles(dirname(path));
+  replaceFile(path, [Buffer.from(`generated_at: "${generatedAt}"\n`), ...yaml]);
+}
+
+/** Whether the file at `path` differs from the scan in its timestamp at most. */
+export function isBacklogCurrent(path: string, { yaml }: Scan): boolean {
   const old = attempt(() => readFileSync(path));
-  const generatedAt = /^generated_at: "(.+)"/.exec(old?.toString("latin1", 0, 64) ?? "")?.[1];
-  if (!old || !generatedAt) return false;
-  let offset = 0;
-  for (const chunk of encodeInChunks(backlogYaml({ ...backlog, generated_at: generatedAt }))) {
-    if (!chunk.equals(old.subarray(offset, offset + chunk.length))) return false;
-    offset += chunk.length;
+  let offset = old && /^generated_at: "[\dTZ:-]{20}"\n/.exec(old.toString("latin1", 0, 64))?.[0].length;
+  if (!old || !offset) return false;
+  for (const piece of yaml) {
+    if (!piece.equals(old.subarray(offset, offset + piece.length))) return false;
+    offset += piece.length;
   }
   return offset === old.length;
 }

@@ -1,5 +1,7 @@
 import type { Scope } from "../lists/task-list.js";
-import type { Backlog, Item } from "./backlog.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import type { Feature, Item } from "./backlog.js";
+import { SCHEMA_VERSION } from "./backlog.js";
 
 const NEEDS_ESCAPE = /[\0-\x1f"\\\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/;
 // JSON lets these through. YAML 1.1 refuses them, or takes them for line breaks.
@@ -12,29 +14,49 @@ function quote(text: string): string {
   return json.replace(UNSAFE_IN_YAML, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The backlog as pieces of YAML. `yaml.stringify` is many times slower; a test holds this writer to it. */
-export function* backlogYaml({
-  generated_at,
-  schema_version,
-  items,
-  features,
-  diagnostics,
-}: Backlog): Generator<string> {
-  yield `generated_at: ${quote(generated_at)}\nschema_version: ${schema_version}\n`;
-  yield items.length ? "items:\n" : "items: []\n";
+/** One project's entries in the backlog. */
+export interface ProjectYaml {
+  /** Its items. */
+  bytes: Buffer;
+  features: string;
+}
+
+/** Longer texts are slower to encode, and a huge tracker's would pass the limit on a string. */
+const PIECE_LENGTH = 32 * 1024;
+
+/** The backlog after its first line, in pieces. `yaml.stringify` is many times slower; a test holds this writer to it. */
+export function backlogYaml(projects: readonly ProjectYaml[], diagnostics: readonly Diagnostic[]): Buffer[] {
+  const list = (key: string, entries: Buffer[]): Buffer[] =>
+    entries.some(({ length }) => length) ? [Buffer.from(`${key}:\n`), ...entries] : [Buffer.from(`${key}: []\n`)];
+  return [
+    Buffer.from(`schema_version: ${SCHEMA_VERSION}\n`),
+    ...list(
+      "items",
+      projects.map(({ bytes }) => bytes),
+    ),
+    ...list("features", [Buffer.from(projects.map(({ features }) => features).join(""))]),
+    ...list("diagnostics", [Buffer.from(recordsYaml(diagnostics))]),
+  ];
+}
+
+export function projectYaml(items: readonly Item[], features: readonly Feature[]): ProjectYaml {
+  const pieces: Buffer[] = [];
+  let text = "";
   const fileLines = rememberLast(
     ({ project, file }: Item) => `    project: ${quote(project)}\n    file: ${quote(file)}\n`,
   );
   const scopeLines = rememberLast(({ scope }: Item) => scopeYaml(scope));
   for (const item of items) {
-    yield `  - uid: ${quote(item.uid)}\n${fileLines(item.file, item)}    line: ${item.line}
+    text += `  - uid: ${quote(item.uid)}\n${fileLines(item.file, item)}    line: ${item.line}
     id: ${item.id === null ? "null" : quote(item.id)}
     title: ${quote(item.title)}
     priority: "${item.priority}"
     status: "${item.status}"\n${scopeLines(item.scope, item)}${optionalFields(item)}`;
+    if (text.length < PIECE_LENGTH) continue;
+    pieces.push(Buffer.from(text));
+    text = "";
   }
-  yield* recordsYaml("features", features);
-  yield* recordsYaml("diagnostics", diagnostics);
+  return { bytes: Buffer.concat([...pieces, Buffer.from(text)]), features: recordsYaml(features) };
 }
 
 /** Neighbouring items share their file and their scope. */
@@ -69,10 +91,10 @@ function valueYaml(value: unknown): string {
   return typeof value === "string" ? quote(value) : `${value}`;
 }
 
-function* recordsYaml(key: string, records: readonly object[]): Generator<string> {
-  yield records.length ? `${key}:\n` : `${key}: []\n`;
-  for (const record of records) {
+function recordsYaml(records: readonly object[]): string {
+  const recordYaml = (record: object): string => {
     const fields = Object.entries(record).filter(([, value]) => value !== undefined);
-    yield `  - ${fields.map(([name, value]) => `${name}: ${valueYaml(value)}`).join("\n    ")}\n`;
-  }
+    return `  - ${fields.map(([name, value]) => `${name}: ${valueYaml(value)}`).join("\n    ")}\n`;
+  };
+  return records.map(recordYaml).join("");
 }

@@ -15,6 +15,10 @@ export interface CommandSpec {
   load?: () => Promise<{ run(...args: never[]): Promise<void> }>;
 }
 
+function question(name: keyof typeof import("./commands/questions.js")): CommandSpec["load"] {
+  return async () => ({ run: (await import("./commands/questions.js"))[name] });
+}
+
 export const COMMANDS: CommandSpec[] = [
   {
     usage: "init",
@@ -65,21 +69,21 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx next", "ctx next shop --limit 3 --markdown"],
-    load: () => import("./commands/next.js"),
+    load: question("runNext"),
   },
   {
     usage: "brief",
     summary: "print a few lines on this project's work, for the start of an agent's conversation",
     options: [...flags.reading(), flags.json()],
     examples: ["ctx brief"],
-    load: () => import("./commands/brief.js"),
+    load: question("runBrief"),
   },
   {
     usage: "status [project]",
     summary: "show each project's progress, or one project's features",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx status", "ctx status shop"],
-    load: () => import("./commands/status.js"),
+    load: question("runStatus"),
   },
   {
     usage: "list [words...]",
@@ -99,21 +103,21 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx list --ready", "ctx list refund --project shop --status all"],
-    load: () => import("./commands/list.js"),
+    load: question("runList"),
   },
   {
     usage: "show <ref>",
     summary: "show a task or a feature in full",
     options: [...flags.reading(), flags.json()],
     examples: ["ctx show 'shop#T14'", "ctx show checkout"],
-    load: () => import("./commands/show.js"),
+    load: question("runShow"),
   },
   {
     usage: "check [project]",
     summary: "report faults in task files, and exit with 1 if there are any",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx check", "ctx check --projects ."],
-    load: () => import("./commands/check.js"),
+    load: question("runCheck"),
   },
   {
     usage: "log [project]",
@@ -127,14 +131,14 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx log", "ctx log --since 2026-01-05 --until 2026-01-11 --markdown"],
-    load: () => import("./commands/log.js"),
+    load: question("runLog"),
   },
   {
     usage: "review [project]",
     summary: "show what has gone stale in the task lists, and what to do about it",
     options: [flags.project(), ...flags.reading(), flags.markdown("print a checklist of all findings"), flags.json()],
     examples: ["ctx review", "ctx review shop --markdown"],
-    load: () => import("./commands/review.js"),
+    load: question("runReview"),
   },
   {
     usage: "dashboard",
@@ -193,7 +197,7 @@ export const COMMANDS: CommandSpec[] = [
         usage: "install [projects...]",
         summary: "hook the repositories of the workspace and its projects",
         options: [flags.dryRun(), flags.projects(), flags.json()],
-        needsWorkspace: true,
+
         examples: ["ctx hooks install --dry-run"],
         load: () => import("./commands/hooks-install.js"),
       },

@@ -1,6 +1,5 @@
-import { readPortfolio } from "../backlog/load-portfolio.js";
-import type { Portfolio } from "../backlog/portfolio.js";
-import { surveyHere } from "../backlog/survey-here.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import { loadPortfolio } from "../queries/load.js";
 import { CtxError } from "../support/errors.js";
 import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";
@@ -15,11 +14,12 @@ export interface CommonFlags {
   json?: boolean;
 }
 
-export async function workspaceFor({ projects, branches }: CommonFlags): Promise<Workspace> {
+/** How every command finds its workspace. `lenient` goes on when the configuration is broken, or there is nothing to read. */
+export async function workspaceFor({ projects, branches }: CommonFlags, { lenient = false } = {}): Promise<Workspace> {
   tuneForShortRun();
   const named = process.env.CTX_WORKSPACE;
   if (named && !workspaceFromEnvironment()) warnOfNotes([`CTX_WORKSPACE was ignored: ${named} is not a workspace.`]);
-  const workspace = await openWorkspace({ projectsDir: projects, branches });
+  const workspace = await openWorkspace({ projectsDir: projects, branches, lenient });
   showFilesWith((file) => fileFromHere(workspace, file));
   if (!workspace.exists) process.once("exit", () => trimUserCache(workspace.cacheDir));
   return workspace;
@@ -34,7 +34,7 @@ export function requireWritable({ readOnly, projectsDir }: Workspace, instead = 
   throw new CtxError("bad-argument", `${`There is no workspace here to write to. ${instead}`.trim()}\n${advice}`);
 }
 
+/** For a question, which is answered for the checkout that the user stands in. */
 export async function portfolioFor(flags: CommonFlags): Promise<Portfolio> {
-  const workspace = await workspaceFor(flags);
-  return readPortfolio(workspace, await surveyHere(workspace), progress("Reading"));
+  return loadPortfolio(await workspaceFor(flags), { ownCheckout: true, onProgress: progress("Reading") });
 }

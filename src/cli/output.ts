@@ -27,11 +27,15 @@ export function warn(...lines: string[]): void {
   if (lines.length) process.stderr.write(`${lines.join("\n")}\n`);
 }
 
-/** One object with `schema_version`: indented for a person, compact for a program. */
 export function printJson(value: object): void {
+  print(jsonText(value));
+}
+
+/** One object with `schema_version`: indented for a person, compact for a program. */
+export function jsonText(value: object): string {
   const json = JSON.stringify({ schema_version: SCHEMA_VERSION, ...value }, null, process.stdout.isTTY ? 2 : undefined);
   // JSON lets these through, and a terminal obeys them.
-  print(json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`));
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 let fromHere = (file: string): string => file;
@@ -45,8 +49,13 @@ export function shownFile(file: string): string {
   return fromHere(file);
 }
 
-export function diagnosticLine({ file, line, message, code }: Diagnostic): string {
-  return printable(`${shownFile(file)}:${line}: ${message} (${code})`);
+/** "specs/001-a/tasks.md:12 (on 001-a)", with a path that opens from where the user stands. */
+export function shownPlace({ file, line, branch }: { file: string; line?: number; branch?: string }): string {
+  return `${shownFile(file)}${line ? `:${line}` : ""}${branch ? ` (on ${branch})` : ""}`;
+}
+
+export function diagnosticLine(diagnostic: Diagnostic): string {
+  return printable(`${shownPlace(diagnostic)}: ${diagnostic.message} (${diagnostic.code})`);
 }
 
 const FIRST_FEW = 5;

@@ -22,7 +22,7 @@ export async function runProgram(args: string[]): Promise<void> {
 /** Where there is nothing to show, `ctx` alone prints the help. */
 async function runBareProgram(program: Command, args: string[]): Promise<void> {
   const status = program.commands.find((command) => command.name() === "status") as Command;
-  status.action(async () => (await import("./bare.js")).runBare(status.opts()));
+  status.action(async () => (await import("./commands/questions.js")).runBare(status.opts()));
   try {
     await program.parseAsync(["status", ...args], { from: "user" });
   } catch (error) {
@@ -57,14 +57,15 @@ function addCommand(parent: Command, spec: CommandSpec): void {
     .addHelpText("after", examples(spec.examples));
   for (const option of spec.options ?? []) command.addOption(option);
   for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand);
-  if (spec.needsWorkspace) command.hook("preAction", () => requireWorkspace(command.opts()));
-  const { load } = spec;
-  if (load)
-    command.action(async () => (await load()).run(command.opts() as never, ...(command.processedArgs as never[])));
-}
 
-async function requireWorkspace({ projects }: { projects?: string }): Promise<void> {
-  (await import("./open.js")).requireWritable(await openWorkspace({ projectsDir: projects }));
+  const { load } = spec;
+  if (!load) return;
+  command.action(async () => {
+    const [flags, args] = [command.opts(), command.processedArgs];
+    // `ctx next shop` is `ctx next --project shop`.
+    if (spec.usage.endsWith("[project]")) flags.project = args[0] ?? flags.project;
+    await (await load()).run(flags as never, ...(args as never[]));
+  });
 }
 
 function examples(lines: string[]): string {

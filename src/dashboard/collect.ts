@@ -1,56 +1,93 @@
 import type { Report } from "../analysis/report.js";
-import type { Portfolio } from "../backlog/portfolio.js";
-import { trendOf } from "../history/trend.js";
-import { activityOf } from "../queries/activity.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { ProjectPart } from "../backlog/project-part.js";
+import { diagnosticsOfAll } from "../backlog/write-backlog.js";
+import { loadHistory } from "../history/load-history.js";
+import type { TrendPoint } from "../history/trend.js";
+import { dailyChanges, trendOf } from "../history/trend.js";
 import { nextTasks } from "../queries/next.js";
+import { outlinePart } from "../queries/outline.js";
 import { picksInOrder } from "../queries/plan-groups.js";
-import { featureStatus, type ProjectStatus, statusOf } from "../queries/status.js";
+import { reviewOf } from "../queries/review.js";
+import { type ProjectStatus, statusOf, statusPart } from "../queries/status.js";
+import { mapFewAtOnce } from "../support/async.js";
 import { unique } from "../support/collections.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { plural } from "../support/text.js";
-import { calendarIn, timestamp } from "../support/time.js";
+import { calendarIn, localTimeZone, timestamp } from "../support/time.js";
 import type { DashboardData, ProjectView } from "./data.js";
+import { packTasks } from "./pack-tasks.js";
 import { embedded, type PageContent } from "./page-html.js";
-import { ProjectParts } from "./project-parts.js";
 
-/** Gathers what the page shows. When it is used again, it does the costly part only for projects that have changed. */
-export class Collector {
-  private readonly parts = new ProjectParts();
+type About = Omit<ProjectView, keyof ProjectStatus | "features">;
 
-  async collect(portfolio: Portfolio, reports: ReadonlyMap<string, Report>): Promise<PageContent> {
-    const { workspace, projects: works } = portfolio;
-    const { timezone } = workspace.config;
-    const activity = await activityOf(portfolio, works);
-    const status = await statusOf(portfolio, {}, activity);
-    const next = await nextTasks(portfolio, {}, activity);
-    const projects = works.map((work, index) => ({
-      ...(status.projects[index] as ProjectStatus),
-      ...summaryOf(reports.get(work.project.name)),
-      features: work.features.map((feature) => featureStatus(feature, work, activity)),
-    }));
-    const parts = [...(await this.parts.of(portfolio, activity))];
-    const histories = new Map(parts.flatMap(([name, { history }]) => (history ? [[name, history]] : [])));
-    const data: DashboardData = {
-      generated_at: timestamp(),
-      timezone,
-      totals: status.totals,
-      plan: picksInOrder(next).map((item) => ({
-        ...item,
-        reason: next.reasons[item.uid] as string,
-        isFollower: next.then.includes(item),
-      })),
-      passedOver: next.passed_over,
-      planNotes: next.notes.filter((note) => !status.notes.includes(note)),
-      projects,
-      trend: trendOf({ projects: histories, notes: [] }, works, calendarIn(timezone)),
-      findings: parts.flatMap(([, { findings }]) => findings),
-      diagnostics: portfolio.diagnostics,
-      notes: unique(status.notes),
-    };
-    return { data: embedded(data, workspace), tasks: new Map(parts.map(([name, { tasks }]) => [name, tasks])) };
-  }
+const aboutPart: ProjectPart<About> = {
+  name: "about",
+  make: async (inputs) => aboutProject(await (await import("../analysis/analyze-project.js")).describeProject(inputs)),
+};
+
+/** `bytes` are the project's `ProjectTasks`, ready for the page. */
+const pagePart: ProjectPart<{ bytes: Buffer; diagnostics: Diagnostic[] }> = {
+  name: "page",
+  async make(inputs) {
+    const work = await inputs.work();
+    return { bytes: Buffer.from(embedded(packTasks(work), inputs.portfolio.workspace)), diagnostics: work.diagnostics };
+  },
+};
+
+function trendPart(timezone: string): ProjectPart<{ changes: TrendPoint[] }> {
+  return {
+    name: "trend",
+    variant: timezone,
+    async make(inputs) {
+      const { events } = (await inputs.part(outlinePart)).hasLists ? await loadHistory(inputs) : { events: [] };
+      return { changes: dailyChanges(events, calendarIn(timezone)) };
+    },
+  };
 }
 
-function summaryOf(report: Report | undefined): Omit<ProjectView, keyof ProjectStatus | "features"> {
+/** Gathers what the page shows from the answers of the queries. */
+export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<string, Report>): Promise<PageContent> {
+  const { workspace, projects } = portfolio;
+  const { timezone } = workspace.config;
+  const [status, review, trends] = await Promise.all([
+    statusOf(portfolio, {}),
+    reviewOf(portfolio, {}),
+    portfolio.partOfEach(trendPart(timezone ?? localTimeZone())),
+  ]);
+  const next = await nextTasks(portfolio, {});
+  const views = await mapFewAtOnce(projects, async (project): Promise<ProjectView> => {
+    const { status, features } = await portfolio.part(statusPart, project);
+    const about = reports ? aboutProject(reports.get(project.name)) : await portfolio.part(aboutPart, project);
+    return { ...status, ...about, features };
+  });
+  const pages = await portfolio.partOfEach(pagePart);
+  const data: DashboardData = {
+    generated_at: timestamp(),
+    timezone,
+    totals: status.totals,
+    plan: picksInOrder(next).map((item) => ({
+      ...item,
+      reason: next.reasons[item.uid] as string,
+      isFollower: next.then.includes(item),
+    })),
+    whyNoPlan: next.why_none,
+    passedOver: next.passed_over,
+    planNotes: next.notes.filter((note) => !status.notes.includes(note)),
+    projects: views,
+    trend: trendOf(
+      trends.flatMap(({ changes }) => changes),
+      status.totals,
+    ),
+    findings: review.findings.map(({ evidence, ...finding }) => finding),
+    diagnostics: diagnosticsOfAll(portfolio, pages),
+    notes: status.notes,
+  };
+  const tasks = new Map(projects.map(({ name }, index) => [name, pages[index]?.bytes.toString() as string]));
+  return { data: embedded(data, workspace), tasks };
+}
+
+function aboutProject(report: Report | undefined): About {
   const tests = report?.tests;
   return {
     description: report?.overview.description ?? "",

@@ -1,9 +1,9 @@
 import type { Item } from "../backlog/backlog.js";
+import type { Counts } from "../backlog/counts.js";
 import type { Blocker } from "../backlog/portfolio.js";
 import type { TrendPoint } from "../history/trend.js";
-import type { PassedOver } from "../planning/pick.js";
+import type { PassedOver } from "../planning/prospects.js";
 import type { Finding } from "../planning/review/finding.js";
-import type { Counts } from "../queries/counts.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
@@ -86,6 +86,7 @@ export interface DashboardData {
   timezone?: string;
   totals: Counts;
   plan: PlannedTask[];
+  whyNoPlan?: string;
   passedOver: PassedOver;
   /** Such as that all work is idle. */
   planNotes: string[];

@@ -1,7 +1,6 @@
 import type { Blocker, ProjectWork, Task } from "../backlog/portfolio.js";
 import { phaseOf } from "../backlog/readiness/order.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
-import { pathsOf } from "../formats/reader/units.js";
 import { getOrCreate } from "../support/collections.js";
 import type { PackedFile, PackedTask, ProjectTasks, Wait } from "./data.js";
 
@@ -44,18 +43,6 @@ export function packTasks(work: ProjectWork): ProjectTasks {
     };
   });
   return { project: work.project.name, files, waits };
-}
-
-/** Equal while `packTasks` would give the same, and much cheaper. Undefined where that cannot be told. */
-export function versionOfTasks({ project, files, tasks }: ProjectWork): string | undefined {
-  const from = files[0]?.source.from;
-  const versions = project.units.flatMap(pathsOf).map((path) => [path, from ? from.versionOf(path) : ""]);
-  if (versions.some(([, version]) => version === undefined)) return undefined;
-  const lists = files.map(({ source: { file } }) => [file.path, file.uidPath, file.format.name]);
-  const waitsElsewhere = tasks
-    .filter(({ dependencies }) => dependencies.some(({ item }) => item.project !== project.name))
-    .map((task) => [task.item.uid, awaitedBy(task).map(({ tasks }) => tasks.map(({ item }) => item.uid))]);
-  return JSON.stringify([project.path, project.dir, versions, lists, waitsElsewhere]);
 }
 
 /** Neighbours that share their file, their feature and whether they are archived. */

@@ -1,31 +1,30 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Report } from "../analysis/report.js";
-import type { Portfolio } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
 import { attempt } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
 import { DASHBOARD_MARK, shownPath } from "../workspace/workspace.js";
-import { Collector } from "./collect.js";
+import { collectPage } from "./collect.js";
 import { pageHtml, TIMESTAMP } from "./page-html.js";
 
 interface Options {
   /** Leave a page alone that would differ only in its timestamp. */
   sparingly?: boolean;
-  /** The one that was used last time. */
-  collector?: Collector;
+  /** Reports that were just brought up to date, by project. They spare analyzing the projects. */
+  reports?: ReadonlyMap<string, Report>;
 }
 
 /** Returns whether it wrote. */
 export async function writeDashboard(
   path: string,
   portfolio: Portfolio,
-  reports: ReadonlyMap<string, Report>,
-  { sparingly, collector = new Collector() }: Options = {},
+  { sparingly, reports }: Options = {},
 ): Promise<boolean> {
   refuseForeignPage(path);
-  const page = pageHtml(await collector.collect(portfolio, reports));
+  const page = pageHtml(await collectPage(portfolio, reports));
   sweepTemporaryFiles(dirname(path));
   if (sparingly) return updateFile(path, page, TIMESTAMP);
   replaceFile(path, page, { disposable: true });

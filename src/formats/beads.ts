@@ -49,7 +49,7 @@ export const beads: TaskFormat<Export> = {
   details,
   order: "none",
   stableIds: true,
-  dependsOnTime: true,
+
   liveAsWhole: true,
 };
 
@@ -99,12 +99,16 @@ function combine(docs: ReadonlyMap<string, Export>, { files }: Unit): Combined {
   const doc = docs.get(path);
   if (!doc) return { lists: [] };
   const now = Date.now();
+  let changesAt: number | undefined;
   const issues = doc.issues.map((issue): Issue => {
-    const isPutOff = (issue.deferUntil ?? 0) > now && !isClosed(issue.progress);
-    return isPutOff ? { ...issue, progress: "deferred" } : issue;
+    const { deferUntil = 0, progress } = issue;
+    if (deferUntil <= now || isClosed(progress)) return issue;
+    changesAt = Math.min(deferUntil, changesAt ?? Infinity);
+    return { ...issue, progress: "deferred" };
   });
   const diagnostics = diagnosticsOf([[path, doc]]);
-  return { lists: [{ path, list: listOfRecords(issues, { path, diagnostics, allowsMissing: true }) }], diagnostics };
+  const list = listOfRecords(issues, { path, diagnostics, allowsMissing: true });
+  return { lists: [{ path, list }], diagnostics, changesAt };
 }
 
 async function details({ task, path, read }: DetailsRequest): Promise<string> {

@@ -38,8 +38,7 @@ export interface TaskFormat<Doc = unknown> {
   order: "phases" | "sequence" | "steps" | "none";
   /** The tool never renumbers, so history and branches know a task by its ID alone. */
   stableIds?: true;
-  /** `combine` reads the clock, as for a task that is deferred until a date. */
-  dependsOnTime?: true;
+
   /** The features of a unit are live or idle together. */
   liveAsWhole?: true;
 }
@@ -140,6 +139,8 @@ export interface Combined {
   diagnostics?: Diagnostic[];
   /** Sentences for `ctx status` about work that cannot be listed. They fail no check. */
   hints?: string[];
+  /** Where `combine` read the clock: the next moment at which its result changes. */
+  changesAt?: number;
 }
 
 export interface DetailsRequest {

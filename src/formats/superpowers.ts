@@ -89,7 +89,7 @@ async function parseLedger(bytes: Buffer): Promise<Doc> {
 }
 
 function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Combined {
-  const combined: Required<Combined> = { lists: [], features: [], diagnostics: [], hints: [] };
+  const combined: Required<Omit<Combined, "changesAt">> = { lists: [], features: [], diagnostics: [], hints: [] };
   const specs = new Set(documents);
   const plans = files.filter(({ path }) => folderOf(path) === PLANS && nameOf(path).toLowerCase() !== "readme.md");
   const inHand = planOfSharedLedger(docs);

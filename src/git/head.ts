@@ -1,64 +1,42 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readTextIfThere } from "../support/read-file.js";
-import { withoutCredentials } from "../support/text.js";
-import { timestamp } from "../support/time.js";
-import { repositoryAround } from "../workspace/repository.js";
-import { type CommitSummary, storedHead } from "./stored-commit.js";
+import type { Repository } from "../workspace/repository.js";
+import { branchAt } from "../workspace/repository.js";
 
-export interface GitFacts {
-  /** Null on a detached HEAD. */
-  branch: string | null;
-  last_commit: CommitSummary | null;
-  remote: string | null;
+export interface Head {
+  /** Undefined before the first commit. */
+  commit?: string;
+  /** Undefined when HEAD is detached. */
+  branch?: string;
+  /** The commits whose parents a shallow clone lacks. */
+  shallow: string[];
 }
 
-async function ask(dir: string, args: string[]): Promise<string | undefined> {
+const OBJECT_ID = /^[\da-f]{40,64}$/;
+/** What a repository that keeps its refs in a reftable leaves in the file HEAD. */
+const REFTABLE_PLACEHOLDER = ".invalid";
+
+/** Every answer asks this of every project, so git is started only where the ref files do not say. */
+export async function readHead(repository: Repository): Promise<Head> {
+  const { top, gitDir, commonDir } = repository;
+  const shallow = readTextIfThere(join(commonDir, "shallow"))?.split("\n").filter(Boolean) ?? [];
+  const branch = branchAt(gitDir);
+  const stored = branch ? storedTip(commonDir, branch) : readTextIfThere(join(gitDir, "HEAD"))?.trim();
+  if (stored && OBJECT_ID.test(stored)) return { commit: stored, branch, shallow };
+
   const { git, ifGitCan } = await import("./run-git.js");
-  return ifGitCan(git(dir, args));
+  const commit = (await git(top, ["rev-list", "-1", "--ignore-missing", "HEAD", "--"])).trim() || undefined;
+  if (branch !== REFTABLE_PLACEHOLDER) return { commit, branch, shallow };
+  return { commit, branch: (await ifGitCan(git(top, ["symbolic-ref", "--short", "HEAD"])))?.trim(), shallow };
 }
 
-/** The branch that a checkout is on. */
-export async function branchOf(gitDir: string, top: string): Promise<string | undefined> {
-  const name = /^ref: refs\/heads\/(.+)/.exec(readTextIfThere(join(gitDir, "HEAD")) ?? "")?.[1];
-  // A repository that keeps its refs in a reftable leaves this placeholder in the file.
-  if (name !== ".invalid") return name;
-  return (await ask(top, ["symbolic-ref", "--short", "HEAD"]))?.trim();
-}
-
-/** For a plain folder of a larger repository, the last commit is the last one that touched the folder. */
-export async function gitFactsOf(dir: string): Promise<GitFacts | null> {
-  const repository = repositoryAround(dir);
-  if (!repository) return null;
-  const isTop = repository.top === dir;
-  const [commit, branch] = await Promise.all([
-    (isTop && storedHead(repository)?.summary) || lastCommit(dir, isTop),
-    branchOf(repository.gitDir, repository.top),
-  ]);
-  if (!commit && !isTop) return null;
-  const remote = remoteIn(readTextIfThere(join(repository.commonDir, "config")) ?? "");
-  return {
-    branch: branch ?? null,
-    last_commit: commit ?? null,
-    remote: remote ? withoutCredentials(remote) : null,
-  };
-}
-
-async function lastCommit(dir: string, isTop: boolean): Promise<CommitSummary | undefined> {
-  const format = "--format=%H%x00%ct%x00%an%x00%s";
-  const log = await ask(dir, ["rev-list", "-1", "--encoding=UTF-8", format, "HEAD", "--", ...(isTop ? [] : ["."])]);
-  const [hash, seconds, author = "", subject = ""] = log?.split("\n")[1]?.split("\0") ?? [];
-  return hash ? { hash, date: timestamp(Number(seconds) * 1000), author, subject } : undefined;
-}
-
-/** The URL of "origin", else of the first remote. Asking git would add a fifth to the time of a report. */
-function remoteIn(settings: string): string | undefined {
-  const urls = new Map<string, string>();
-  let remote: string | undefined;
-  for (const line of settings.split("\n").map((text) => text.trim())) {
-    if (line.startsWith("[")) remote = /^\[remote "(.*)"\]/i.exec(line)?.[1];
-    const value = /^url\s*=\s*(?:"(.*)"|([^#;]+))/i.exec(line);
-    if (remote && value && !urls.has(remote))
-      urls.set(remote, (value[1] ?? value[2] ?? "").trim().replace(/\\(.)/g, "$1"));
-  }
-  return urls.get("origin") ?? [...urls.values()][0];
+function storedTip(commonDir: string, branch: string): string | undefined {
+  if (branch.includes("..")) return undefined;
+  const ref = `refs/heads/${branch}`;
+  const loose = join(commonDir, ref);
+  if (existsSync(loose)) return readTextIfThere(loose)?.trim();
+  // "<commit> refs/heads/main"
+  const packed = readTextIfThere(join(commonDir, "packed-refs"))?.split("\n");
+  return packed?.find((line) => line.endsWith(` ${ref}`))?.split(" ")[0];
 }

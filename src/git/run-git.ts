@@ -1,9 +1,7 @@
 import { delimiter, isAbsolute } from "node:path";
 import { type SimpleGit, simpleGit } from "simple-git";
 import { debug, timed } from "../support/debug.js";
-
-/** Git could not answer. The message names no path, since it may end up in a report. */
-export class GitError extends Error {}
+import { GitError } from "../support/errors.js";
 
 /** What git needs to find itself and the user's settings. A hook's GIT_DIR and the like never get through. */
 const INHERITED =

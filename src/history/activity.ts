@@ -1,54 +1,90 @@
-import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
-import type { TreeLayout } from "../formats/reader/tree-layout.js";
-import { DAY_MS, timestamp } from "../support/time.js";
-import { featureKeyOf, type Subject, subjectKeyOf } from "./last-changes.js";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { FeatureWork, Task } from "../backlog/portfolio.js";
+import type { PartInputs } from "../backlog/project-part.js";
+import type { FeatureFolder, TaskFile } from "../formats/format.js";
+import { pathsOf } from "../formats/reader/units.js";
+import type { GitNote } from "../git/project-repositories.js";
+import type { WrittenTask } from "../lists/task-list.js";
+import { attempt } from "../support/causes.js";
+import { type Clock, DAY_MS, timestamp } from "../support/time.js";
+import type { Project } from "../workspace/discovery/project.js";
 import type { LastChange } from "./look-back.js";
 
-/** What git says about the last changes to today's work. Its rule of idleness serves every command. */
+/** The time of a change that is not committed, which is later than every commit. */
+export const UNCOMMITTED = Number.MAX_SAFE_INTEGER;
+
+/** What git says about the last changes to one project's work. */
+export interface LastChanges {
+  /** By `workIdOf`. */
+  changes: Record<string, LastChange>;
+  /** When a task was last finished. It is 0 where none was, or where no one asked. */
+  lastDoneAt: number;
+  /** The repository has no commit yet, so all its work is new. */
+  isNew: boolean;
+  notes: GitNote[];
+}
+
+export function noChanges(): LastChanges {
+  return { changes: {}, lastDoneAt: 0, isNew: false, notes: [] };
+}
+
+/** What to find out beside the last change to each unfinished feature. Each takes more reading. */
+export type ActivityExtra = "last-done" | "finished-features";
+
+/** How lately each piece of one project's work has moved. */
+export async function loadActivity(inputs: PartInputs, extra?: ActivityExtra): Promise<Activity> {
+  const found = await inputs.part({
+    name: `activity${extra ? `-${extra}` : ""}`,
+    make: async (own) => (await import("./load-activity.js")).readLastChanges(own, extra),
+  });
+  return new Activity(found, inputs.portfolio.workspace.config.idleDays, inputs.clock);
+}
+
+/** Its rule of idleness serves every command. */
 export class Activity {
-  /** What git could not tell. */
-  notes: string[] = [];
-  /** The moment from which ages are counted. */
-  readonly now: number;
-  /** Projects that git has not been asked about, each with a time that none of its changes is later than. */
-  readonly dormant = new Map<string, number>();
-  /** Projects in a repository that has no commit yet. All their work is new. */
-  readonly withoutCommits = new Set<string>();
+  readonly notes: GitNote[];
+  readonly clock: Clock;
+  private readonly found: LastChanges;
   private readonly idleDays: number;
-  private readonly progress = new Map<string, number>();
-  private readonly changes = new Map<string, LastChange>();
 
-  constructor(idleDays: number, now: number) {
+  constructor(found: LastChanges, idleDays: number, clock: Clock) {
+    this.found = found;
+    this.notes = found.notes;
     this.idleDays = idleDays;
-    this.now = now;
-  }
-
-  addProgress(project: string, doneAt: number): void {
-    if (doneAt > (this.progress.get(project) ?? 0)) this.progress.set(project, doneAt);
-  }
-
-  addChange(id: string, change: LastChange | undefined): void {
-    if (change && change.at > (this.changes.get(id)?.at ?? -1)) this.changes.set(id, change);
+    this.clock = clock;
   }
 
   /** When a task was last finished. */
-  lastProgressOf(project: string): string | undefined {
-    const doneAt = this.progress.get(project);
-    return doneAt ? timestamp(doneAt) : undefined;
+  get lastProgress(): string | undefined {
+    return this.found.lastDoneAt ? timestamp(this.found.lastDoneAt) : undefined;
   }
 
-  /** Of unfinished work that git knows. `at` is Infinity for a change that is not committed. */
+  /** Of unfinished work that git knows. */
   lastChangeOf(work: Task | FeatureWork): LastChange | undefined {
-    const { project } = "item" in work ? work.item : work.feature;
-    if (this.withoutCommits.has(project)) return { kind: "added", at: Infinity };
-    const latest = this.dormant.get(project);
-    return latest === undefined ? this.changes.get(workIdOf(work)) : { kind: "edited", at: latest };
+    return this.found.isNew ? { kind: "added", at: UNCOMMITTED } : this.found.changes[workIdOf(work)];
   }
 
   /** For unfinished work in which nothing has changed for `prioritization.idle_days`. */
   idleSince(work: Task | FeatureWork): string | undefined {
     const at = isUnfinished(work) && this.idleDays > 0 ? this.lastChangeOf(work)?.at : undefined;
-    return at !== undefined && this.now - at >= this.idleDays * DAY_MS ? timestamp(at) : undefined;
+    return at !== undefined && this.clock.hasPassed(at + this.idleDays * DAY_MS) ? timestamp(at) : undefined;
+  }
+
+  /** Whether `prioritization.idle_days` have passed since a task was last finished. */
+  isIdleSinceLastDone(): boolean {
+    const { lastDoneAt } = this.found;
+    return lastDoneAt > 0 && this.idleDays > 0 && this.clock.hasPassed(lastDoneAt + this.idleDays * DAY_MS);
+  }
+
+  /** The day and time of the last change. One that is not committed is dated by its files, so that two runs agree. */
+  changedAt(work: Task | FeatureWork, project: Project): string | undefined {
+    const at = this.lastChangeOf(work)?.at;
+    if (at !== UNCOMMITTED) return at === undefined ? undefined : timestamp(at);
+    if ("item" in work ? work.item.branch : work.feature.branch) return timestamp(this.clock.now);
+    const savedAt = (path: string): number => attempt(() => statSync(join(project.dir, path)).mtimeMs) ?? 0;
+    const paths = pathsOf("item" in work ? work.source.unit : work.unit);
+    return timestamp(paths.reduce((latest, path) => Math.max(latest, savedAt(path)), 0));
   }
 }
 
@@ -59,40 +95,16 @@ export function workIdOf(work: Task | FeatureWork): string {
     : `${work.feature.project}\0${work.unit.place}\0${featureKeyOf(work.folder)}`;
 }
 
-function isUnfinished(work: Task | FeatureWork): boolean {
+export function isUnfinished(work: Task | FeatureWork): boolean {
   if ("item" in work) return work.item.status === "open" && !work.item.archived && !work.item.criterion;
   return work.feature.stage !== "implemented" && work.feature.stage !== "archived";
 }
 
-/** The unfinished work of a project's checkout, or of the units that one branch has changed, as git is asked about it. */
-export function subjectsOf(
-  { features, files }: ProjectWork,
-  branch: string | undefined,
-  layout: TreeLayout,
-  withFinished = false,
-): { id: string; subject: Subject }[] {
-  const subjects = new Map<string, { id: string; subject: Subject }>();
-  const add = (work: Task | FeatureWork, path: string | undefined, key: string): void => {
-    const [id, group] = [workIdOf(work), path && layout.groupOf(path)];
-    if (group) subjects.set(`${id}\0${group}`, { id, subject: { group, key } });
-  };
-  const isOnLine = (changedOn: readonly BranchWork[] = []): boolean =>
-    !branch || changedOn.some(({ name }) => name === branch);
-  for (const { source, tasks } of files) {
-    if (!isOnLine(source.merge?.branches)) continue;
-    let last: Task | undefined;
-    for (const task of tasks) {
-      if (!isUnfinished(task) || (last && last.written.feature === task.written.feature)) continue;
-      add(task, source.file.path, subjectKeyOf(source.file, task.written));
-      last = task;
-    }
-  }
-  for (const work of features.filter((work) => (withFinished || isUnfinished(work)) && isOnLine(work.branches))) {
-    const { folder, unit } = work;
-    const paths = unit.feature
-      ? [...unit.files.map(({ path }) => path), ...unit.documents]
-      : [unit.files[0]?.path ?? unit.documents[0]];
-    for (const path of paths) add(work, path, featureKeyOf(folder));
-  }
-  return [...subjects.values()];
+export function subjectKeyOf(file: TaskFile, task: Pick<WrittenTask, "feature">): string {
+  const feature = task.feature ?? file.feature;
+  return file.format.liveAsWhole ? "" : feature === undefined ? `file ${file.path}` : `feature ${feature}`;
+}
+
+export function featureKeyOf({ format, name }: FeatureFolder): string {
+  return format.liveAsWhole ? "" : `feature ${name}`;
 }

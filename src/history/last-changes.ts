@@ -1,9 +1,10 @@
-import type { FeatureFolder, TaskFile } from "../formats/format.js";
+import type { FeatureFolder } from "../formats/format.js";
 import { lastingName } from "../formats/reader/position.js";
 import { decode } from "../lists/markdown/decode.js";
 import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { debug } from "../support/debug.js";
+import { featureKeyOf, subjectKeyOf } from "./activity.js";
 import type { Comparison } from "./commit-events.js";
 import type { CommittedProject, Reading } from "./committed-project.js";
 import type { Occurrence, TaskChange } from "./compare-versions.js";
@@ -28,15 +29,6 @@ const removedFeatures = new WeakMap<Reading, Map<string, Subject>>();
 
 export function subjectId({ group, key }: Subject): string {
   return `${group}\0${key}`;
-}
-
-export function subjectKeyOf(file: TaskFile, task: Pick<WrittenTask, "feature">): string {
-  const feature = task.feature ?? file.feature;
-  return file.format.liveAsWhole ? "" : feature === undefined ? `file ${file.path}` : `feature ${feature}`;
-}
-
-export function featureKeyOf({ format, name }: FeatureFolder): string {
-  return format.liveAsWhole ? "" : `feature ${name}`;
 }
 
 /**

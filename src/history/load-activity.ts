@@ -1,8 +1,13 @@
-import type { ProjectWork } from "../backlog/portfolio.js";
+import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { PartInputs } from "../backlog/project-part.js";
+import type { TreeLayout } from "../formats/reader/tree-layout.js";
+import { pathsOf } from "../formats/reader/units.js";
 import type { CommitRange } from "../git/commit-log.js";
+import { ifGitCan } from "../git/run-git.js";
+import { uniqueBy } from "../support/collections.js";
 import { Cache } from "../workspace/cache.js";
-import type { Workspace } from "../workspace/workspace.js";
-import { Activity, subjectsOf } from "./activity.js";
+import type { ActivityExtra, LastChanges } from "./activity.js";
+import { featureKeyOf, isUnfinished, noChanges, subjectKeyOf, UNCOMMITTED, workIdOf } from "./activity.js";
 import type { SavedFiles } from "./committed-project.js";
 import { forEachLine, type HistoryLine, type LineOutcome } from "./history-lines.js";
 import { type Subject, subjectId } from "./last-changes.js";
@@ -19,45 +24,33 @@ interface Saved {
   changes: Record<string, LastChange | null>;
 }
 
-/** What to find out beside the last change to each unfinished feature. Each takes more reading. */
-export interface ActivityOptions {
-  /** When each project last finished a task. */
-  progress?: boolean;
-  /** The last change to finished and archived features too. */
-  finished?: boolean;
-  /** An earlier answer, about other projects, to add to. */
-  into?: Activity;
+/** One project's look back, over its checkout and its branches. */
+interface Job {
+  work: ProjectWork;
+  extra: ActivityExtra | undefined;
+  cache: Cache<Saved>;
+  found: LastChanges;
 }
 
-/** When each unfinished feature last changed. */
-export async function loadActivity(
-  workspace: Workspace,
-  works: readonly ProjectWork[],
-  options: ActivityOptions = {},
-): Promise<Activity> {
-  const activity = options.into ?? new Activity(workspace.config.idleDays, Date.now());
-  const cache = new Cache<Saved>(workspace, "activity");
-  const notes = await forEachLine(
-    workspace,
-    works,
-    (line) => readLine(line, activity, cache, options),
-    (project) => activity.withoutCommits.add(project.name),
-  );
-  activity.notes.push(...notes);
+/** When each unfinished feature last changed. Git is asked only about a project with work in it. */
+export async function readLastChanges(inputs: PartInputs, extra: ActivityExtra | undefined): Promise<LastChanges> {
+  const work = await inputs.workAsWritten();
+  const found = noChanges();
+  if (work.files.length + work.features.length === 0) return found;
+  const cache = new Cache<Saved>(inputs.portfolio.workspace, work.project, "look-back");
+  found.notes = await forEachLine(inputs, (line) => readLine(line, { work, extra, cache, found }));
   cache.save();
-  return activity;
+  const checkout = await inputs.checkout();
+  const head = checkout && (await ifGitCan(checkout.head()));
+  return { ...found, isNew: head !== undefined && !head.commit };
 }
 
-async function readLine(
-  line: HistoryLine,
-  activity: Activity,
-  cache: Cache<Saved>,
-  options: ActivityOptions,
-): Promise<LineOutcome> {
-  const { member, work, tip, branch, checkout, inputs, shallow } = line;
-  const key = `${work.project.dir} ${branch ?? ""}`;
+async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): Promise<LineOutcome> {
+  const { member, tip, branch, checkout, inputs, shallow } = line;
+  const key = branch ?? "";
+  const findsLastDone = extra === "last-done";
   const cached = cache.get(key, inputs);
-  const saved = options.progress && cached?.lastDoneAt === null ? undefined : cached;
+  const saved = findsLastDone && cached?.lastDoneAt === null ? undefined : cached;
   const { log, project } = await line.open();
   const goToTip = (range: CommitRange): void => {
     project.startAt(range, member.prefix, range.base ? saved?.files : undefined);
@@ -70,18 +63,18 @@ async function readLine(
   // A folder that its repository ignores is not new work. Git just knows nothing of it.
   if (member.prefix && !isCommitted) return { hasGaps: false, isCommitted };
 
-  const subjects = subjectsOf(work, branch, project.layout, options.finished);
+  const subjects = subjectsOf(work, branch, project.layout, extra === "finished-features");
   const onDisk = newSearch(subjects.map(({ subject }) => subject));
   const groups = new Set(subjects.map(({ subject }) => subject.group));
   const uncommitted = checkout && (await uncommittedChanges(checkout, tip, new Map(files.blobs), groups, project));
   if (uncommitted) {
     const changes = project.grouped(uncommitted.changes);
     project.blobs.upcoming = () => [...project.blobsFor(changes, true)].filter((id) => !project.uncommitted.has(id));
-    await lookAt(changes, (kind) => ({ kind, at: Infinity }), onDisk, project);
+    await lookAt(changes, (kind) => ({ kind, at: UNCOMMITTED }), onDisk, project);
   }
 
   // No commit is later than Infinity, so none is searched for a finished task.
-  const knownDoneAt = (range.base && saved ? saved.lastDoneAt : null) ?? (options.progress ? 0 : Infinity);
+  const knownDoneAt = (range.base && saved ? saved.lastDoneAt : null) ?? (findsLastDone ? 0 : Infinity);
   let search = newSearch([...onDisk.unresolved.values()], knownDoneAt);
   await lookBack(range, search, project, shallow);
   const earlier = (subject: Subject): LastChange | null | undefined =>
@@ -104,15 +97,15 @@ async function readLine(
   const result = { tip, files, lastDoneAt: search.lastDoneAt === Infinity ? null : search.lastDoneAt, changes };
   if (!search.hasGaps && JSON.stringify(result) !== JSON.stringify(saved)) cache.set(key, result, inputs);
 
-  activity.addProgress(work.project.name, result.lastDoneAt ?? 0);
+  if (findsLastDone) found.lastDoneAt = Math.max(found.lastDoneAt, result.lastDoneAt ?? 0);
+  const addChange = (id: string, change: LastChange | undefined): void => {
+    if (change && change.at > (found.changes[id]?.at ?? -1)) found.changes[id] = change;
+  };
   for (const { subject, id } of subjects) {
     const savedAt = uncommitted?.savedAt.get(subject.group);
-    if (savedAt) activity.addChange(id, { kind: "edited", at: savedAt });
+    if (savedAt) addChange(id, { kind: "edited", at: savedAt });
     const committedAs = onDisk.unresolved.get(subjectId(subject));
-    activity.addChange(
-      id,
-      committedAs ? search.found.get(subjectId(committedAs)) : onDisk.found.get(subjectId(subject)),
-    );
+    addChange(id, committedAs ? search.found.get(subjectId(committedAs)) : onDisk.found.get(subjectId(subject)));
   }
   return { hasGaps: search.hasGaps, isCommitted };
 }
@@ -120,4 +113,32 @@ async function readLine(
 function newSearch(subjects: Subject[], lastDoneAt = 0): Search {
   const unresolved = new Map(subjects.map((subject) => [subjectId(subject), subject]));
   return { unresolved, found: new Map(), lastDoneAt, hasGaps: false };
+}
+
+/** The unfinished work of a project's checkout, or of the units that one branch has changed, as git is asked about it. */
+function subjectsOf(
+  { features, files }: ProjectWork,
+  branch: string | undefined,
+  layout: TreeLayout,
+  withFinished: boolean,
+): { id: string; subject: Subject }[] {
+  const subjects = new Map<string, { id: string; subject: Subject }>();
+  const add = (work: Task | FeatureWork, path: string | undefined, key: string): void => {
+    const [id, group] = [workIdOf(work), path && layout.groupOf(path)];
+    if (group) subjects.set(`${id}\0${group}`, { id, subject: { group, key } });
+  };
+  const isOnLine = (changedOn: readonly BranchWork[] = []): boolean =>
+    !branch || changedOn.some(({ name }) => name === branch);
+
+  for (const { source, tasks } of files.filter((file) => isOnLine(file.source.merge?.branches))) {
+    for (const task of uniqueBy(tasks.filter(isUnfinished), ({ written }) => written.feature))
+      add(task, source.file.path, subjectKeyOf(source.file, task.written));
+  }
+  for (const work of features.filter((work) => (withFinished || isUnfinished(work)) && isOnLine(work.branches))) {
+    const { folder, unit } = work;
+    // All files of a tracker are one group, so any one stands for it.
+    const paths = unit.feature ? pathsOf(unit) : pathsOf(unit).slice(0, 1);
+    for (const path of paths) add(work, path, featureKeyOf(folder));
+  }
+  return [...subjects.values()];
 }

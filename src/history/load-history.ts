@@ -1,44 +1,33 @@
-import type { ProjectWork } from "../backlog/portfolio.js";
-import { getOrCreate } from "../support/collections.js";
-import { hashOf } from "../support/hash.js";
+import type { PartInputs } from "../backlog/project-part.js";
+import type { GitNote } from "../git/project-repositories.js";
 import { Cache } from "../workspace/cache.js";
-import type { Workspace } from "../workspace/workspace.js";
-import type { ProjectHistory } from "./events.js";
-import { forEachLine, type HistoryLine } from "./history-lines.js";
+import type { ProjectHistory, TaskEvent } from "./events.js";
+import { forEachLine } from "./history-lines.js";
 import { replay } from "./replay.js";
 import { withBranches } from "./with-branch.js";
 
 export interface History {
-  /** By project name. A project whose history cannot be read is left out, and named in a note. */
-  projects: Map<string, ProjectHistory>;
-  notes: string[];
+  /** Oldest first. There are none where the history cannot be read. */
+  events: TaskEvent[];
+  notes: GitNote[];
 }
 
-/** Every event of each project. `loadActivity` is much cheaper where only the latest ones matter. */
-export async function loadHistory(workspace: Workspace, works: readonly ProjectWork[]): Promise<History> {
-  const projects = new Map<string, ProjectHistory>();
-  const onBranches = new Map<ProjectWork, Map<string, ProjectHistory>>();
+/** Every event of a project. `loadActivity` is much cheaper where only the latest ones matter. */
+export async function loadHistory(inputs: PartInputs): Promise<History> {
   const byTip = new Map<string, ProjectHistory>();
-  const notes = await forEachLine(workspace, works, async (line) => {
-    const { work, branch, tip } = line;
+  const branches = new Map<string, ProjectHistory>();
+  let checkout: ProjectHistory | undefined;
+  const cache = new Cache<unknown>(inputs.portfolio.workspace, inputs.project, "events");
+  const notes = await forEachLine(inputs, async (line) => {
     // A worktree with no commit of its own has the history of another line.
-    const key = `${tip} ${work.project.name}`;
-    const history = byTip.get(key) ?? (await replayWithCache(line, workspace));
-    byTip.set(key, history);
-    if (branch) getOrCreate(onBranches, work, () => new Map()).set(branch, history);
-    else projects.set(work.project.name, history);
+    const history = byTip.get(line.tip) ?? (await replay(line, cache));
+    byTip.set(line.tip, history);
+    if (line.branch) branches.set(line.branch, history);
+    else checkout = history;
     return history;
   });
-  for (const [work, branches] of onBranches) {
-    const { name } = work.project;
-    projects.set(name, withBranches(projects.get(name) as ProjectHistory, branches, work));
-  }
-  return { projects, notes };
-}
-
-async function replayWithCache(line: HistoryLine, workspace: Workspace): Promise<ProjectHistory> {
-  const cache = new Cache<unknown>(workspace, `events-${hashOf(line.work.project.dir)}`);
-  const history = await replay(line, cache);
   cache.save();
-  return history;
+  const work = inputs.portfolio.workspace.config.branches ? await inputs.workAsWritten() : undefined;
+  if (work && checkout && branches.size) checkout = withBranches(checkout, branches, work);
+  return { events: checkout?.events ?? [], notes: [...(work?.notes ?? []), ...notes] };
 }

@@ -1,6 +1,6 @@
 import * as v from "valibot";
+import type { Counts } from "../backlog/counts.js";
 import { Count, FeatureSchema } from "../backlog/schema.js";
-import type { Counts } from "../queries/counts.js";
 import type { FeatureStatus } from "../queries/status.js";
 
 export const TextOrNull = v.nullable(v.string());

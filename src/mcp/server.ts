@@ -1,8 +1,7 @@
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import * as v from "valibot";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
-import { readPortfolio } from "../backlog/load-portfolio.js";
-import { surveyHere } from "../backlog/survey-here.js";
+import { loadPortfolio } from "../queries/load.js";
 import { version } from "../support/build-info.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
@@ -51,7 +50,7 @@ export function createServer(options: WorkspaceOptions, root: string): McpServer
 async function call(tool: Tool, input: Record<string, unknown>, options: WorkspaceOptions): Promise<CallToolResult> {
   try {
     const workspace = await openWorkspace(options);
-    const answer = await tool.answer(await readPortfolio(workspace, await surveyHere(workspace)), input);
+    const answer = await tool.answer(await loadPortfolio(workspace, { ownCheckout: true }), input);
     trimUserCache(workspace.cacheDir);
     const text = JSON.stringify(withinBudget({ schema_version: SCHEMA_VERSION, more: undefined, ...answer }));
     return { content: [{ type: "text", text }], structuredContent: JSON.parse(text) };

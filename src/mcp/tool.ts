@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Portfolio } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
 import { Count, Texts } from "../backlog/schema.js";
 
 export interface Tool<Input extends v.ObjectEntries = v.ObjectEntries> {

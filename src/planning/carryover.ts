@@ -1,5 +1,5 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { keyOf, projectsNamed, TaskFinder } from "../backlog/readiness/references.js";
+import { keyOf, TaskFinder } from "../backlog/readiness/references.js";
 import type { CarriedItem } from "../workspace/carryover.js";
 
 /** The tasks that the planners carried over, and the entries that name no single task. */
@@ -15,7 +15,7 @@ export function resolveCarryover(
     const candidates = exact && entry.uid.includes("/", entry.uid.indexOf("#")) ? [exact] : finder.loosely(entry.uid);
     if (candidates.length === 1 && (exact || sharesWords(candidates[0] as Task, entry.title))) return candidates[0];
     // The Python scripts hashed other things, so their uid for a task without an ID names nothing here.
-    const inProject = projectsNamed(projects, entry.uid.split("#")[0] as string).flatMap(({ tasks }) => tasks);
+    const inProject = finder.named(entry.uid.split("#")[0] as string).flatMap(({ tasks }) => tasks);
     const renamed = candidates.length ? undefined : withGainedId(inProject, entry);
     return renamed ?? byTitle(candidates.length ? candidates : inProject, entry.title, candidates.length > 0) ?? exact;
   });

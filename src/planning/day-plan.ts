@@ -1,11 +1,12 @@
 import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
+import { isCandidate } from "../backlog/readiness/open-tree.js";
 import { keyOf } from "../backlog/readiness/references.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
 import { append } from "../support/collections.js";
 import type { Config } from "../workspace/config.js";
 import { Followers } from "./followers.js";
-import type { Dates } from "./momentum.js";
+import { wasSkipped } from "./signals.js";
 
 export interface Pick {
   task: Task;
@@ -14,33 +15,30 @@ export interface Pick {
   isFollower: boolean;
 }
 
-export interface PickInput {
-  /** Every task of the workspace, since one project's task can free another's. */
-  all: readonly Task[];
-  /** Those that may be picked from. */
-  projects: readonly ProjectWork[];
-  carried: readonly Task[];
+export interface PlanInput {
+  /** The projects that may be picked from. */
+  works: readonly ProjectWork[];
   /** Open tasks whose files are there already. */
   built: ReadonlySet<Task>;
+  waiters(): Waiters;
   config: Config;
   limit: number;
-  dates: Dates;
 }
 
 /** The picks so far, and the tasks that they would free. */
 export class DayPlan {
   readonly picks: Pick[] = [];
   readonly followers: Task[] = [];
-  private readonly input: PickInput;
+  private readonly input: PlanInput;
   private readonly graph: Followers;
   private readonly freedBy = new Map<Task, Task>();
   private readonly projects = new Set<string>();
   private readonly eligible: ReadonlySet<string>;
 
-  constructor(input: PickInput, waiters: () => Waiters) {
+  constructor(input: PlanInput) {
     this.input = input;
-    this.graph = new Followers(waiters);
-    this.eligible = new Set(input.projects.map(({ project }) => project.name));
+    this.graph = new Followers(input.waiters);
+    this.eligible = new Set(input.works.map(({ project }) => project.name));
   }
 
   get isFull(): boolean {
@@ -66,20 +64,21 @@ export class DayPlan {
 
   addFollower(task: Task): void {
     const before = this.freedBy.get(task) as Task;
-    const name =
-      before.item.id === null
-        ? "the task before it"
-        : before.source === task.source
-          ? keyOf(before.item.uid)
-          : before.item.uid;
-    const remark = this.has(before)
-      ? []
-      : [this.input.built.has(before) ? "which looks built" : "which is blocked and was skipped"];
-    this.add(task, [`after ${name}`, ...remark], true);
+    const reasons = [`after ${nameSeenFrom(task, before)}`];
+    if (!this.has(before))
+      reasons.push(this.input.built.has(before) ? "which looks built" : "which is blocked and was skipped");
+    this.add(task, reasons, true);
+  }
+
+  /** The real next step stands behind a task that looks built, or behind a blocked one that the author went round. */
+  lookPastObstacles(): void {
+    const tasks = this.input.works.flatMap((work) => work.tasks);
+    for (const task of tasks) if (this.input.built.has(task) && isCandidate(task)) this.assumeDone(task);
+    for (const task of tasks) if (task.item.state === "blocked" && wasSkipped(task)) this.assumeDone(task, true);
   }
 
   /** Takes a task as done without picking it, and so each task that looks built and waits only for it. */
-  assumeDone(first: Task, isSkipped = false): void {
+  private assumeDone(first: Task, isSkipped = false): void {
     const done = [first];
     for (const task of done) {
       const freed = this.graph
@@ -96,4 +95,9 @@ export class DayPlan {
       );
     }
   }
+}
+
+function nameSeenFrom(task: Task, { item, source }: Task): string {
+  if (item.id === null) return "the task before it";
+  return source === task.source ? keyOf(item.uid) : item.uid;
 }

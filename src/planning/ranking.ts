@@ -1,133 +1,137 @@
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
-import { isOpenWork } from "../backlog/readiness/open-tree.js";
-import type { Waiters } from "../backlog/readiness/waiters.js";
-import { getOrCreate, unique } from "../support/collections.js";
+import { UNCOMMITTED } from "../history/activity.js";
+import type { Priority } from "../lists/task-list.js";
+import { once } from "../support/async.js";
+import { unique } from "../support/collections.js";
 import { plural } from "../support/text.js";
+import { calendarIn, DAY_MS, daysAgoInWords } from "../support/time.js";
 import type { Config, TieBreaker } from "../workspace/config.js";
-import { type Dates, momentumOf } from "./momentum.js";
-import { fieldPriorities, ownPriorityOf, withoutParallel } from "./priorities.js";
-import { wasSkipped } from "./skipped.js";
+import { priorityOrder, rulesOf } from "../workspace/config.js";
+import type { Signals } from "./signals.js";
 
 export interface RankingInput {
-  projects: readonly ProjectWork[];
   /** The tasks that could be picked now, in backlog order. */
-  candidates: readonly Task[];
+  candidates: readonly Signals[];
   config: Config;
-  dates: Dates;
-  waiters: () => Waiters;
+  /** Git has dated some of the open work. */
+  hasDates: boolean;
+  now: number;
 }
 
 /** A lower rank comes first. A follower is a task that is not ready until an earlier pick is done. */
 interface Rule {
-  rank(task: Task, isFollower: boolean): number;
-  explain?(task: Task): string | undefined;
+  rank(signals: Signals, isFollower: boolean): number;
+  explain?(signals: Signals, countWaiters: () => number): string | undefined;
 }
 
 const LAST = Number.MAX_SAFE_INTEGER;
 /** A follower takes the place of a ready task whose feature has less than this share of its own feature's momentum. */
 const FOLLOWER_WEIGHT = 0.8;
+/** Added to each age, so that changes within a few hours of one another count about the same. */
+const LEAST_AGE_DAYS = 0.25;
+/** Above all momentum of committed work, which is 1 / LEAST_AGE_DAYS at most. */
+const UNCOMMITTED_MOMENTUM = 100;
+/** Work that git knows nothing of ranks like work that was changed this many days ago. */
+const UNKNOWN_AGE_DAYS = 7;
+const CHANGE_WORDS = { ticked: "last ticked", added: "written", edited: "last changed" };
 
 /** The order in which tasks are picked, and the words for it. */
 export class Ranking {
+  readonly usesMomentum: boolean;
   private readonly rules: Rule[];
-  private readonly dates: Dates;
-  private readonly usesMomentum: boolean;
+  private readonly now: number;
+  private readonly calendar: () => (moment: number) => string;
 
-  constructor(input: RankingInput) {
-    const { order, tieBreakers } = input.config;
-    const priorities = unique([...order.filter((entry) => /^P\d$/.test(entry)), "P1", "P2", "P3"]);
-    const hasDates = input.projects.some(({ tasks }) =>
-      tasks.some((task) => isOpenWork(task) && input.dates.lastChangeOf(task)),
-    );
-    const priorityOf = hasDates ? ownPriorityOf : fieldPriorities(input.candidates, input.dates, priorities);
-    const priority: Rule = {
-      // A priority lifts a task that can be started. Its followers must earn their places by momentum.
-      rank: (task, isFollower) =>
-        Math.max(priorities.indexOf(priorityOf(task) ?? "P2"), isFollower ? priorities.indexOf("P2") : 0),
-      explain: (task) => priorityOf(task) && (hasDates ? priorityOf(task) : task.item.priority),
+  constructor({ candidates, config, hasDates, now }: RankingInput) {
+    this.now = now;
+    this.calendar = once(() => calendarIn(config.timezone));
+    const priorities = priorityOrder(config);
+    const priorityOf = (signals: Signals): Priority | undefined =>
+      hasDates ? signals.ownPriority : signals.backlogPriority;
+    const rules: Record<"priority" | TieBreaker, Rule> = {
+      priority: {
+        // A priority lifts a task that can be started. Its followers must earn their places by momentum.
+        rank: (signals, isFollower) =>
+          Math.max(priorities.indexOf(priorityOf(signals) ?? "P2"), isFollower ? priorities.indexOf("P2") : 0),
+        explain: priorityOf,
+      },
+      momentum_first: {
+        rank: (signals, isFollower) => -momentumOf(signals, now) * (isFollower ? FOLLOWER_WEIGHT : 1),
+        explain: (signals) => this.describeChange(signals),
+      },
+      unblocker_first: {
+        rank: ({ unblocks = 0 }) => -unblocks,
+        explain: (_, countWaiters) => (countWaiters() ? `unblocks ${plural(countWaiters(), "task")}` : undefined),
+      },
+      short_first: {
+        rank: ({ estimateMinutes = LAST }) => estimateMinutes,
+        explain: ({ estimateMinutes }) =>
+          estimateMinutes === undefined ? undefined : describeEstimate(estimateMinutes),
+      },
+      // A task that was never committed is the newest.
+      oldest_first: byDate("addedAt", LAST, "added"),
+      // A project where nothing was ever finished has waited the longest.
+      least_recent_project: byDate("projectMovedAt", 0, "project last moved"),
     };
-    // Priority stands where `order` first names one, or else first.
-    const listed = order.map((entry) => (priorities.includes(entry) ? "priority" : (entry as TieBreaker)));
-    const names = [...(listed.includes("priority") ? [] : ["priority" as const]), ...listed, ...tieBreakers];
-    const usable = unique(names.map((name) => (name === "momentum_first" && !hasDates ? "unblocker_first" : name)));
-    const works = new Map(unique(input.candidates.map(input.dates.workOf)).map((work, position) => [work, position]));
+    const names = unique(
+      rulesOf(config).map((name) => (name === "momentum_first" && !hasDates ? "unblocker_first" : name)),
+    );
+    const works = new Map(unique(candidates.map(({ work }) => work)).map((work, position) => [work, position]));
     const withinFeature: Rule[] = [
-      { rank: (task) => works.get(input.dates.workOf(task)) ?? LAST },
-      { rank: ({ item }) => Number(Boolean(item.optional)) },
-      { rank: (task) => priorities.indexOf(ownPriorityOf(task) ?? withoutParallel(task).priority) },
-      { rank: (task) => Number(wasSkipped(task)) },
+      { rank: ({ work }) => works.get(work) ?? LAST },
+      { rank: ({ isOptional }) => Number(isOptional) },
+      { rank: ({ writtenPriority }) => priorities.indexOf(writtenPriority) },
+      { rank: ({ wasSkipped }) => Number(wasSkipped) },
     ];
-    this.rules = [
-      ...usable.map((name) => (name === "priority" ? priority : TIE_BREAKER_RULES[name](input))),
-      ...(hasDates ? withinFeature : []),
-    ];
-    this.dates = input.dates;
-    this.usesMomentum = usable.includes("momentum_first");
+    this.rules = [...names.map((name) => rules[name]), ...(hasDates ? withinFeature : [])];
+    this.usesMomentum = names.includes("momentum_first");
   }
 
-  /** Tasks that rank alike keep their order. */
-  sorted(tasks: readonly Task[], areFollowers = false): Task[] {
-    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(task, areFollowers) }));
-    return ranked.sort((a, b) => compare(a.ranks, b.ranks)).map(({ task }) => task);
+  /** Those that rank alike keep their order. */
+  sorted<T>(tasks: readonly T[], signalsOf: (task: T) => Signals, areFollowers = false): T[] {
+    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(signalsOf(task), areFollowers) }));
+    return ranked.sort((a, b) => compareRanks(a.ranks, b.ranks)).map(({ task }) => task);
   }
 
-  /** Whether a follower should be planned before a ready task. Without momentum, followers only fill free places. */
-  goesBefore(follower: Task, ready: Task): boolean {
-    if (!this.usesMomentum) return false;
-    const inOneFeature = this.dates.workOf(follower) === this.dates.workOf(ready);
-    const order = compare(this.ranksOf(follower, !inOneFeature), this.ranksOf(ready, false));
-    return order < 0 || (order === 0 && follower.item.file === ready.item.file && follower.item.line < ready.item.line);
+  /** Below 0 where the follower ranks before the ready task. */
+  compareFollower(follower: Signals, ready: Signals): number {
+    return compareRanks(this.ranksOf(follower, follower.work !== ready.work), this.ranksOf(ready, false));
   }
 
-  reasonsFor(task: Task): string[] {
-    return this.rules.flatMap(({ explain }) => explain?.(task) ?? []);
+  reasonsFor(signals: Signals, countWaiters: () => number): string[] {
+    return this.rules.flatMap(({ explain }) => explain?.(signals, countWaiters) ?? []);
   }
 
-  private ranksOf(task: Task, isFollower: boolean): number[] {
-    return this.rules.map(({ rank }) => rank(task, isFollower));
+  /** "last ticked yesterday" */
+  describeChange({ change }: Signals): string | undefined {
+    if (!change) return undefined;
+    if (change.at === UNCOMMITTED) return "has uncommitted changes";
+    const when = daysAgoInWords(this.calendar()(change.at), this.calendar()(this.now));
+    return change.kind === "unknown" ? `last changed ${when} or earlier` : `${CHANGE_WORDS[change.kind]} ${when}`;
+  }
+
+  private ranksOf(signals: Signals, isFollower: boolean): number[] {
+    return this.rules.map(({ rank }) => rank(signals, isFollower));
   }
 }
 
-function compare(a: number[], b: number[]): number {
+function compareRanks(a: number[], b: number[]): number {
   const first = a.findIndex((rank, index) => rank !== b[index]);
   return first < 0 ? 0 : (a[first] as number) - (b[first] as number);
 }
 
-const TIE_BREAKER_RULES: Record<TieBreaker, (input: RankingInput) => Rule> = {
-  momentum_first({ projects, dates }) {
-    const momentum = momentumOf(projects, dates);
-    return {
-      rank: (task, isFollower) => -(momentum.get(dates.workOf(task)) ?? 0) * (isFollower ? FOLLOWER_WEIGHT : 1),
-      explain: dates.describeChange,
-    };
-  },
-  unblocker_first({ waiters }) {
-    const counts = new Map<Task, number>();
-    return {
-      rank: (task) => -getOrCreate(counts, task, () => waiters().roughCountFor(task)),
-      explain(task) {
-        const waiting = waiters().countFor(task);
-        return waiting ? `unblocks ${plural(waiting, "task")}` : undefined;
-      },
-    };
-  },
-  short_first: () => ({
-    rank: ({ written }) => written.estimateMinutes ?? LAST,
-    explain: ({ written: { estimateMinutes: minutes } }) =>
-      minutes === undefined
-        ? undefined
-        : `estimated at ${minutes < 120 ? `${minutes} min` : `${Math.round(minutes / 6) / 10} h`}`,
-  }),
-  // A task that was never committed is the newest.
-  oldest_first: ({ dates }) => byDate(dates.addedAt, LAST, "added"),
-  // A project where nothing was ever finished has waited the longest.
-  least_recent_project: ({ dates }) =>
-    byDate(({ item }) => dates.lastProgressOf(item.project), 0, "project last moved"),
-};
+/** How likely a task's feature is to be worked on next. It falls with the days since its last change. */
+function momentumOf({ change, weight }: Signals, now: number): number {
+  const days = change ? Math.max(now - change.at, 0) / DAY_MS : UNKNOWN_AGE_DAYS;
+  return weight / (LEAST_AGE_DAYS + days) + (change?.at === UNCOMMITTED ? UNCOMMITTED_MOMENTUM : 0);
+}
 
-function byDate(dateOf: (task: Task) => string | undefined, unknown: number, words: string): Rule {
+function describeEstimate(minutes: number): string {
+  return `estimated at ${minutes < 120 ? `${minutes} min` : `${Number((minutes / 60).toFixed(1))} h`}`;
+}
+
+function byDate(field: "addedAt" | "projectMovedAt", rankWithoutDate: number, words: string): Rule {
   return {
-    rank: (task) => Date.parse(dateOf(task) ?? "") || unknown,
-    explain: (task) => dateOf(task) && `${words} ${dateOf(task)?.slice(0, 10)}`,
+    rank: (signals) => Date.parse(signals[field] ?? "") || rankWithoutDate,
+    explain: (signals) => signals[field] && `${words} ${signals[field].slice(0, 10)}`,
   };
 }

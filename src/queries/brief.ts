@@ -1,17 +1,20 @@
-import { join } from "node:path";
-import { analyzeProject } from "../analysis/analyze-project.js";
-import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { Item } from "../backlog/backlog.js";
+import { chooseProject, findCurrentProject, findProject } from "../backlog/choose-projects.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Task } from "../backlog/portfolio.js";
+import type { ProjectPart } from "../backlog/project-part.js";
+import { PartInputs } from "../backlog/project-part.js";
 import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
-import type { Activity } from "../history/activity.js";
-import { below } from "../support/paths.js";
-import { activityOf } from "./activity.js";
-import type { Probed } from "./cached-answer.js";
-import { planNext } from "./next.js";
+import { loadActivity } from "../history/activity.js";
+import { mapFewAtOnce } from "../support/async.js";
+import { below, isWithin } from "../support/paths.js";
+import { repositoryAround } from "../workspace/repository.js";
+import { awaitingReview, planNext } from "./next.js";
+import { linkedProjects } from "./outline.js";
 import { picksInOrder } from "./plan-groups.js";
-import { type FeatureStatus, featureStatus } from "./status.js";
+import { type FeatureStatus, statusPart } from "./status.js";
 import { groupFeatures } from "./status-groups.js";
-import { awaitingReview } from "./why-none.js";
 
 const MOST_TASKS = 5;
 const MOST_WAITS = 3;
@@ -38,25 +41,36 @@ export interface Brief {
   notes?: string[];
 }
 
-/** What an agent needs to start on a project. Undefined where there is no work to speak of. */
-export async function briefOf(portfolio: Portfolio, project: string | undefined): Promise<Probed<Brief | undefined>> {
-  const only = portfolio.projects.find((work) => work.project.name === project);
-  const works = only ? [only] : portfolio.projects;
-  const activity = await activityOf(portfolio, works);
-  const { answer: next, probed, faults } = await planNext(portfolio, { project, limit: MOST_TASKS }, activity);
+/**
+ * What an agent needs to start on the project that the user stands in, or else on all. Undefined where there is no
+ * work to speak of, and in a repository that the workspace does not read.
+ */
+export async function briefOf(portfolio: Portfolio): Promise<Brief | undefined> {
+  const { root, cwd, currentProject } = portfolio.workspace;
+  const only = currentProject && (findProject(portfolio, cwd) ?? findCurrentProject(portfolio));
+  if (!only && (currentProject || (repositoryAround(cwd) && !isWithin(root, cwd)))) return undefined;
+  const projects = only ? [only] : portfolio.projects;
+  const features = (await portfolio.partOfEach(statusPart, projects)).flatMap((part) => part.features);
+  const { answer: next, faults } = await planNext(portfolio, {
+    project: only ? only.name : undefined,
+    limit: MOST_TASKS,
+  });
   const picks = picksInOrder(next);
-  const waits = works.flatMap(({ tasks }) => tasks).flatMap((task) => waitsForOtherProjects(task, activity));
+  const linked = (await linkedProjects(portfolio)).filter((project) => projects.includes(project));
+  const waits = (
+    await mapFewAtOnce(linked, (project) => waitsForOtherProjects(new PartInputs(portfolio, project)))
+  ).flat();
   const lead = picks[0] ?? waits[0]?.task.item;
-  const feature = lead ? featureHolding(lead.uid, works, activity) : latestFeature(works, activity);
+  // With no task to start, a feature may still need its plan or its tasks.
+  const feature = lead ? await featureHolding(lead, features, portfolio) : groupFeatures(features).live[0];
   const reviewNote = picks.length ? undefined : awaitingReview(next.passed_over);
   const notes = [...(reviewNote ? [reviewNote] : []), ...faults];
-  if (!lead && !feature && notes.length === 0) return { answer: undefined, probed };
+  if (!lead && !feature && notes.length === 0) return undefined;
 
   const isInPickedFeature = ({ task: { item } }: Wait): number =>
     Number(picks.some((pick) => pick.project === item.project && pick.feature === item.feature));
-  const tests = only ? await testsOf(only) : { answer: [], probed: [] };
-  const answer: Brief = {
-    project: project ?? null,
+  return {
+    project: only ? only.name : null,
     feature: feature ? briefFeature(feature) : null,
     tasks: picks.map((item) => ({ ...briefTask(item), reason: next.reasons[item.uid] as string })),
     waits: waits
@@ -66,10 +80,9 @@ export async function briefOf(portfolio: Portfolio, project: string | undefined)
         ...briefTask(task.item),
         waits_for: { uid: item.uid, title: item.title },
       })),
-    tests: tests.answer,
+    tests: only ? (await portfolio.part(testsPart, only)).tests : [],
     ...(notes.length > 0 && { notes }),
   };
-  return { answer, probed: [...probed, ...tests.probed] };
 }
 
 interface Wait {
@@ -77,41 +90,42 @@ interface Wait {
   awaited: Task;
 }
 
-function waitsForOtherProjects(task: Task, activity: Activity): Wait[] {
-  if (task.dependencies.length === 0 || !isOpenWork(task) || task.item.archived || activity.idleSince(task)) return [];
-  return awaitedBy(task)
-    .flatMap(({ reason, tasks }) => (reason === "dependency" ? tasks : []))
-    .filter(({ item }) => item.project !== task.item.project)
-    .map((awaited) => ({ task, awaited }));
+async function waitsForOtherProjects(inputs: PartInputs): Promise<Wait[]> {
+  const [{ tasks }, activity] = [await inputs.work(), await loadActivity(inputs, "last-done")];
+  return tasks
+    .filter((task) => task.dependencies.length && isOpenWork(task) && !task.item.archived && !activity.idleSince(task))
+    .flatMap((task) =>
+      awaitedBy(task)
+        .flatMap((blocker) => (blocker.reason === "dependency" ? blocker.tasks : []))
+        .filter(({ item }) => item.project !== task.item.project)
+        .map((awaited) => ({ task, awaited })),
+    );
 }
 
-function featureHolding(uid: string, works: ProjectWork[], activity: Activity): FeatureStatus | undefined {
-  for (const work of works) {
-    const feature = work.features.find(({ tasks }) => tasks.some(({ item }) => item.uid === uid));
-    if (feature) return featureStatus(feature, work, activity);
-  }
-  return undefined;
+async function featureHolding(
+  item: Item,
+  all: FeatureStatus[],
+  portfolio: Portfolio,
+): Promise<FeatureStatus | undefined> {
+  const { features } = await portfolio.work(chooseProject(portfolio, item.project));
+  const holder = features.find(({ tasks }) => tasks.some((task) => task.item === item));
+  return all.find(({ uid }) => uid === holder?.feature.uid);
 }
 
-/** With no task to start, a feature may still need its plan or its tasks. */
-function latestFeature(works: ProjectWork[], activity: Activity): FeatureStatus | undefined {
-  const all = works.flatMap((work) => work.features.map((feature) => featureStatus(feature, work, activity)));
-  return groupFeatures(all).live[0];
-}
-
-async function testsOf(work: ProjectWork): Promise<Probed<Brief["tests"]>> {
-  const { commands, packages, structure } = await analyzeProject(work);
-  const { dir: top, path } = work.project;
-  const depthOf = (dir: string): number => (dir === "." ? 0 : dir.split("/").length);
-  return {
-    answer: commands
+const testsPart: ProjectPart<Pick<Brief, "tests">> = {
+  name: "tests",
+  async make(inputs) {
+    const { commands } = await (await import("../analysis/analyze-project.js")).describeProject(inputs);
+    const { path } = inputs.project;
+    const depthOf = (dir: string): number => (dir === "." ? 0 : dir.split("/").length);
+    const tests = commands
       .filter(({ kind }) => kind === "test")
       .sort((a, b) => depthOf(a.dir) - depthOf(b.dir))
       .slice(0, MOST_TEST_COMMANDS)
-      .map(({ command, dir }) => ({ command, dir: dir === "." ? path : below(path, dir) })),
-    probed: ["", ...structure.root_files, ...packages.map(({ manifest }) => manifest)].map((file) => join(top, file)),
-  };
-}
+      .map(({ command, dir }) => ({ command, dir: dir === "." ? path : below(path, dir) }));
+    return { tests };
+  },
+};
 
 function briefTask({ uid, title, file, line, branch }: BriefTask): BriefTask {
   return { uid, title, file, line, branch };

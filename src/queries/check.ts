@@ -1,12 +1,14 @@
 import { byPlace } from "../backlog/assemble.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio, Task } from "../backlog/portfolio.js";
+import { archivedFiles, searchDiagnostics } from "../backlog/faults.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Task } from "../backlog/portfolio.js";
 import { findDeadlocks, pointsForward } from "../backlog/readiness/deadlocks.js";
+import { gitNoteLines } from "../git/project-repositories.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
-import { archivedFiles, isInProject } from "./faults.js";
 
 export interface CheckQuery {
   project?: string;
@@ -14,14 +16,16 @@ export interface CheckQuery {
 }
 
 /** The scan's diagnostics, and the faults that do not make the backlog wrong but that an author would want to mend. */
-export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: Diagnostic[]; notes: string[] } {
-  const works = projectsWithin(portfolio, query.project);
+export async function check(
+  portfolio: Portfolio,
+  query: CheckQuery,
+): Promise<{ diagnostics: Diagnostic[]; notes: string[] }> {
+  const projects = projectsWithin(portfolio, query.project);
+  const works = await portfolio.works(projects);
   const files = works.flatMap(({ project, files }) =>
     files.map((file) => ({ ...file, path: below(project.path, file.source.file.path) })),
   );
-  const skipped = archivedFiles(query.archived ? [] : works);
-  const inScope = ({ file }: Diagnostic): boolean =>
-    query.project === undefined || works.some((work) => isInProject(work, file));
+  const skipped = new Set(query.archived ? [] : works.flatMap((work) => [...archivedFiles(work)]));
   const findings = files.flatMap(({ path, source, tasks }) => [
     ...placeholders(tasks),
     ...tickedTooEarly(tasks),
@@ -33,10 +37,12 @@ export function check(portfolio: Portfolio, query: CheckQuery): { diagnostics: D
     })),
   ]);
   const diagnostics = [
-    ...[...portfolio.diagnostics, ...deadlocks(portfolio.tasks)].filter(inScope),
+    ...searchDiagnostics(portfolio, projects),
+    ...works.flatMap((work) => work.diagnostics),
+    ...deadlocks(works.flatMap(({ tasks }) => tasks)),
     ...findings,
   ].filter(({ file }) => !skipped.has(file));
-  return { diagnostics: diagnostics.sort(byPlace), notes: portfolio.notes };
+  return { diagnostics: diagnostics.sort(byPlace), notes: gitNoteLines(works.flatMap(({ notes }) => notes)) };
 }
 
 function placeholders(tasks: readonly Task[]): Diagnostic[] {
@@ -77,7 +83,9 @@ function tickedTooEarly(tasks: readonly Task[]): Diagnostic[] {
 
 /** One finding for each task, however many of its dependencies wait for it. */
 function deadlocks(tasks: readonly Task[]): Diagnostic[] {
-  return uniqueBy(findDeadlocks(tasks), ({ task }) => task).map((deadlock) => {
+  const asked = new Set(tasks);
+  const found = findDeadlocks(tasks).filter(({ task }) => asked.has(task));
+  return uniqueBy(found, ({ task }) => task).map((deadlock) => {
     const { file, line, id } = deadlock.task.item;
     const other = deadlock.dependency.item;
     const name = other.file === file ? (other.id ?? `line ${other.line}`) : other.uid;

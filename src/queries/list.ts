@@ -1,14 +1,17 @@
 import type { Item } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import { countFaults, faultsNote } from "../backlog/faults.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { bestNamed } from "../backlog/readiness/references.js";
+import { gitNoteLines } from "../git/project-repositories.js";
 import type { Priority } from "../lists/task-list.js";
+import { sum } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
-import { faultsNote } from "./faults.js";
 import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
-import { hintsOf } from "./hints.js";
-import { hasOpenTasks } from "./why-none.js";
+import { NO_LISTS } from "./next.js";
+import { hintsOf, outlinePart } from "./outline.js";
 
 export interface ListQuery {
   words?: string;
@@ -29,24 +32,31 @@ export interface ListAnswer {
   /** How many match, on all pages. */
   total: number;
   offset: number;
+  /** Why no task is listed. Left out when one matches. */
+  why_none?: string;
   notes: string[];
 }
 
 export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise<ListAnswer> {
   const projects = projectsWithin(portfolio, query.project);
+  const works = await portfolio.works(projects);
   const tasks =
-    query.feature === undefined ? projects.flatMap((work) => work.tasks) : tasksOfFeature(projects, query.feature);
+    query.feature === undefined ? works.flatMap((work) => work.tasks) : tasksOfFeature(works, query.feature);
   const filter = { ...query, words: wordsOf(query.words ?? ""), status: query.status ?? "open" };
   const matching = tasks.map(({ item }) => item).filter((item) => matchesFilter(item, filter));
   const offset = query.offset ?? 0;
   const items = matching.slice(offset, offset + (query.limit ?? Infinity));
   const listed = new Set(items);
-  const hints = matching.length || hasOpenTasks(projects) ? [] : await hintsOf(projects);
+  const outlines = matching.length ? undefined : await portfolio.partOfEach(outlinePart, projects);
+  const hints = outlines?.every(({ open }) => open === 0) ? await hintsOf(portfolio, projects) : [];
+  const faults = sum(works, (work) => countFaults(work, ({ item }) => listed.has(item)));
+  const noMatch = `No ${filter.status === "open" ? "open " : ""}task matches.`;
   return {
     items,
     total: matching.length,
     offset,
-    notes: [...portfolio.notes, ...faultsNote(portfolio, projects, ({ item }) => listed.has(item)), ...hints],
+    why_none: outlines && (outlines.some(({ hasLists }) => hasLists) ? noMatch : NO_LISTS),
+    notes: [...gitNoteLines(works.flatMap(({ notes }) => notes)), ...faultsNote(portfolio, projects, faults), ...hints],
   };
 }
 

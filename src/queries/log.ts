@@ -1,9 +1,12 @@
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import { PartInputs } from "../backlog/project-part.js";
+import { gitNoteLines } from "../git/project-repositories.js";
 import type { TaskEvent } from "../history/events.js";
 import { loadHistory } from "../history/load-history.js";
+import { mapFewAtOnce } from "../support/async.js";
 import { CtxError } from "../support/errors.js";
-import { calendarIn, DAY_MS, timestamp } from "../support/time.js";
+import { calendarIn, DAY_MS, localTimeZone, timestamp } from "../support/time.js";
 
 export interface LogQuery {
   since?: string;
@@ -24,7 +27,7 @@ export interface LogAnswer {
 const UNIT_MS: Record<string, number> = { h: DAY_MS / 24, d: DAY_MS, w: 7 * DAY_MS };
 
 export async function logOf(portfolio: Portfolio, query: LogQuery): Promise<LogAnswer> {
-  const timezone = portfolio.workspace.config.timezone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const timezone = portfolio.workspace.config.timezone ?? localTimeZone();
   const dayOf = calendarIn(portfolio.workspace.config.timezone);
   const until = boundOf("until", query.until ?? "all", dayOf);
   // Without --since, the week is the one before --until.
@@ -35,14 +38,14 @@ export async function logOf(portfolio: Portfolio, query: LogQuery): Promise<LogA
   const since = query.since === undefined && weekBefore ? weekBefore : boundOf("since", query.since ?? "7d", dayOf);
   if (since && until && isDay(since) === isDay(until) && since > until)
     throw new CtxError("bad-argument", `since (${since}) is later than until (${until}).`);
-  const works = projectsWithin(portfolio, query.project);
-  const history = await loadHistory(portfolio.workspace, works);
+  const projects = projectsWithin(portfolio, query.project);
+  const histories = await mapFewAtOnce(projects, (project) => loadHistory(new PartInputs(portfolio, project)));
   const measured = (at: string, bound: string): string => (isDay(bound) ? dayOf(at) : at);
-  const events = works
-    .flatMap(({ project }) => history.projects.get(project.name)?.events ?? [])
+  const events = histories
+    .flatMap((history) => history.events)
     .filter(({ at }) => (!since || measured(at, since) >= since) && (!until || measured(at, until) <= until))
     .sort((a, b) => (a.at === b.at ? 0 : a.at < b.at ? -1 : 1));
-  return { since, until, timezone, events, notes: [...portfolio.notes, ...history.notes] };
+  return { since, until, timezone, events, notes: gitNoteLines(histories.flatMap(({ notes }) => notes)) };
 }
 
 function isDay(bound: string): boolean {

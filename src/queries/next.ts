@@ -1,24 +1,27 @@
-import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
-import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
-import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
-import { type Activity, workIdOf } from "../history/activity.js";
-import { dormantSince } from "../history/dormant-projects.js";
+import { countFaults, faultsNote } from "../backlog/faults.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Task } from "../backlog/portfolio.js";
+import { PartInputs } from "../backlog/project-part.js";
+import { projectsOfReference } from "../backlog/readiness/references.js";
+import { Waiters } from "../backlog/readiness/waiters.js";
+import { gitNoteLines } from "../git/project-repositories.js";
 import { resolveCarryover } from "../planning/carryover.js";
-import type { Dates } from "../planning/momentum.js";
-import { type PassedOver, pickNext } from "../planning/pick.js";
-import { findBuiltTasks } from "../planning/review/looks-built.js";
-import { once } from "../support/async.js";
-import { count, getOrCreate, sum } from "../support/collections.js";
-import { listSome } from "../support/text.js";
-import { calendarIn, daysAgoInWords } from "../support/time.js";
+import type { Pick } from "../planning/day-plan.js";
+import { pickNext } from "../planning/pick.js";
+import type { PassedOver, Prospects } from "../planning/prospects.js";
+import { countPassedOver, dateWork, leadingProjects, prospectsPart } from "../planning/prospects.js";
+import { Ranking } from "../planning/ranking.js";
+import type { Signals } from "../planning/signals.js";
+import { signalsIn } from "../planning/signals.js";
+import { mapFewAtOnce, once } from "../support/async.js";
+import { sum, unique } from "../support/collections.js";
+import { listSome, plural } from "../support/text.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
-import { activityOf, historyOf } from "./activity.js";
-import { faultsNote } from "./faults.js";
-import { hintsOf } from "./hints.js";
-import { hasOpenTasks, whyNone } from "./why-none.js";
+import type { Project } from "../workspace/discovery/project.js";
+import type { Outline } from "./outline.js";
+import { hintsOf, linkedProjects, outlinePart } from "./outline.js";
 
 export interface NextQuery {
   limit?: number;
@@ -39,132 +42,131 @@ export interface NextAnswer {
   notes: string[];
 }
 
-export interface NextResult {
-  answer: NextAnswer;
-  /** The files whose coming or going would change the answer. */
-  probed: string[];
-  /** The note on faults, which is among the answer's notes too. */
-  faults: string[];
+export const NO_LISTS = "No task lists found.";
+const SEE_STATUS = "`ctx status` shows what each project needs.";
+
+export async function nextTasks(portfolio: Portfolio, query: NextQuery): Promise<NextAnswer> {
+  return (await planNext(portfolio, query)).answer;
 }
 
-export async function nextTasks(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextAnswer> {
-  return (await planNext(portfolio, query, known)).answer;
-}
-
-export async function planNext(portfolio: Portfolio, query: NextQuery, known?: Activity): Promise<NextResult> {
-  const { workspace } = portfolio;
-  const { config } = workspace;
-  const notes = [...portfolio.notes];
+/** `faults` is the note on faults, which is among the answer's notes too. */
+export async function planNext(
+  portfolio: Portfolio,
+  query: NextQuery,
+): Promise<{ answer: NextAnswer; faults: string[] }> {
+  const { config } = portfolio.workspace;
   const projects = projectsWithin(portfolio, query.project);
+  let prospects = await portfolio.partOfEach(prospectsPart("live"), projects);
+  if (!prospects.some(({ candidates }) => candidates.some(({ isIdle }) => !isIdle)))
+    prospects = await portfolio.partOfEach(prospectsPart("all"), projects);
 
-  const { tasks: carried, lost } = resolveCarryover(await readCarryover(workspace.root, notes), portfolio.projects);
-  const lostUids = lost.map(({ uid }) => uid);
-  if (lost.length) notes.push(`${CARRYOVER_FILE}: no single task matches ${listSome(lostUids, 5)}.`);
-  if (query.limit && query.limit > config.dailyTasksMax) {
+  const notes = gitNoteLines(prospects.flatMap((own) => own.notes));
+  const carried = await carriedTasks(portfolio, notes);
+  if (query.limit && query.limit > config.dailyTasksMax)
     notes.push(
       `wip_limits.daily_tasks_max allows ${config.dailyTasksMax} picks. \`ctx list --ready\` shows every ready task.`,
     );
-  }
-
-  const unfinished = projects.filter(({ tasks }) => tasks.some((task) => isOpenWork(task) && !task.item.archived));
-  const rules = [...config.order, ...config.tieBreakers];
-  const ranksByHistory = rules.includes("oldest_first") || rules.includes("least_recent_project");
-  const activity =
-    known ?? (await (ranksByHistory ? activityOf(portfolio, unfinished) : recentActivityOf(portfolio, unfinished)));
-  // Momentum does without git in silence. These two rules would do nothing, so say why.
-  if (ranksByHistory && !known) notes.push(...activity.notes);
-  const addedAt = rules.includes("oldest_first") ? await addedDates(portfolio, unfinished) : new Map<string, string>();
-  const dates = datesOf(activity, addedAt, config.timezone);
   const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
-
-  const plan = async (extraProjects: number): Promise<ReturnType<typeof pickNext> & { probed: string[] }> => {
-    const { tasks: built, probed } = await builtTasks(portfolio, unfinished, activity);
-    const result = pickNext({ all: portfolio.tasks, projects, carried, built, config, limit, dates });
-    // Git is asked about a dormant project only once a pick falls on it. Its true dates may then change the picks.
-    const picked = new Set(result.picks.map(({ task }) => task.item.project));
-    if (![...picked].some((name) => activity.dormant.has(name))) return { ...result, probed };
-    // Each round also asks about the newest other dormant projects, twice as many each time, so rounds stay few.
-    for (const [name] of [...activity.dormant].sort((a, b) => b[1] - a[1]).slice(0, extraProjects)) picked.add(name);
-    const undated = unfinished.filter(
-      ({ project }) => picked.has(project.name) && activity.dormant.delete(project.name),
-    );
-    await activityOf(portfolio, undated, { into: activity });
-    return plan(extraProjects * 2 || 1);
-  };
-  const { picks, passedOver, isAllIdle, probed } = await plan(0);
+  const { picks, isAllIdle, faultsByProject } = await pickFromLeaders(portfolio, {
+    projects,
+    prospects,
+    carried,
+    limit,
+  });
   if (isAllIdle)
     notes.push(
       `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
     );
-  const picked = new Set(picks.map(({ task }) => task));
-  const faults = faultsNote(portfolio, projects, (task) => picked.has(task) || !activity.idleSince(task));
-  notes.push(...faults);
+
+  const faultCount = sum(
+    projects.entries(),
+    ([index, project]) => faultsByProject.get(project) ?? prospects[index]?.faults ?? 0,
+  );
+  const faults = faultsNote(portfolio, projects, faultCount);
+  const outlines = picks.length ? undefined : await portfolio.partOfEach(outlinePart, projects);
   // With nothing open, the work may be in a list that is not read.
-  const searched = hasOpenTasks(projects) ? [] : projects;
-  notes.push(...(await hintsOf(searched)));
-  const otherLists = searched.flatMap(({ project }) => project.otherLists.map((path) => join(project.dir, path)));
+  const hints = outlines?.every(({ open }) => open === 0) ? await hintsOf(portfolio, projects) : [];
+  const passedOver = countPassedOver(prospects, picks);
   const answer: NextAnswer = {
     items: picks.filter(({ isFollower }) => !isFollower).map(({ task }) => task.item),
     // biome-ignore lint/suspicious/noThenProperty: it is a list, and only a function would make this look like a promise
     then: picks.filter(({ isFollower }) => isFollower).map(({ task }) => task.item),
     reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
-    ready: sum(projects, ({ tasks }) => count(tasks, ({ item }) => item.ready)),
+    ready: sum(prospects, ({ ready }) => ready),
     passed_over: passedOver,
-    ...(picks.length === 0 && { why_none: whyNone(projects, passedOver) }),
-    notes,
+    ...(outlines && { why_none: whyNone(outlines, passedOver) }),
+    notes: [...notes, ...faults, ...hints],
   };
-  return { answer, probed: [...probed, ...otherLists], faults };
+  return { answer, faults };
 }
 
-/** Leaves out dormant projects, since their work is idle whatever git would say. */
-async function recentActivityOf(portfolio: Portfolio, projects: ProjectWork[]): Promise<Activity> {
-  const since = new Map(projects.map((work) => [work, dormantSince(work, portfolio.workspace.config)]));
-  const activity = await activityOf(
-    portfolio,
-    projects.filter((work) => since.get(work) === undefined),
-    {},
-  );
-  for (const [{ project }, latest] of since) if (latest !== undefined) activity.dormant.set(project.name, latest);
-  return activity;
+async function carriedTasks(portfolio: Portfolio, notes: string[]): Promise<Task[]> {
+  const entries = await readCarryover(portfolio.workspace.root, notes);
+  const named = new Set(entries.flatMap(({ uid }) => projectsOfReference(portfolio.projects, uid)));
+  const works = await portfolio.works(portfolio.projects.filter((project) => named.has(project)));
+  const { tasks, lost } = resolveCarryover(entries, works);
+  const lostUids = lost.map(({ uid }) => uid);
+  if (lost.length) notes.push(`${CARRYOVER_FILE}: no single task matches ${listSome(lostUids, 5)}.`);
+  return tasks;
 }
 
-/** Idle work is looked into only when there is no other. */
-async function builtTasks(
-  { workspace }: Portfolio,
-  projects: ProjectWork[],
-  activity: Activity,
-): ReturnType<typeof findBuiltTasks> {
-  const dated = projects.filter(({ project }) => !activity.dormant.has(project.name));
-  const live = new Set(
-    dated.flatMap(({ tasks }) => tasks.filter((task) => isCandidate(task) && !activity.idleSince(task))),
-  );
-  const built = await findBuiltTasks(workspace, dated, (task) => live.has(task));
-  const hasLiveWork = [...live].some((task) => !built.tasks.has(task) && !isFinishedParent(task));
-  return hasLiveWork ? built : findBuiltTasks(workspace, dated, isCandidate);
+interface Field {
+  projects: readonly Project[];
+  /** One for each of `projects`. */
+  prospects: Prospects[];
+  carried: Task[];
+  limit: number;
 }
 
-async function addedDates(portfolio: Portfolio, projects: ProjectWork[]): Promise<Map<string, string>> {
-  const events = [...(await historyOf(portfolio, projects)).projects.values()].flatMap(({ events }) => events);
-  return new Map(events.filter(({ event }) => event === "added").map(({ uid, at }) => [uid, at]));
-}
+/** Reads only the projects that lead the ranking, have a task carried over, or are tied to another by a dependency. */
+async function pickFromLeaders(
+  portfolio: Portfolio,
+  { projects, prospects, carried, limit }: Field,
+): Promise<{ picks: Pick[]; isAllIdle: boolean; faultsByProject: Map<Project, number> }> {
+  const { config } = portfolio.workspace;
+  const ranking = new Ranking({
+    candidates: prospects.flatMap(({ candidates, followers }) => [...candidates, ...followers]),
+    hasDates: prospects.some(({ hasDates }) => hasDates),
+    config,
+    now: portfolio.now,
+  });
+  const leaders = leadingProjects(prospects, ranking, Math.min(limit, config.weeklyProjectsMax));
+  for (const { item } of carried) leaders.add(item.project);
+  const linked = await linkedProjects(portfolio);
+  const chosen = projects.filter((project) => leaders.has(project.name) || linked.includes(project));
+  const dated = await mapFewAtOnce(chosen, (project) => dateWork(new PartInputs(portfolio, project)));
 
-function datesOf(activity: Activity, addedAt: ReadonlyMap<string, string>, timezone: string | undefined): Dates {
-  const works = new Map<object, string>();
-  const dayOf = once(() => calendarIn(timezone));
+  const reachable = await portfolio.works(unique([...chosen, ...linked]));
+  const waiters = once(() => new Waiters(reachable.flatMap(({ tasks }) => tasks)));
+  const signals = new Map(dated.map((own) => [own.work.project.name, signalsIn(own, config, waiters)]));
+  const signalsOf = (task: Task): Signals => signals.get(task.item.project)?.(task) as Signals;
+  const works = dated.map(({ work }) => work);
+  const builtUids = new Set(prospects.flatMap(({ looksBuilt }) => looksBuilt.map(({ uid }) => uid)));
+  const built = new Set(works.flatMap(({ tasks }) => tasks.filter(({ item }) => builtUids.has(item.uid))));
+  const { picks, isAllIdle } = pickNext({ works, built, waiters, config, limit, carried, signalsOf, ranking });
+
+  const matters = (task: Task): boolean => !signalsOf(task).isIdle || picks.some((pick) => pick.task === task);
   return {
-    now: activity.now,
-    workOf: (task) => getOrCreate(works, task.written.feature ? task : task.source, () => workIdOf(task)),
-    lastChangeOf: (task) => activity.lastChangeOf(task),
-    idleSince: (task) => activity.idleSince(task),
-    describeChange(task) {
-      const change = activity.lastChangeOf(task);
-      if (!change) return undefined;
-      if (change.at === Infinity) return "has uncommitted changes";
-      const when = daysAgoInWords(dayOf()(change.at), dayOf()(activity.now));
-      if (change.kind === "unknown") return `last changed ${when} or earlier`;
-      return `${{ ticked: "last ticked", added: "written", edited: "last changed" }[change.kind]} ${when}`;
-    },
-    addedAt: ({ item }) => addedAt.get(item.uid),
-    lastProgressOf: (project) => activity.lastProgressOf(project),
+    picks,
+    isAllIdle,
+    faultsByProject: new Map(works.map((work) => [work.project, countFaults(work, matters)])),
   };
+}
+
+/** In a sentence or two. */
+function whyNone(outlines: Outline[], passedOver: PassedOver): string {
+  const some = (field: keyof Outline): boolean => outlines.some((outline) => outline[field]);
+  if (!some("hasLists")) return NO_LISTS;
+  if (!some("tasks") || some("open")) return awaitingReview(passedOver) ?? `Nothing is ready to start. ${SEE_STATUS}`;
+  const done = `All tasks are done${some("openButArchived") ? " or archived" : ""}.`;
+  return some("unfinishedFeatures") ? `${done} ${SEE_STATUS}` : done;
+}
+
+/** On the open tasks that need no work, which `next` does not offer. */
+export function awaitingReview({ looks_built, needs_tick }: PassedOver): string | undefined {
+  const parts = [
+    looks_built && `${plural(looks_built, "open task looks", "open tasks look")} built already`,
+    needs_tick && plural(needs_tick, "task only needs its tick", "tasks only need their tick"),
+  ].filter(Boolean);
+  return parts.length ? `${parts.join(", and ")}: run \`ctx review\`.` : undefined;
 }

@@ -1,6 +1,6 @@
 // The dashboard runs this in the browser, so it imports nothing but types and plain helpers.
 import type { Item } from "../backlog/backlog.js";
-import type { PassedOver } from "../planning/pick.js";
+import type { PassedOver } from "../planning/prospects.js";
 import { plural } from "../support/text.js";
 import type { NextAnswer } from "./next.js";
 

@@ -1,20 +1,24 @@
+import { posix, resolve } from "node:path";
 import { chooseProject, findCurrentProject } from "../backlog/choose-projects.js";
-import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { bestNamed, keyOf, projectsNamed, TaskFinder } from "../backlog/readiness/references.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { FeatureWork, Task } from "../backlog/portfolio.js";
+import { bestNamed, keyOf, projectsNamed, projectsOfReference, TaskFinder } from "../backlog/readiness/references.js";
+import { unique } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { nameOf } from "../support/paths.js";
 import { shorten } from "../support/text.js";
+import { realPathOr } from "../workspace/repository.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export type Subject = Task | FeatureWork;
 
 const MOST_CANDIDATES = 15;
 
 /** The one task or feature that a uid, a short form of one, or a `file:line` means. */
-export function resolveRef(portfolio: Portfolio, typed: string): Subject {
-  const { projects } = portfolio;
+export async function resolveRef(portfolio: Portfolio, typed: string): Promise<Subject> {
   const ref = typed.trim();
-  const all = candidatesFor(projects, ref);
+  const all = await candidatesFor(portfolio, ref);
   const active = all.filter((subject) => !("item" in subject ? subject.item.archived : subject.folder.archived));
   const found = preferCurrentProject(active.length ? active : all, portfolio);
   if (found.length === 1) return found[0] as Subject;
@@ -29,12 +33,13 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
       ].join("\n"),
     );
   }
+  const { projects } = portfolio;
   const project = /^([^#]+)#/.exec(ref)?.[1];
   // Throws, with the nearest projects, when that part is what was mistyped.
   if (project && projectsNamed(projects, project).length === 0) chooseProject(portfolio, project);
   const near = nearest(
     ref,
-    projects.flatMap(({ features, tasks }): Subject[] => [...features, ...tasks]),
+    (await portfolio.works()).flatMap(({ features, tasks }): Subject[] => [...features, ...tasks]),
     spellingsOf,
   );
   const isProject = projectsNamed(projects, ref).length > 0;
@@ -48,31 +53,42 @@ export function resolveRef(portfolio: Portfolio, typed: string): Subject {
 
 /** Keeps those of the project that the user stands in, or all if it has none of them. */
 function preferCurrentProject(subjects: Subject[], portfolio: Portfolio): Subject[] {
-  const name = subjects.length > 1 && findCurrentProject(portfolio)?.project.name;
+  const name = subjects.length > 1 && findCurrentProject(portfolio)?.name;
   const own = subjects.filter((subject) => ("item" in subject ? subject.item : subject.feature).project === name);
   return own.length ? own : subjects;
 }
 
-function candidatesFor(projects: ProjectWork[], ref: string): Subject[] {
+async function candidatesFor(portfolio: Portfolio, ref: string): Promise<Subject[]> {
+  // "specs/001-a/tasks.md:11"
+  const [, file, line] = /^(.+\.\w+):(\d+)$/.exec(ref) ?? [];
+  const projects = await portfolio.works(
+    file ? portfolio.projects : unique(projectsOfReference(portfolio.projects, ref)),
+  );
   const finder = new TaskFinder(projects);
   const exact =
     finder.exact(ref) ?? projects.flatMap(({ features }) => features).find(({ feature }) => feature.uid === ref);
   if (exact) return [exact];
-  const [, file, line] = /^(.+\.\w+):(\d+)$/.exec(ref) ?? [];
-  if (file)
-    return projects
-      .flatMap(({ tasks }) => tasks)
-      .filter(({ item }) => item.line === Number(line) && `/${item.file}`.endsWith(`/${file}`));
-
+  if (file) {
+    const onLine = projects.flatMap(({ tasks }) => tasks.filter(({ item }) => item.line === Number(line)));
+    return tasksInFile(onLine, file, portfolio.workspace);
+  }
   const at = ref.indexOf("#");
   const name = ref.slice(at + 1);
   if (!name) return [];
-  const features = (at > 0 ? projectsNamed(projects, ref.slice(0, at)) : projects).flatMap((work) => work.features);
+  const features = (at > 0 ? finder.named(ref.slice(0, at)) : projects).flatMap((work) => work.features);
   const named = bestNamed(features, name, ({ feature }) => feature.name);
   // "001" is a feature's number. "1" may also be the ID of a Kiro task.
   const tasks = /^0\d+$/.test(name) && named.length ? [] : finder.loosely(ref);
   if (tasks.length) return /^\d+$/.test(name) ? [...named, ...tasks] : tasks;
   return named.length || /^\d+$/.test(name) ? named : bestNamed(features, name, ({ feature }) => feature.title);
+}
+
+/** By a path that opens from where the user stands, or else by the end of one. */
+function tasksInFile(tasks: Task[], typed: string, { root, cwd }: Workspace): Task[] {
+  const path = typed.replaceAll("\\", "/");
+  const real = realPathOr(resolve(cwd, path));
+  const opened = tasks.filter(({ item }) => realPathOr(resolve(root, item.file)) === real);
+  return opened.length ? opened : tasks.filter(({ item }) => `/${item.file}`.endsWith(`/${posix.normalize(path)}`));
 }
 
 function spellingsOf(subject: Subject): string[] {

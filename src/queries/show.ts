@@ -2,16 +2,19 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
 import { originOf } from "../backlog/items.js";
-import type { Blocker, FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Blocker, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
 import { awaitedBy, Waiters } from "../backlog/readiness/waiters.js";
+import { gitNoteLines } from "../git/project-repositories.js";
 import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
 import { below } from "../support/paths.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { reportStems } from "../workspace/report-names.js";
 import { REPORTS_FOLDER } from "../workspace/workspace.js";
-import { activityOf } from "./activity.js";
+import { linkedProjects } from "./outline.js";
 import { resolveRef } from "./resolve-ref.js";
-import { type FeatureStatus, featureStatus } from "./status.js";
+import { type FeatureStatus, statusPart } from "./status.js";
 
 export interface Link {
   uid: string;
@@ -50,16 +53,17 @@ export interface FeatureAnswer {
 }
 
 export async function show(portfolio: Portfolio, ref: string): Promise<TaskAnswer | FeatureAnswer> {
-  const subject = resolveRef(portfolio, ref);
+  const subject = await resolveRef(portfolio, ref);
   const name = "item" in subject ? subject.item.project : subject.feature.project;
-  const work = portfolio.projects.find(({ project }) => project.name === name) as ProjectWork;
+  const work = await portfolio.work(portfolio.projects.find((project) => project.name === name) as Project);
   if ("item" in subject) return showTask(portfolio, work, subject);
+  const { features } = await portfolio.part(statusPart, work.project);
   return {
     kind: "feature",
-    feature: featureStatus(subject, work, await activityOf(portfolio, [work])),
+    feature: features.find(({ uid }) => uid === subject.feature.uid) as FeatureStatus,
     items: subject.tasks.map(({ item }) => item),
     paths: pathsOf(portfolio, work, subject),
-    notes: portfolio.notes,
+    notes: gitNoteLines(work.notes),
   };
 }
 
@@ -67,14 +71,16 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
   const family = new Set<Task | undefined>([task]);
   const inList = work.files.find(({ source }) => source === task.source)?.tasks ?? [];
   const subtasks = inList.filter((other) => family.has(other.parent) && family.add(other));
-  const waiters = new Waiters(portfolio.tasks);
+  const linked = await linkedProjects(portfolio);
+  const reachable = linked.includes(work.project) ? await portfolio.works(linked) : [work];
+  const waiters = new Waiters(reachable.flatMap(({ tasks }) => tasks));
   const links = (pairs: { task: Task; reason: Blocker["reason"] }[]): Link[] =>
     uniqueBy(pairs, (pair) => pair.task).map(({ task: { item }, reason }) => ({
       uid: item.uid,
       title: item.title,
       reason,
     }));
-  const notes = [...portfolio.notes];
+  const notes = gitNoteLines(work.notes);
   const details = await detailsOf(task, subtasks).catch((error) => {
     notes.push(`${task.item.file} could not be read again: ${causeOf(error)}.`);
     return "";
@@ -113,7 +119,7 @@ function pathsOf(
   { project }: ProjectWork,
   feature: FeatureWork | undefined,
 ): RelatedPaths {
-  const report = `${REPORTS_FOLDER}/${reportStems(projects.map((work) => work.project.name)).get(project.name)}.md`;
+  const report = `${REPORTS_FOLDER}/${reportStems(projects.map(({ name }) => name)).get(project.name)}.md`;
   const inProject = (path: string | undefined): string | null => (path ? below(project.path, path) : null);
   return {
     spec: inProject(feature?.folder.spec),

@@ -1,15 +1,16 @@
 import type { Feature } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { FeatureWork, Portfolio, ProjectWork, Task } from "../backlog/portfolio.js";
-import { isOpenWork } from "../backlog/readiness/open-tree.js";
-import { type Activity, workIdOf } from "../history/activity.js";
-import { lastChangeOf } from "../history/mark-activity.js";
-import { count, uniqueBy } from "../support/collections.js";
-import { plural } from "../support/text.js";
-import { activityOf } from "./activity.js";
-import { type Counts, countsOf } from "./counts.js";
-import { faultsNote } from "./faults.js";
-import { hintsOf } from "./hints.js";
+import type { Counts } from "../backlog/counts.js";
+import { countsOf, needsOf } from "../backlog/counts.js";
+import { countFaults, faultsNote } from "../backlog/faults.js";
+import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { FeatureWork, ProjectWork } from "../backlog/portfolio.js";
+import type { ProjectPart } from "../backlog/project-part.js";
+import type { GitNote } from "../git/project-repositories.js";
+import { gitNoteLines } from "../git/project-repositories.js";
+import { type Activity, isUnfinished, loadActivity, workIdOf } from "../history/activity.js";
+import { count, sum, sumFields, uniqueBy } from "../support/collections.js";
+import { hintsOf } from "./outline.js";
 
 export interface StatusQuery {
   project?: string;
@@ -49,48 +50,63 @@ export interface StatusAnswer {
   notes: string[];
 }
 
-export async function statusOf(portfolio: Portfolio, query: StatusQuery, known?: Activity): Promise<StatusAnswer> {
-  const works = projectsWithin(portfolio, query.project);
-  const activity = known ?? (await activityOf(portfolio, works));
-  const only = query.project !== undefined && works.length === 1 ? works[0] : undefined;
+interface StatusPart {
+  status: ProjectStatus;
+  withArchived: Counts;
+  /** The archived ones too. */
+  features: FeatureStatus[];
+  faults: number;
+  notes: GitNote[];
+}
+
+export const statusPart: ProjectPart<StatusPart> = {
+  name: "status",
+  async make(inputs) {
+    const work = await inputs.work();
+    const activity = await loadActivity(inputs, "last-done");
+    return {
+      status: projectStatus(work, activity),
+      withArchived: countsOf(work.tasks, true),
+      features: work.features.map((feature) => featureStatus(feature, work, activity)),
+      faults: countFaults(work, (task) => !activity.idleSince(task)),
+      notes: [...work.notes, ...activity.notes],
+    };
+  },
+};
+
+export async function statusOf(portfolio: Portfolio, query: StatusQuery): Promise<StatusAnswer> {
+  const projects = projectsWithin(portfolio, query.project);
+  const parts = await portfolio.partOfEach(statusPart, projects);
+  const rows = parts.map(({ status, withArchived }) => (query.archived ? { ...status, ...withArchived } : status));
+  const only = query.project !== undefined && parts.length === 1 ? parts[0] : undefined;
+  const faults = sum(parts, (part) => part.faults);
   return {
-    totals: countsOf(
-      works.flatMap(({ tasks }) => tasks),
-      query.archived,
-    ),
-    projects: works.map((work) => projectStatus(work, activity, query.archived)),
-    features: only?.features
-      .filter(({ folder }) => query.archived || !folder.archived)
-      .map((work) => featureStatus(work, only, activity)),
+    totals: sumFields(rows.map(({ open, done, ready, blocked, waiting }) => ({ open, done, ready, blocked, waiting }))),
+    projects: rows,
+    features: only?.features.filter(({ stage }) => query.archived || stage !== "archived"),
     notes: [
-      ...portfolio.notes,
-      ...activity.notes,
-      ...faultsNote(portfolio, works, (task) => !activity.idleSince(task)),
-      ...(await hintsOf(works)),
+      ...gitNoteLines(parts.flatMap(({ notes }) => notes)),
+      ...faultsNote(portfolio, projects, faults),
+      ...(await hintsOf(portfolio, projects)),
     ],
   };
 }
 
-function projectStatus(
-  { project, tasks, features }: ProjectWork,
-  activity: Activity,
-  withArchived = false,
-): ProjectStatus {
+function projectStatus({ project, tasks, features }: ProjectWork, activity: Activity): ProjectStatus {
   const open = tasks.filter(({ item }) => item.status === "open" && !item.criterion && !item.archived);
   const unfinished = [
-    ...features.filter(({ feature }) => feature.stage !== "implemented" && feature.stage !== "archived"),
+    ...features.filter(isUnfinished),
     ...uniqueBy(open, ({ source, item }) => item.feature ?? source),
   ];
-  const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => lastChangeOf(work, project.dir, activity) ?? []);
-  // Git cannot date a feature's folder that holds no spec, plan or task, so that keeps no project alive.
-  const isLive = unfinished.some(
-    (work) => !activity.idleSince(work) && (activity.lastChangeOf(work) || changes.length === 0),
-  );
+  const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => activity.changedAt(work, project) ?? []);
+  // Git cannot date a feature's folder that holds no spec, plan or task. It is as old as the project's other work.
+  const isRestLive = changes.length === 0 && !activity.isIdleSinceLastDone();
+  const isLive = unfinished.some((work) => (activity.lastChangeOf(work) ? !activity.idleSince(work) : isRestLive));
   const atRest = unfinished.length ? "idle" : tasks.length + features.length ? "finished" : "empty";
   return {
     project: project.name,
-    ...countsOf(tasks, withArchived),
-    last_progress: activity.lastProgressOf(project.name) ?? null,
+    ...countsOf(tasks),
+    last_progress: activity.lastProgress ?? null,
     idle_features: count(features, (feature) => activity.idleSince(feature)),
     activity: isLive ? "live" : atRest,
     last_change: changes.sort().at(-1) ?? null,
@@ -99,45 +115,14 @@ function projectStatus(
   };
 }
 
-export function featureStatus(work: FeatureWork, { project }: ProjectWork, activity: Activity): FeatureStatus {
+function featureStatus(work: FeatureWork, { project }: ProjectWork, activity: Activity): FeatureStatus {
   const { ready, blocked } = countsOf(work.tasks.filter(({ item }) => !item.checklist));
   return {
     ...work.feature,
     ready,
     blocked,
-    needs: needsOf(work, ready, blocked),
-    last_change: lastChangeOf(work, project.dir, activity),
+    needs: needsOf(work),
+    last_change: activity.changedAt(work, project),
     idle_since: activity.idleSince(work) ?? null,
   };
-}
-
-function needsOf({ feature, folder, tasks }: FeatureWork, ready: number, blocked: number): string | null {
-  const inOwnTerms = folder.format.needs?.({
-    folder,
-    stage: feature.stage,
-    tasks: tasks.map(({ written }) => written),
-    ready: tasks.filter(({ item }) => item.ready).map(({ written }) => written),
-  });
-  if (inOwnTerms) return inOwnTerms;
-  const questions = feature.open_questions > 0 ? `settle ${plural(feature.open_questions, "question")}` : undefined;
-  const after = (step: string): string => (questions ? `${questions}, ${step}` : step);
-  switch (feature.stage) {
-    case "draft":
-      return questions ?? (folder.spec ? "a readable spec" : "a spec");
-    case "specified":
-      return "a plan";
-    case "planned":
-      return after("tasks");
-    case "tasked":
-    case "in_progress":
-      return after(workNeeded(tasks, ready, blocked));
-    default:
-      return null;
-  }
-}
-
-function workNeeded(tasks: readonly Task[], ready: number, blocked: number): string {
-  if (ready) return `work on ${plural(ready, "ready task")}`;
-  if (blocked) return `unblock ${plural(blocked, "task")}`;
-  return tasks.some(isOpenWork) ? "the tasks it waits for" : "a decision on its deferred tasks";
 }

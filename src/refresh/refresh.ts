@@ -1,14 +1,16 @@
 import { dirname, join } from "node:path";
-import { loadPortfolio, type Progress } from "../backlog/load-portfolio.js";
-import type { Portfolio, ProjectWork } from "../backlog/portfolio.js";
-import { type Summary, summaryLine, summaryOf } from "../backlog/summary.js";
-import { backlogOf, isBacklogCurrent, writeBacklog } from "../backlog/write-backlog.js";
-import type { Collector } from "../dashboard/collect.js";
+import type { Portfolio, Progress } from "../backlog/load-portfolio.js";
+import { PartInputs } from "../backlog/project-part.js";
+import { type Summary, summaryLine } from "../backlog/summary.js";
+import { isBacklogCurrent, scanPortfolio, writeBacklog } from "../backlog/write-backlog.js";
+import { loadPortfolio } from "../queries/load.js";
 import { attempt } from "../support/causes.js";
+import { unique } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { whileLocked } from "../workspace/lock.js";
 import { isFolder } from "../workspace/root.js";
 import {
@@ -32,11 +34,9 @@ export interface Refreshed {
 
 export interface RefreshOptions {
   /** The projects to analyze again. Those whose report is missing or disagrees with the backlog are added. */
-  choose(portfolio: Portfolio): ProjectWork[];
+  choose(portfolio: Portfolio): readonly Project[];
   force?: boolean;
   onProgress?: Progress;
-  /** Spares a repeated refresh some of the dashboard's work. */
-  collector?: Collector;
 }
 
 export function refresh(workspace: Workspace, options: RefreshOptions): Promise<Refreshed> {
@@ -62,17 +62,17 @@ export async function refreshPending(root: string, projectsDir: string | undefin
 async function bringUpToDate(
   workspace: Workspace,
   pending: Claim,
-  { choose, force, onProgress, collector }: RefreshOptions,
+  { choose, force, onProgress }: RefreshOptions,
 ): Promise<Refreshed> {
   const backlogFile = join(workspace.root, BACKLOG_FILE);
   const cacheDir = join(workspace.root, CACHE_FOLDER);
   for (const folder of [dirname(backlogFile), cacheDir, refreshFolder(workspace.root)]) sweepTemporaryFiles(folder);
-  const portfolio = await loadPortfolio(force ? { ...workspace, cacheDir: undefined } : workspace, onProgress);
-  const chosen = [...choose(portfolio), ...portfolio.projects.filter(({ project }) => pending.covers(project.dir))];
-  const backlog = backlogOf(portfolio);
-  const isDue = force || !isBacklogCurrent(backlogFile, backlog);
-  if (isDue) writeBacklog(backlogFile, backlog);
-
+  const portfolio = await loadPortfolio(force ? { ...workspace, cacheDir: undefined } : workspace, { onProgress });
+  const projects = unique([...choose(portfolio), ...portfolio.projects.filter(({ dir }) => pending.covers(dir))]);
+  const chosen = projects.map((project) => new PartInputs(portfolio, project));
+  const scan = await scanPortfolio(portfolio);
+  const isDue = force || !isBacklogCurrent(backlogFile, scan);
+  if (isDue) writeBacklog(backlogFile, scan);
   // Loaded only now, so that the backlog does not wait for it.
   const { writeReports } = await import("../analysis/reports/write-reports.js");
   const reports = await writeReports(portfolio, chosen, { sparingly: !force, catchUp: true, onProgress });
@@ -81,11 +81,11 @@ async function bringUpToDate(
   const dashboard = join(workspace.root, DASHBOARD_FILE);
   if (attempt(() => readStart(dashboard, 1024))?.includes(DASHBOARD_MARK)) {
     const { writeDashboard } = await import("../dashboard/write-dashboard.js");
-    if (await writeDashboard(dashboard, portfolio, reports.current, { sparingly: !force, collector }))
+    if (await writeDashboard(dashboard, portfolio, { reports: reports.current, sparingly: !force }))
       written.push(dashboard);
   }
   pending.settle();
-  return { summary: summaryOf(portfolio), written, removed: reports.removed };
+  return { summary: scan.summary, written, removed: reports.removed };
 }
 
 async function logged(root: string, work: () => Promise<Refreshed>): Promise<Refreshed> {

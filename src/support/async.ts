@@ -21,7 +21,7 @@ export async function yieldToEventLoop(): Promise<void> {
 }
 
 /** Like `Promise.all` over `map`, with few enough under way to bound the number of git processes. */
-export async function mapFewAtOnce<T, R>(values: readonly T[], work: (value: T) => Promise<R>): Promise<R[]> {
+export async function mapFewAtOnce<T, R>(values: readonly T[], work: (value: T) => Promise<R>, most = 8): Promise<R[]> {
   const results: R[] = [];
   const queue = values.entries();
   const worker = async (): Promise<void> => {
@@ -30,6 +30,6 @@ export async function mapFewAtOnce<T, R>(values: readonly T[], work: (value: T) 
       await yieldToEventLoop();
     }
   };
-  await Promise.all(Array.from({ length: 8 }, worker));
+  await Promise.all(Array.from({ length: most }, worker));
   return results;
 }

@@ -33,6 +33,12 @@ export function sum<V>(values: Iterable<V>, amountOf: (value: V) => number): num
   return total;
 }
 
+/** Adds up records of one shape, field by field. */
+export function sumFields<R extends Record<keyof R, number>>(records: readonly R[]): R {
+  const names = Object.keys(records[0] ?? {}) as (keyof R)[];
+  return Object.fromEntries(names.map((name) => [name, sum(records, (record) => record[name])])) as unknown as R;
+}
+
 export function count<V>(values: Iterable<V>, test: (value: V) => unknown): number {
   return sum(values, (value) => (test(value) ? 1 : 0));
 }

@@ -10,3 +10,6 @@ export class CtxError extends Error {
     this.code = code;
   }
 }
+
+/** Git could not answer. The message names no path, since it may end up in a report. */
+export class GitError extends Error {}

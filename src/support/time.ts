@@ -7,6 +7,10 @@ export function timestamp(milliseconds: number = Date.now()): string {
   return new Date(moment).toISOString().replace(/\.\d+Z$/, "Z");
 }
 
+export function localTimeZone(): string {
+  return new Intl.DateTimeFormat().resolvedOptions().timeZone;
+}
+
 /** Returns a function that gives a moment's calendar day, "2026-01-05", in `timeZone` or else the machine's. */
 export function calendarIn(timeZone: string | undefined): (moment: string | number) => string {
   const format = new Intl.DateTimeFormat("sv-SE", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
@@ -22,4 +26,26 @@ export function calendarIn(timeZone: string | undefined): (moment: string | numb
 export function daysAgoInWords(day: string, today: string): string {
   const days = Math.round((Date.parse(today) - Date.parse(day)) / DAY_MS);
   return days > 1 ? `${days} days ago` : days === 1 ? "yesterday" : "today";
+}
+
+/** Answers questions about the present moment, and remembers when the first of its answers will change. */
+export class Clock {
+  readonly now: number;
+  validUntil = Number.MAX_SAFE_INTEGER;
+
+  constructor(now: number) {
+    this.now = now;
+  }
+
+  hasPassed(moment: number): boolean {
+    if (moment > this.now) this.validUntil = Math.min(this.validUntil, moment);
+    return moment <= this.now;
+  }
+
+  /** In whole days. */
+  daysSince(moment: number): number {
+    const days = Math.floor((this.now - moment) / DAY_MS);
+    this.hasPassed(moment + (days + 1) * DAY_MS);
+    return days;
+  }
 }

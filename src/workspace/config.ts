@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Priority, TaskRules } from "../lists/task-list.js";
 import { attempt } from "../support/causes.js";
+import { unique } from "../support/collections.js";
 
 export const CONFIG_FILE = "BaseContext.yaml";
 
@@ -51,4 +52,19 @@ export const DEFAULT_CONFIG: Config = {
 
 export function hasConfig(folder: string): boolean {
   return attempt(() => lstatSync(join(folder, CONFIG_FILE), { throwIfNoEntry: false })) !== undefined;
+}
+
+/** The most urgent first. */
+export function priorityOrder({ order }: Config): Priority[] {
+  return unique([...order.filter(isPriority), "P1", "P2", "P3"]);
+}
+
+/** What ranks the picks, in turn. Priority stands where `order` first names one, or else first. */
+export function rulesOf({ order, tieBreakers }: Config): ("priority" | TieBreaker)[] {
+  const listed = order.map((entry) => (isPriority(entry) ? "priority" : entry));
+  return unique([...(listed.includes("priority") ? [] : ["priority" as const]), ...listed, ...tieBreakers]);
+}
+
+function isPriority(entry: Priority | TieBreaker): entry is Priority {
+  return /^P\d$/.test(entry);
 }

@@ -90,13 +90,11 @@ export function withCache(workspace: Workspace): Workspace {
 
 /** A `file` of an answer, which starts from the root, as a path that opens from where the user stands. */
 export function fileFromHere({ root, cwd }: Workspace, file: string): string {
-  if (root === cwd) return file;
-  const path = resolve(root, file);
-  const nearby = [realPathOr(path), path].find((candidate) => isWithin(cwd, candidate));
-  return nearby ? relativePath(cwd, nearby) : path;
+  return root === cwd ? file : shownPath(resolve(root, file), cwd);
 }
 
-/** A path for a message: short where it lies below the current folder. */
-export function shownPath(path: string): string {
-  return isWithin(process.cwd(), path) ? relativePath(process.cwd(), path) || "." : path;
+/** A path for a person to open: short where it lies below the current folder, also through a link. */
+export function shownPath(path: string, cwd = process.cwd()): string {
+  const nearby = [path, realPathOr(path)].find((candidate) => isWithin(cwd, candidate));
+  return nearby ? relativePath(cwd, nearby) || "." : path;
 }

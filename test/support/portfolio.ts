@@ -1,4 +1,4 @@
-import { loadPortfolio } from "../../src/backlog/load-portfolio.js";
+import { loadPortfolio } from "../../src/queries/load.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 
 /** Reads a workspace in this process, with its cache unless `cached` is false. */

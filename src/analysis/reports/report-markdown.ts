@@ -127,11 +127,11 @@ function commands(report: Report): string[] {
 }
 
 function workInHand({ specs }: Report): string[] {
-  return bullets(specs.work_in_hand ?? [], 4, ({ feature, open, next }) => {
+  return bullets(specs.work_in_hand ?? [], 4, ({ feature, open, needs = "", next }) => {
     const tasks = next
       .slice(0, 2)
       .map(({ title, file, line }) => `${escaped(title, 100)} (${code(`${file}:${line}`)})`);
-    const start = tasks.length ? `Next: ${tasks.join("; ")}` : "None is ready.";
+    const start = tasks.length ? `Next: ${tasks.join("; ")}` : `Needs: ${escaped(needs)}.`;
     return `${feature ? `${code(feature)}: ` : ""}${plural(open, "open task")}. ${start}`;
   });
 }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Progress } from "../../backlog/load-portfolio.js";
-import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
-import { unique } from "../../support/collections.js";
+import type { Portfolio, Progress } from "../../backlog/load-portfolio.js";
+import { PartInputs } from "../../backlog/project-part.js";
 import { byCodePoint } from "../../support/text.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../../support/write-file.js";
+import type { Project } from "../../workspace/discovery/project.js";
 import { reportStems, spareStem } from "../../workspace/report-names.js";
 import { REPORTS_FOLDER } from "../../workspace/workspace.js";
 import { analyzeProjects } from "../analyze-project.js";
@@ -34,6 +34,8 @@ export interface WrittenReports {
 
 const TIMESTAMP = /(?<="analyzed_at": "|`ctx analyze` at )[\d-]+T[\d:]+Z/;
 
+const specsPart = { name: "specs", make: async (inputs: PartInputs) => scannedSpecs(await inputs.work()) };
+
 /** Writes `<base>.md` and `<base>.json`, and returns the paths that it wrote. */
 export function writeReport(base: string, report: Report, sparingly = false): string[] {
   const files = { [`${base}.md`]: reportMarkdown(report), [`${base}.json`]: `${JSON.stringify(report, null, 2)}\n` };
@@ -47,15 +49,15 @@ export function writeReport(base: string, report: Report, sparingly = false): st
 /** Writes the reports of `chosen` and the index, and removes those of projects that are gone. */
 export async function writeReports(
   portfolio: Portfolio,
-  chosen: readonly ProjectWork[],
+  chosen: readonly PartInputs[],
   options: Options = {},
 ): Promise<WrittenReports> {
   const folder = join(portfolio.workspace.root, REPORTS_FOLDER);
-  const stems = reportStems(portfolio.projects.map(({ project }) => project.name));
+  const stems = reportStems(portfolio.projects.map(({ name }) => name));
   sweepTemporaryFiles(folder);
   // When every report is written anew, the old ones under the same names have nothing to tell.
-  const isAll = portfolio.projects.every((work) => chosen.includes(work));
-  const stored = readStoredReports(folder, new Set(isAll ? stems.values() : []));
+  const others = portfolio.projects.filter((project) => !chosen.some((inputs) => inputs.project === project));
+  const stored = readStoredReports(folder, new Set(others.length ? [] : stems.values()));
   const obsolete = [...stored].filter(([stem, report]) =>
     stems.has(report.project) ? stems.get(report.project) !== stem : isGone(report, portfolio),
   );
@@ -64,16 +66,21 @@ export async function writeReports(
     stored.delete(stem);
   }
 
-  const isDue = (work: ProjectWork): boolean => {
-    const { name } = work.project;
-    const stem = stems.get(name) as string;
-    if (obsolete.some(([, report]) => report.project === name)) return true;
-    return Boolean(options.catchUp) && !(existsSync(join(folder, `${stem}.md`)) && isInStep(stored.get(stem), work));
+  const isDue = async (project: Project): Promise<boolean> => {
+    if (obsolete.some(([, report]) => report.project === project.name)) return true;
+    if (!options.catchUp) return false;
+    const stem = stems.get(project.name) as string;
+    const report = stored.get(stem);
+    if (report?.project !== project.name || !existsSync(join(folder, `${stem}.md`))) return true;
+    const specs = await portfolio.part(specsPart, project);
+    return JSON.stringify(report.specs) !== JSON.stringify({ ...report.specs, ...specs });
   };
-  const due = unique([...chosen, ...portfolio.projects.filter(isDue)]);
+  const due = [...chosen];
+  for (const project of others) if (await isDue(project)) due.push(new PartInputs(portfolio, project));
+
   const written: string[] = [];
   let done = 0;
-  const reports = await analyzeProjects(portfolio.workspace, due, (report) => {
+  const reports = await analyzeProjects(due, (report) => {
     options.onProgress?.(done++, due.length, report.project);
     const stem = stems.get(report.project) ?? spareStem(report.project, stems);
     written.push(...writeReport(join(folder, stem), report, options.sparingly));
@@ -91,11 +98,4 @@ export async function writeReports(
   if (updateFile(index, indexMarkdown(listed)) || !options.sparingly) written.push(index);
   const current = new Map(listed.map(({ report }) => [report.project, report]));
   return { reports, current, written: written.sort(), removed: obsolete.map(([stem]) => join(folder, `${stem}.md`)) };
-}
-
-function isInStep(report: Report | undefined, work: ProjectWork): boolean {
-  return (
-    report?.project === work.project.name &&
-    JSON.stringify(report.specs) === JSON.stringify({ ...report.specs, ...scannedSpecs(work) })
-  );
 }

@@ -1,13 +1,13 @@
+import type { TreeLayout } from "../../formats/reader/tree-layout.js";
 import { BlobReader } from "../../git/blob-reader.js";
-import { openLog } from "../../git/open-log.js";
-import { GitNotes, type ProjectInRepo, repositoriesOf } from "../../git/project-repositories.js";
-import { headCommit, headOnDisk, isDetached, shallowCommits } from "../../git/refs.js";
-import { GitError } from "../../git/run-git.js";
-import { mapFewAtOnce, yieldToEventLoop } from "../../support/async.js";
-import { append, unique } from "../../support/collections.js";
-import type { Diagnostic } from "../../support/diagnostic.js";
+import type { ProjectInRepo, SharedCheckout } from "../../git/project-repositories.js";
+import { yieldToEventLoop } from "../../support/async.js";
+import { getOrCreate, unique } from "../../support/collections.js";
+import { GitError } from "../../support/errors.js";
+import { pathBelow } from "../../support/paths.js";
 import { listSome } from "../../support/text.js";
 import { Cache } from "../../workspace/cache.js";
+import type { Config } from "../../workspace/config.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import type { Repository } from "../../workspace/repository.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -19,77 +19,86 @@ import { ProjectMerge } from "./project-merge.js";
 import { type Side, sidesOf } from "./sides.js";
 import { SnapshotReader } from "./snapshot.js";
 
-interface Job {
-  workspace: Workspace;
-  contents: Map<Project, Contents>;
-  diagnostics: Diagnostic[];
-  notes: GitNotes;
-  cache: Cache<BranchFacts>;
+type Member = ProjectInRepo & SharedCheckout;
+
+/** What git says of a checkout's branches is asked once, however many projects it holds. */
+const factsByCheckout = new WeakMap<Repository, Promise<CheckoutFacts>>();
+
+interface CheckoutFacts {
+  /** Undefined where there is no branch. */
+  facts?: BranchFacts;
+  /** What could not be known. */
+  reasons: string[];
 }
 
-/** Merges the work of unmerged branches and linked worktrees into `contents`. Returns notes on what was left out. */
-export async function addBranches(
+/** Merges the work of unmerged branches and linked worktrees into a project's contents, with notes on what was left out. */
+export async function withBranchWork(
+  contents: Contents,
+  project: Project,
+  member: Member | undefined,
   workspace: Workspace,
-  contents: Map<Project, Contents>,
-  diagnostics: Diagnostic[],
-): Promise<string[]> {
-  const notes = new GitNotes();
-  const cache = new Cache<BranchFacts>(workspace, "branches");
-  const { groups, without } = repositoriesOf([...contents.keys()]);
-  notes.add(without, "no branches, as there is no git repository");
-  await mapFewAtOnce(groups, ({ repository, members }) =>
-    addRepository(repository, members, { workspace, contents, diagnostics, notes, cache }).catch((error) => {
-      if (!(error instanceof GitError)) throw error;
-      notes.add(members, `no branches, as ${error.message}`);
-    }),
-  );
-  cache.prune().save();
-  return notes.lines();
-}
-
-async function addRepository(repository: Repository, members: ProjectInRepo[], job: Job): Promise<void> {
-  const { workspace, notes } = job;
-  const head = headOnDisk(repository) ?? (await headCommit(repository));
-  const branches = await findBranches(repository, head, workspace.config.branchMaxAgeDays);
-  if (isDetached(repository)) notes.add(members, "HEAD is detached, so branches are compared with that commit");
-  if (branches.length === 0) return;
-  const shallow = [...shallowCommits(repository)];
-  if (shallow.length && branches.some(({ isTooOld }) => !isTooOld))
-    notes.add(members, "the clone is shallow, so where a branch forked may be unknown");
-
-  const { log, layouts } = openLog(repository, members);
-  const blobs = new BlobReader(repository);
-  const readers = [...layouts].map(([member, layout]) => ({
-    member,
-    reader: new SnapshotReader(member.prefix, layout, blobs, workspace.config.taskRules),
-  }));
-  const layoutInputs = members.map(({ prefix, project }) => [prefix, project.name, project.rules.located]);
-  const inputs = [head, branches, shallow, layoutInputs];
-  let facts = job.cache.get(repository.top, inputs);
-  if (!facts) {
-    facts = await readBranchFacts(log, head, branches, (path) => readers.some(({ reader }) => reader.ownPath(path)));
-    job.cache.set(repository.top, facts, inputs);
+): Promise<Contents> {
+  const note = (reason: string): void => void contents.notes.push({ project: project.name, reason });
+  try {
+    if (!member) throw new GitError("there is no git repository");
+    const { repository, prefix } = member;
+    const { facts, reasons } = await getOrCreate(factsByCheckout, repository, () => readFacts(member, workspace));
+    reasons.forEach(note);
+    if (!facts?.branches.length) return contents;
+    const layout = (await member.openLog()).layouts.get(project) as TreeLayout;
+    const reader = new SnapshotReader(prefix, layout, new BlobReader(repository), workspace.config.taskRules);
+    const sides = await sidesOf(member, reader, facts, forksOf(facts), workspace);
+    return await mergeSides({ project, contents, sides, reader, facts, note }, workspace.config);
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    note(`no branches, as ${error.message}`);
+    return contents;
   }
-  const forks = forksOf(facts);
-  for (const { member, reader } of facts.branches.length ? readers : [])
-    await addProject(member, await sidesOf(member, reader, facts, forks, workspace), reader, facts, job);
 }
 
-async function addProject(
-  member: ProjectInRepo,
-  sides: Side[],
-  reader: SnapshotReader,
-  facts: BranchFacts,
-  job: Job,
-): Promise<void> {
-  const { project } = member;
-  const note = (reason: string): void => job.notes.add([member], reason);
+async function readFacts({ repository, members, head, openLog }: Member, workspace: Workspace): Promise<CheckoutFacts> {
+  const { commit, branch, shallow } = await head();
+  if (!commit) throw new GitError("it has no commits");
+  const branches = await findBranches(repository, commit, workspace.config.branchMaxAgeDays);
+  const reasons = branch ? [] : ["HEAD is detached, so branches are compared with that commit"];
+  if (branches.length === 0) return { reasons };
+  if (shallow.length && branches.some(({ isTooOld }) => !isTooOld))
+    reasons.push("the clone is shallow, so where a branch forked may be unknown");
+
+  const cache = new Cache<BranchFacts>(workspace, (members[0] as ProjectInRepo).project, "branches");
+  const layoutInputs = members.map(({ prefix, project }) => [prefix, project.name, project.rules.located]);
+  const inputs = [commit, branches, shallow, layoutInputs];
+  let facts = cache.get("facts", inputs);
+  if (!facts) {
+    const { log, layouts } = await openLog();
+    const holdsTasks = (path: string): boolean =>
+      members.some(({ project, prefix }) => {
+        const own = pathBelow(prefix, path);
+        return own && layouts.get(project)?.groupOf(own);
+      });
+    facts = await readBranchFacts(log, commit, branches, holdsTasks);
+    cache.set("facts", facts, inputs);
+  }
+  cache.save();
+  return { facts, reasons };
+}
+
+interface Merge {
+  project: Project;
+  contents: Contents;
+  sides: Side[];
+  reader: SnapshotReader;
+  facts: BranchFacts;
+  note(reason: string): void;
+}
+
+async function mergeSides({ project, contents, sides, reader, facts, note }: Merge, config: Config): Promise<Contents> {
+  let merged = contents;
   const all = sides.flatMap((side) => changesOf(side, reader));
   const changes = inMergeOrder(all.filter(({ side }) => !side.fork.branch.isTooOld));
   const trunk = sides.find(({ fork }) => fork.isTrunk);
 
   if (changes.length || trunk) {
-    const contents = job.contents.get(project) as Contents;
     const files = reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
     const merge = new ProjectMerge(project, contents, files, reader);
     reader.expect(merge.blobsFor(changes));
@@ -101,13 +110,13 @@ async function addProject(
       await merge.add(change);
       await yieldToEventLoop();
     }
-    job.contents.set(project, { ...contents, ...merge.contents() });
-    append(job.diagnostics, merge.diagnostics);
+    merged = { ...contents, ...merge.contents(), diagnostics: [...contents.diagnostics, ...merge.diagnostics] };
   }
   if (reader.hasGaps) note("some files on branches are not in the clone, or too large, and were left out");
   const tooOld = unique(all.filter((change) => isMissed(change, project, changes)).map(({ side }) => side.work.name));
-  const limit = `${job.workspace.config.branchMaxAgeDays} days (rules.branch_max_age_days)`;
+  const limit = `${config.branchMaxAgeDays} days (rules.branch_max_age_days)`;
   if (tooOld.length) note(`task changes on ${listSome(tooOld, 3)} were left out, as they are older than ${limit}`);
+  return merged;
 }
 
 /** Whether a change is on a branch that is too old, and would count otherwise. */

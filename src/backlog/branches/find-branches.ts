@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { branchOf } from "../../git/head.js";
-import { headCommit, headOnDisk, unmergedBranches } from "../../git/refs.js";
+import { unmergedBranches } from "../../git/branches.js";
+import { readHead } from "../../git/head.js";
 import { ifGitCan } from "../../git/run-git.js";
 import { DAY_MS } from "../../support/time.js";
 import { branchAt, defaultBranch, isBare, otherCheckouts, type Repository } from "../../workspace/repository.js";
@@ -25,8 +25,7 @@ export async function findBranches(repository: Repository, head: string, maxAgeD
   for (const worktree of otherCheckouts(repository)) {
     // The folder around `app/.bare` looks like a checkout, and has no files of its own.
     if (worktree.gitDir === worktree.commonDir && isBare(worktree.commonDir)) continue;
-    const tip = headOnDisk(worktree) ?? (await ifGitCan(headCommit(worktree)));
-    const branch = await branchOf(worktree.gitDir, worktree.top);
+    const { commit: tip, branch } = (await ifGitCan(readHead(worktree))) ?? {};
     let name = branch && !found.get(branch)?.worktree ? branch : `worktree:${basename(worktree.top)}`;
     if (found.get(name)?.worktree) name = `worktree:${basename(worktree.gitDir)}`;
     if (tip) found.set(name, { name, tip, remote: false, worktree, isTooOld: false });

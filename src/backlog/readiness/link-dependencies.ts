@@ -1,22 +1,24 @@
 import { unique } from "../../support/collections.js";
-import type { Diagnostic } from "../../support/diagnostic.js";
 import { listSome } from "../../support/text.js";
+import { byPlace } from "../assemble.js";
 import type { ProjectWork, Task } from "../portfolio.js";
 import { uidPrefix } from "../uids.js";
 import { findCycles } from "./cycles.js";
 import { keyOf, TaskFinder } from "./references.js";
 
-/** Resolves what tasks depend on outside their own file, sets `depends_on`, and reports dead ends and loops. */
-export function linkDependencies(
-  projects: readonly ProjectWork[],
-  tasks: readonly Task[],
-  diagnostics: Diagnostic[],
-): void {
-  const finder = new TaskFinder(projects);
+/**
+ * Resolves what the tasks of `works` depend on outside their own file, sets `depends_on`, and reports dead ends and
+ * loops. `named` has these projects and all that they name.
+ */
+export function linkDependencies(works: readonly ProjectWork[], named: readonly ProjectWork[]): void {
+  const finder = new TaskFinder(named);
   const report = ({ item }: Task, code: string, message: string): void => {
-    diagnostics.push({ code, file: item.file, line: item.line, message });
+    const owner = works.find(({ project }) => project.name === item.project);
+    owner?.diagnostics.push({ code, file: item.file, line: item.line, message });
   };
-  const dependents = tasks.filter(({ written }) => written.dependsOn || written.references);
+  const dependents = works.flatMap(({ tasks }) =>
+    tasks.filter(({ written }) => written.dependsOn || written.references),
+  );
   for (const task of dependents) {
     const outside = (task.written.references ?? []).flatMap((reference) => {
       const found = resolve(reference, task, finder);
@@ -31,6 +33,9 @@ export function linkDependencies(
     if (task.dependencies.length) task.item.depends_on = task.dependencies.map(({ item }) => item.uid);
   }
   for (const cycle of findCycles(dependents, ({ dependencies }) => dependencies)) {
+    // Where the search entered a loop through several projects depends on which was read first.
+    if (cycle.some(({ item }) => item.project !== cycle[0]?.item.project))
+      cycle.sort((a, b) => byPlace(a.item, b.item));
     const first = cycle[0] as Task;
     const names = cycle.map(({ item, source }) => (source === first.source ? keyOf(item.uid) : item.uid));
     report(

@@ -3,12 +3,19 @@ import { getOrCreate, groupBy } from "../../support/collections.js";
 import type { ProjectWork, Task } from "../portfolio.js";
 
 /** The projects that a name means: "acme/shop", or every project that ends in "shop". */
-export function projectsNamed<T extends { project: { name: string } }>(projects: readonly T[], name: string): T[] {
-  const exact = projects.filter(({ project }) => project.name === name);
+export function projectsNamed<T extends { name: string }>(projects: readonly T[], name: string): T[] {
+  const exact = projects.filter((project) => project.name === name);
   if (exact.length) return exact;
   const wanted = name.toLowerCase().replace(/\/$/, "");
-  const anyCase = projects.filter(({ project }) => project.name.toLowerCase() === wanted);
-  return anyCase.length ? anyCase : projects.filter(({ project }) => project.name.toLowerCase().endsWith(`/${wanted}`));
+  const anyCase = projects.filter((project) => project.name.toLowerCase() === wanted);
+  return anyCase.length ? anyCase : projects.filter((project) => project.name.toLowerCase().endsWith(`/${wanted}`));
+}
+
+/** The projects in which "shop#T14" may be. Any may hold "#T14". */
+export function projectsOfReference<T extends { name: string }>(projects: readonly T[], reference: string): T[] {
+  if (reference.indexOf("#") < 1) return [...projects];
+  // A project's name may hold a "#" too.
+  return [...reference.matchAll(/#/g)].flatMap(({ index }) => projectsNamed(projects, reference.slice(0, index)));
 }
 
 /** The last part of a uid: an ID or a hash, perhaps with "~2". */
@@ -56,8 +63,11 @@ export class TaskFinder {
     return undefined;
   }
 
-  private named(name: string): ProjectWork[] {
-    return getOrCreate(this.byName, name, () => projectsNamed(this.projects, name));
+  named(name: string): ProjectWork[] {
+    return getOrCreate(this.byName, name, () => {
+      const all = this.projects.map((work) => ({ name: work.project.name, work }));
+      return projectsNamed(all, name).map(({ work }) => work);
+    });
   }
 
   private withKey(work: ProjectWork, key: string): Task[] {

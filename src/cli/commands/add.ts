@@ -2,12 +2,12 @@ import { checkoutsOf } from "../../refresh/hooks/checkouts.js";
 import { healthOf } from "../../refresh/hooks/health.js";
 import { listSome, printable } from "../../support/text.js";
 import { addProjects, holdsProject } from "../../workspace/discovery/add-projects.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { workspaceFor } from "../open.js";
 import { print, printJson, warn } from "../output.js";
 import { rememberOrWarn } from "../remember.js";
 
 export async function run(flags: { name?: string; json?: boolean }, paths: string[]): Promise<void> {
-  const workspace = await openWorkspace();
+  const workspace = await workspaceFor({});
   const projects = addProjects(workspace, paths, flags.name);
   rememberOrWarn(workspace.root);
   const { checkouts } = await checkoutsOf(projects.map(({ name, target }) => ({ name, dir: target })));

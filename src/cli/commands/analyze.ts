@@ -1,9 +1,9 @@
 import { dirname, join, resolve } from "node:path";
-import { analysisTargets } from "../../analysis/analysis-targets.js";
 import { analyzeProjects } from "../../analysis/analyze-project.js";
 import type { Report } from "../../analysis/report.js";
 import { holdsOtherThanReport } from "../../analysis/reports/stored-reports.js";
 import { type WrittenReports, writeReport, writeReports } from "../../analysis/reports/write-reports.js";
+import { analysisTargets } from "../../queries/analyze.js";
 import { CtxError } from "../../support/errors.js";
 import { isWithin } from "../../support/paths.js";
 import { plural, printable } from "../../support/text.js";
@@ -43,7 +43,7 @@ async function analyze(workspace: Workspace, names: string[], { output, json }: 
   if (output === undefined) {
     // In a folder with nothing to read, the reports on a path go below that folder.
     if (workspace.readOnly && isFolder(workspace.projectsDir)) {
-      if (json) return { reports: await analyzeProjects(workspace, chosen), written: [], removed: [] };
+      if (json) return { reports: await analyzeProjects(chosen), written: [], removed: [] };
       requireWritable(workspace, "Print the reports with --json, or name a file with --output.");
     }
     if (!workspace.exists && chosen.some(({ project }) => isWithin(project.dir, workspace.root))) {
@@ -66,7 +66,7 @@ async function analyze(workspace: Workspace, names: string[], { output, json }: 
       `Cannot write ${shownPath(inTheWay)} beside ${output}: a file of that name is there, and it is no report. Choose another name.`,
     );
   }
-  const [report] = (await analyzeProjects(workspace, chosen)) as [Report];
+  const [report] = (await analyzeProjects(chosen)) as [Report];
   const written = writeReport(base, report);
   const index = dirname(base) === join(workspace.root, REPORTS_FOLDER) ? await writeReports(portfolio, []) : undefined;
   return { reports: [report], written: [...written, ...(index?.written ?? [])], removed: index?.removed ?? [] };

@@ -1,8 +1,7 @@
 import { spawn } from "node:child_process";
 import { join, resolve } from "node:path";
-import { loadPortfolio } from "../../backlog/load-portfolio.js";
-import { Reports } from "../../dashboard/reports.js";
 import { writeDashboard } from "../../dashboard/write-dashboard.js";
+import { loadPortfolio } from "../../queries/load.js";
 import { CtxError } from "../../support/errors.js";
 import { printable } from "../../support/text.js";
 import { DASHBOARD_FILE, shownPath, type Workspace } from "../../workspace/workspace.js";
@@ -25,8 +24,7 @@ export async function run(flags: Flags): Promise<void> {
   if (flags.port !== undefined) throw new CtxError("bad-argument", "--port needs --serve.");
   const workspace = await workspaceFor(flags);
   const output = outputFor(workspace, flags);
-  const portfolio = await loadPortfolio(workspace, progress("Reading"));
-  await writeDashboard(output, portfolio, await new Reports().of(portfolio, progress("Analyzing")));
+  await writeDashboard(output, await loadPortfolio(workspace, { onProgress: progress("Reading") }));
   if (flags.json) printJson({ output });
   else print(`Wrote ${printable(shownPath(output))}`);
   if (flags.open) openInBrowser(output);

@@ -4,12 +4,13 @@ import { chosenFolders } from "../../refresh/hooks/chosen-folders.js";
 import { HOOK_LINE } from "../../refresh/hooks/hook-text.js";
 import { hooksLeftToOwner, planInstall } from "../../refresh/hooks/install.js";
 import { adviceOnLaterLfs } from "../../refresh/hooks/lfs.js";
-import { type CommonFlags, workspaceFor } from "../open.js";
+import { type CommonFlags, requireWritable, workspaceFor } from "../open.js";
 import { print, printJson, printLines } from "../output.js";
 import { carryOut, changeLines, changesAsJson, healthLines, manualLines, rowsOf } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags & { dryRun?: boolean }, names: string[]): Promise<void> {
   const workspace = await workspaceFor(flags);
+  requireWritable(workspace);
   const { root, projectsDir } = workspace;
   const { checkouts, unversioned } = await checkoutsOf(await chosenFolders(workspace, names));
   const registration = { root, projectsDir, node: process.execPath, cli: realpathSync(process.argv[1] as string) };

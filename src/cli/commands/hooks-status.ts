@@ -3,14 +3,15 @@ import { chosenFolders } from "../../refresh/hooks/chosen-folders.js";
 import { logFile, readLog } from "../../refresh/log.js";
 import { pendingMarks } from "../../refresh/pending.js";
 import { printable } from "../../support/text.js";
-import { openWorkspace, shownPath } from "../../workspace/workspace.js";
+import { shownPath } from "../../workspace/workspace.js";
 import type { CommonFlags } from "../open.js";
+import { workspaceFor } from "../open.js";
 import { printJson, printLines } from "../output.js";
 import { healthLines, rowsOf } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags, names: string[]): Promise<void> {
   // A broken configuration may be the very thing that the log has to tell.
-  const workspace = await openWorkspace({ projectsDir: flags.projects, lenient: true });
+  const workspace = await workspaceFor(flags, { lenient: true });
   const { root } = workspace;
   const { checkouts, unversioned } = await checkoutsOf(await chosenFolders(workspace, names));
   const rows = rowsOf(checkouts, root);

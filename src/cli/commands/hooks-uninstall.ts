@@ -5,13 +5,14 @@ import { ORIGINALS_FOLDER } from "../../refresh/hooks/hook-text.js";
 import { planUninstall } from "../../refresh/hooks/uninstall.js";
 import { groupBy } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
-import { openWorkspace, shownPath } from "../../workspace/workspace.js";
+import { shownPath } from "../../workspace/workspace.js";
 import type { CommonFlags } from "../open.js";
+import { workspaceFor } from "../open.js";
 import { print, printJson, printLines, warn } from "../output.js";
 import { carryOut, changeLines, changesAsJson } from "../views/hooks.js";
 
 export async function run(flags: CommonFlags & { dryRun?: boolean }, names: string[]): Promise<void> {
-  const workspace = await openWorkspace({ projectsDir: flags.projects, lenient: true });
+  const workspace = await workspaceFor(flags, { lenient: true });
   const { checkouts } = await checkoutsOf(await chosenFolders(workspace, names));
   const byRepository = [...groupBy(checkouts, ({ repository }) => repository.commonDir).values()]
     .map((group) => carryOut(planUninstall(group, workspace.root), flags.dryRun))

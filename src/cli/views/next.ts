@@ -3,9 +3,8 @@ import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
 import type { NextAnswer } from "../../queries/next.js";
 import { passedOverLine, picksInOrder, planGroups } from "../../queries/plan-groups.js";
 import { printable } from "../../support/text.js";
-import { colors } from "../output.js";
+import { colors, shownFile, shownPlace } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
-import { placeOf } from "./tasks.js";
 
 /** `sameScope` says how `ctx list` is asked about the same tasks. */
 export function nextLines(answer: NextAnswer, sameScope: string): string[] {
@@ -21,7 +20,7 @@ export function nextLines(answer: NextAnswer, sameScope: string): string[] {
     `     ${fitUid(item.uid, width)}`,
     `     ${(item.ready || item.state ? colors.green : colors.dim)(fit(reasons[item.uid] ?? "", width))}`,
     // Never cut, so that it can be clicked or copied.
-    `     ${colors.dim(printable(placeOf(item)))}`,
+    `     ${colors.dim(printable(shownPlace(item)))}`,
   ];
   return [
     ...groups.flatMap(([name, items]) => [colors.bold(fit(name)), ...items.flatMap(pickLines), ""]),
@@ -35,7 +34,7 @@ export function nextMarkdown(answer: NextAnswer): string[] {
   const groups = planGroups(picksInOrder(answer));
   const pickLines = (item: Item): string[] => [
     `- [ ] ${code(item.uid)} ${inertTitle(item.title)}`,
-    `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${item.file}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
+    `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${shownFile(item.file)}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
   ];
   const plan = groups.flatMap(([name, items], index) => [
     ...(index > 0 ? [""] : []),

@@ -3,7 +3,7 @@ import { FINDING_HEADINGS, FINDING_KINDS, type Finding, type FindingKind } from 
 import type { ReviewAnswer } from "../../queries/review.js";
 import { count, groupBy } from "../../support/collections.js";
 import { byCodePoint, plural, printable, shorten } from "../../support/text.js";
-import { colors } from "../output.js";
+import { colors, shownPlace } from "../output.js";
 import { type Column, fit, fitUid, tableLines, terminalWidth } from "./table.js";
 
 const NOTHING = "Nothing to tidy up.";
@@ -32,7 +32,7 @@ function findingLines(finding: Finding): string[] {
     `    ${fit(shorten(finding.title, TITLE_LENGTH), width)}`,
     // Never cut, so that a path can be clicked or copied.
     `    ${printable(finding.reason)}`,
-    `    ${colors.dim(printable(placeOf(finding)))}`,
+    `    ${colors.dim(printable(shownPlace(finding)))}`,
   ];
 }
 
@@ -71,7 +71,7 @@ export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
       "",
       ...own.flatMap((finding) => [
         `- [ ] ${code(finding.uid)} ${inertTitle(finding.title)}`,
-        `  - ${escaped(finding.reason)}; ${code(placeOf(finding))}`,
+        `  - ${escaped(finding.reason)}; ${code(shownPlace(finding))}`,
       ]),
     ]),
   ]);
@@ -81,10 +81,6 @@ export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
 function byKind(findings: Finding[]): [FindingKind, Finding[]][] {
   const groups = groupBy(findings, ({ kind }) => kind);
   return FINDING_KINDS.flatMap((kind) => (groups.has(kind) ? [[kind, groups.get(kind) as Finding[]]] : []));
-}
-
-function placeOf({ file, line, branch }: Finding): string {
-  return `${file}${line ? `:${line}` : ""}${branch ? ` (on ${branch})` : ""}`;
 }
 
 function summary(findings: Finding[]): string {

@@ -3,9 +3,9 @@ import { keyOf } from "../../backlog/readiness/references.js";
 import { standingOf } from "../../queries/filter.js";
 import type { FeatureAnswer, Link, RelatedPaths, TaskAnswer } from "../../queries/show.js";
 import { plural, printable } from "../../support/text.js";
-import { colors, shownFile } from "../output.js";
+import { colors, shownFile, shownPlace } from "../output.js";
 import { fit, tableLines, terminalWidth } from "./table.js";
-import { placeOf, taskColumns } from "./tasks.js";
+import { taskColumns } from "./tasks.js";
 
 const MOST_LINKS = 12;
 const REASONS: Record<Link["reason"], string> = {
@@ -38,7 +38,7 @@ function taskLines({ items, details, subtasks, waits_for, waited_for_by, unblock
       Under: item.scope.subsection ?? item.scope.section,
       Parent: item.parent,
       "Depends on": item.depends_on?.join(", "),
-      File: placeOf(item),
+      File: shownPlace(item),
       ...pathFields(paths),
     }),
     ...block("Notes", details ? details.split("\n").map(printable) : []),

@@ -12,7 +12,11 @@ export function Plan(): JSX.Element {
   const passedOver = passedOverLine(data.passedOver);
   return (
     <Card title="What to do next" aside={data.plan.length > 0 && plural(data.plan.length, "task")}>
-      {data.plan.length === 0 && <NothingToDo />}
+      {data.whyNoPlan && (
+        <Empty>
+          <Inline text={data.whyNoPlan} />
+        </Empty>
+      )}
       {data.planNotes.map((note) => (
         <p key={note} class="remark">
           {printable(note)}
@@ -59,17 +63,5 @@ function Group({ own }: { own: PlannedTask[] }): JSX.Element {
         ))}
       </ol>
     </section>
-  );
-}
-
-function NothingToDo(): JSX.Element {
-  const { open, ready, done } = data.totals;
-  if (ready > 0) return <Empty>Nothing is worth starting.</Empty>;
-  if (open > 0) return <Empty>Nothing is ready: every open task is blocked, deferred or waits for another.</Empty>;
-  if (done > 0) return <Empty>Everything is done.</Empty>;
-  return (
-    <Empty>
-      No tasks yet. Write <code>- [ ] T001 Title</code> in a project's <code>tasks.md</code>.
-    </Empty>
   );
 }

@@ -8,7 +8,7 @@ const SERIES = ["done", "open"] as const;
 export function Trend(): JSX.Element {
   const [first, last] = [data.trend[0], data.trend.at(-1)];
   return (
-    <Card title="Is it moving?" aside={first && "from git, with archived work"}>
+    <Card title="Is it moving?" aside={first && "from git"}>
       {first && last ? (
         <Chart first={first} last={last} />
       ) : (

@@ -48,6 +48,7 @@ export interface LoadedUnit {
   /** With `file` from the project's root. */
   diagnostics: Diagnostic[];
   hints: string[];
+  changesAt?: number;
   /** Some file could not be read. */
   hasGaps: boolean;
 }
@@ -106,7 +107,8 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
     features.push({ unit, folder, spec: spec || undefined });
   }
   const diagnostics = [...unread, ...(combined.diagnostics ?? [])];
-  return { lists, features, diagnostics, hints: combined.hints ?? [], hasGaps: unread.length > 0 };
+  const { hints = [], changesAt } = combined;
+  return { lists, features, diagnostics, hints, changesAt, hasGaps: unread.length > 0 };
 }
 
 function formatByContent({ format, checklist }: TaskFile, list: TaskList): TaskFormat {

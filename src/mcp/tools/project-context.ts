@@ -2,10 +2,12 @@ import * as v from "valibot";
 import { analyzeProjects } from "../../analysis/analyze-project.js";
 import type { Report } from "../../analysis/report.js";
 import { ReportFields } from "../../analysis/schema.js";
-import { chooseProject, findCurrentProject } from "../../backlog/choose-projects.js";
-import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
+import { chooseProject, findCurrentProject, someNames } from "../../backlog/choose-projects.js";
+import type { Portfolio } from "../../backlog/load-portfolio.js";
+import { PartInputs } from "../../backlog/project-part.js";
+import { gitNoteLines } from "../../git/project-repositories.js";
 import { CtxError } from "../../support/errors.js";
-import { listSome } from "../../support/text.js";
+import type { Project } from "../../workspace/discovery/project.js";
 import { defineTool, optional } from "../tool.js";
 
 export const projectContext = defineTool({
@@ -18,20 +20,20 @@ export const projectContext = defineTool({
   },
   output: ReportFields.entries,
   async answer(portfolio, input) {
-    const work = input.project === undefined ? defaultProject(portfolio) : chooseProject(portfolio, input.project);
-    const [report] = (await analyzeProjects(portfolio.workspace, [work])) as [Report];
+    const project = input.project === undefined ? defaultProject(portfolio) : chooseProject(portfolio, input.project);
+    const [report] = (await analyzeProjects([new PartInputs(portfolio, project)])) as [Report];
     // Unfinished features first, since a long list is cut from its end.
     const isFinished = ({ stage }: { stage: string }): number =>
       Number(stage === "implemented" || stage === "archived");
     report.specs.features.sort((a, b) => isFinished(a) - isFinished(b));
-    return { ...report, notes: portfolio.notes };
+    return { ...report, notes: gitNoteLines((await portfolio.work(project)).notes) };
   },
 });
 
-function defaultProject(portfolio: Portfolio): ProjectWork {
+function defaultProject(portfolio: Portfolio): Project {
   const { projects } = portfolio;
   const found = findCurrentProject(portfolio) ?? (projects.length === 1 && projects[0]);
   if (found) return found;
-  const names = projects.map(({ project }) => project.name);
-  throw new CtxError("bad-argument", `Name a project: ${listSome(names, 10)}.`);
+
+  throw new CtxError("bad-argument", `Name a project: ${someNames(projects)}.`);
 }

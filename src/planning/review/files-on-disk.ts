@@ -24,7 +24,7 @@ export class FilesOnDisk {
     this.project = project;
   }
 
-  /** The absolute paths that were looked for. */
+  /** The absolute paths of the files, and of the missing folders, that were looked for. */
   get probed(): string[] {
     return [...this.entries].flatMap(([path, stats]) => (stats?.isDirectory() ? [] : join(this.project.dir, path)));
   }

@@ -1,29 +1,19 @@
-import type { ProjectWork, Task } from "../../backlog/portfolio.js";
-import { mapFewAtOnce } from "../../support/async.js";
+import type { Task } from "../../backlog/portfolio.js";
+import type { PartInputs } from "../../backlog/project-part.js";
 import { count, unique } from "../../support/collections.js";
 import { debug } from "../../support/debug.js";
-import { below, folderOf, relativePath } from "../../support/paths.js";
+import { below, folderOf } from "../../support/paths.js";
 import { timestamp } from "../../support/time.js";
 import { Cache } from "../../workspace/cache.js";
-import { repositoryAround } from "../../workspace/repository.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import { FilesOnDisk } from "./files-on-disk.js";
 import type { FileEvidence } from "./finding.js";
 import { filesIn } from "./named-files.js";
 import type { Arrival, Request } from "./new-files.js";
-import { creatorsAmong, groupsOf, isOpen, type TaskGroup } from "./reviewed-tasks.js";
+import { creatorsAmong, groupsOf, isNotStarted, isOpen, type TaskGroup } from "./reviewed-tasks.js";
 
 export interface BuiltGroup extends TaskGroup {
   built: Map<Task, FileEvidence[]>;
   isMostlyBuilt: boolean;
-}
-
-export interface BuiltTasks {
-  /** The open tasks to pass over: each that looks built, and all of a feature that mostly does. */
-  tasks: Set<Task>;
-  /** The absolute paths of the files, and of the missing folders, that the answer depends on. */
-  probed: string[];
-  groups: BuiltGroup[];
 }
 
 /** An open task whose files are all on disk. Only git can tell whether they are new. */
@@ -32,44 +22,19 @@ interface Candidate {
   files: { named: string; path: string }[];
 }
 
-/** Finds the open tasks whose files to create have appeared since they were written. It never fails. */
-export async function findBuiltTasks(
-  workspace: Workspace,
-  works: readonly ProjectWork[],
-  wanted: (task: Task) => boolean,
-): Promise<BuiltTasks> {
-  const cache = new Cache<(Arrival | null)[]>(workspace, "new-files");
-  const results = await mapFewAtOnce(works, async (work) => {
-    const disk = new FilesOnDisk(work.project);
-    const groups = work.tasks.some(wanted) ? groupsOf(work).filter(({ tasks }) => tasks.some(wanted)) : [];
-    const found = await builtIn(work, groups, disk, cache).catch((error: Error) => {
-      debug("error", `ignored: ${error.message}`);
-      return [];
-    });
-    return { groups: found, probed: disk.probed };
-  });
-  cache.save();
-  const groups = results.flatMap((result) => result.groups);
-  const tasks = groups.flatMap(({ tasks, built, isMostlyBuilt }) =>
-    isMostlyBuilt ? tasks.filter(isNotStarted) : [...built.keys()],
-  );
-  return { tasks: new Set(tasks), probed: results.flatMap(({ probed }) => probed), groups };
-}
-
-/** A task that is marked as under way is expected to have its files already. */
-function isNotStarted(task: Task): boolean {
-  return isOpen(task) && task.item.state !== "in_progress";
-}
-
-async function builtIn(
-  work: ProjectWork,
-  groups: TaskGroup[],
-  disk: FilesOnDisk,
-  cache: Cache<(Arrival | null)[]>,
-): Promise<BuiltGroup[]> {
+/** Finds the open tasks whose files to create have appeared since they were written, in groups with a `wanted` task. */
+export async function findBuiltGroups(inputs: PartInputs, wanted: (task: Task) => boolean): Promise<BuiltGroup[]> {
+  const work = await inputs.work();
+  const disk = new FilesOnDisk(work.project);
+  const groups = groupsOf(work).filter(({ tasks }) => tasks.some(wanted));
   const looks = groups.map((group) => ({ group, ...candidatesIn(group, disk) }));
   const candidates = looks.flatMap((look) => look.candidates);
-  const newFiles = await newFilesOf(work, candidates, disk, cache);
+  const newFiles = await newFilesOf(inputs, candidates, disk).catch((error: Error) => {
+    debug("error", `ignored: ${error.message}`);
+    inputs.doNotKeep();
+    return new Map<Task, FileEvidence[]>();
+  });
+  inputs.dependOn(disk.probed);
   return looks.flatMap(({ group, candidates, missing }) => {
     const built = new Map<Task, FileEvidence[]>();
     for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as FileEvidence[]);
@@ -105,15 +70,15 @@ function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Ca
 
 /** The candidates whose files are all newer than they are. */
 async function newFilesOf(
-  { project }: ProjectWork,
+  part: PartInputs,
   candidates: Candidate[],
   disk: FilesOnDisk,
-  cache: Cache<(Arrival | null)[]>,
 ): Promise<Map<Task, FileEvidence[]>> {
   const newFiles = new Map<Task, FileEvidence[]>();
-  const repository = candidates.length ? repositoryAround(project.dir) : undefined;
-  if (!repository) return newFiles;
-  const prefix = relativePath(repository.top, project.dir);
+  const checkout = candidates.length ? await part.checkout() : undefined;
+  const tip = (await checkout?.head())?.commit;
+  if (!checkout || !tip) return newFiles;
+  const { repository, prefix } = checkout;
   const requests = candidates.flatMap(({ task: { written, source }, files }) =>
     files.map(
       ({ named, path }): Request => ({
@@ -124,15 +89,15 @@ async function newFilesOf(
       }),
     ),
   );
-  const { headCommit, headOnDisk } = await import("../../git/refs.js");
-  const tip = headOnDisk(repository) ?? (await headCommit(repository));
-  const key = `${project.dir} ${requests[0]?.list}`;
+  const cache = new Cache<(Arrival | null)[]>(part.portfolio.workspace, part.project, "new-files");
+  const key = requests[0]?.list ?? "";
   const paths = candidates.flatMap(({ files }) => files.map(({ path }) => path));
   const inputs = [tip, requests, unique(paths.flatMap(ignoreFilesOf)).map((path) => disk.statsOf(path)?.mtimeMs)];
   let arrivals = cache.get(key, inputs);
   if (!arrivals) {
     arrivals = await (await import("./new-files.js")).arrivalsOf(repository, tip, requests);
     cache.set(key, arrivals, inputs);
+    cache.save();
   }
   const queue = arrivals.values();
   for (const { task, files } of candidates) {

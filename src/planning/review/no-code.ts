@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ProjectWork, Task } from "../../backlog/portfolio.js";
+import type { PartInputs } from "../../backlog/project-part.js";
 import { checkoutPaths, committedPaths, definedAmong } from "../../git/known-paths.js";
 import { ignoredAmong } from "../../git/path-history.js";
-import { GitNotes, repositoriesOf } from "../../git/project-repositories.js";
-import { shallowCommits } from "../../git/refs.js";
-import { GitError } from "../../git/run-git.js";
-import { mapFewAtOnce } from "../../support/async.js";
-import { append, groupBy } from "../../support/collections.js";
-import { relativePath } from "../../support/paths.js";
+import type { GitNote } from "../../git/project-repositories.js";
+import { groupBy, unique } from "../../support/collections.js";
+import { GitError } from "../../support/errors.js";
+import { folderOf, relativePath } from "../../support/paths.js";
 import { FilesOnDisk } from "./files-on-disk.js";
 import { KnownFiles, nameIn } from "./known-files.js";
 import { filesIn } from "./named-files.js";
@@ -17,7 +16,9 @@ import { creatorsAmong, groupsOf, isOpen, subjectOfGroup } from "./reviewed-task
 export interface TasksWithoutCode {
   /** Each with the files that it was to create, as it spells them. */
   tasks: Map<Task, string[]>;
-  notes: string[];
+  notes: GitNote[];
+  /** On lists whose code may be in another repository. */
+  remarks: string[];
 }
 
 /** A ticked task whose files to create are not on disk. */
@@ -41,36 +42,41 @@ const NAME_TO_FILL_IN = /xxx|yyyy|nnn|timestamp/i;
 const MOST_IN_A_LIST = 20;
 
 /** Finds the ticked tasks whose file to create has never existed. */
-export async function findTasksWithoutCode(works: readonly ProjectWork[]): Promise<TasksWithoutCode> {
-  const notes = new GitNotes();
-  const found: Candidate[] = [];
-  const looks = new Map(works.map((work) => [work.project, { work, candidates: candidatesIn(work) }]));
-  const { groups } = repositoriesOf([...looks].flatMap(([project, look]) => (look.candidates.length ? project : [])));
-  await mapFewAtOnce(groups, async ({ repository, members }) => {
-    const own = members.flatMap(({ project }) => looks.get(project) ?? []);
-    const candidates = own.flatMap((look) => look.candidates);
-    const planned = own.flatMap(({ work }) => work.tasks.flatMap(({ item }) => filesIn(item.title).named));
-    try {
-      if (shallowCommits(repository).size) throw new GitError("the clone is shallow");
-      append(found, await neverMade(repository.top, candidates, planned));
-    } catch (error) {
-      if (!(error instanceof GitError)) throw error;
-      notes.add(members, `ticked tasks were not checked for code, as ${error.message}`);
+export async function findTasksWithoutCode(inputs: PartInputs): Promise<TasksWithoutCode> {
+  const work = await inputs.work();
+  const result: TasksWithoutCode = { tasks: new Map(), notes: [], remarks: [] };
+  const disk = new FilesOnDisk(work.project);
+  const candidates = candidatesIn(work, disk);
+  inputs.dependOn(disk.probed);
+  const checkout = candidates.length ? await inputs.checkout() : undefined;
+  if (!checkout) return result;
+  try {
+    if ((await checkout.head()).shallow.length) throw new GitError("the clone is shallow");
+    const { top } = checkout.repository;
+    const present = await checkoutPaths(top);
+    const planned = work.tasks.flatMap(({ item }) => filesIn(item.title).named);
+    const found = await neverMade(top, candidates, planned, present);
+    // A new or changed file anywhere may show that the code exists.
+    if (found.length) inputs.dependOn(unique([...present, ...present.map(folderOf)]).map((path) => join(top, path)));
+    for (const [{ uid, creators }, own] of groupBy(found, ({ list }) => list)) {
+      if (own.length > MOST_IN_A_LIST && own.length * 2 > creators)
+        result.remarks.push(
+          `${uid}: the files of ${own.length} ticked tasks never existed here. Is its code elsewhere?`,
+        );
+      else for (const { task, files } of own) result.tasks.set(task, files);
     }
-  });
-
-  const result: TasksWithoutCode = { tasks: new Map(), notes: notes.lines() };
-  for (const [{ uid, creators }, own] of groupBy(found, ({ list }) => list)) {
-    if (own.length > MOST_IN_A_LIST && own.length * 2 > creators)
-      result.notes.push(`${uid}: the files of ${own.length} ticked tasks never existed here. Is its code elsewhere?`);
-    else for (const { task, files } of own) result.tasks.set(task, files);
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    inputs.doNotKeep();
+    result.notes.push({
+      project: work.project.name,
+      reason: `ticked tasks were not checked for code, as ${error.message}`,
+    });
   }
-  result.notes.sort();
   return result;
 }
 
-function candidatesIn(work: ProjectWork): Candidate[] {
-  const disk = new FilesOnDisk(work.project);
+function candidatesIn(work: ProjectWork, disk: FilesOnDisk): Candidate[] {
   return groupsOf(work).flatMap((group) => {
     const ticked = creatorsAmong(group.tasks).filter(({ task }) => !isOpen(task));
     if (ticked.length === 0) return [];
@@ -97,8 +103,12 @@ function symbolsFor(path: string, written: string[]): string[] {
   return words.length > 1 ? [...written, words.join(""), words.join("_")] : written;
 }
 
-async function neverMade(top: string, candidates: Candidate[], planned: string[]): Promise<Candidate[]> {
-  const present = await checkoutPaths(top);
+async function neverMade(
+  top: string,
+  candidates: Candidate[],
+  planned: string[],
+  present: string[],
+): Promise<Candidate[]> {
   const known = new KnownFiles(planned).add(present);
   const missing = candidates.filter(({ files }) => !files.some((file) => known.mayHave(file)));
   // Most were only moved, which spares reading the whole history.

@@ -1,11 +1,11 @@
 import type { ProjectWork, Task } from "../../backlog/portfolio.js";
 import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
 import { type Activity, workIdOf } from "../../history/activity.js";
-import { count, groupBy, unique } from "../../support/collections.js";
+import { groupBy, unique } from "../../support/collections.js";
 import { plural } from "../../support/text.js";
 import { DAY_MS, timestamp } from "../../support/time.js";
 import { type Finding, uidsOf } from "./finding.js";
-import { groupsOf, isOpen, subjectOfGroup, type TaskGroup } from "./reviewed-tasks.js";
+import { countGroup, groupsOf, isOpen, subjectOfGroup, type TaskGroup } from "./reviewed-tasks.js";
 
 const MOST_LEFTOVERS = 5;
 const NEARLY_FINISHED = 0.75;
@@ -17,7 +17,7 @@ export function quietWorkOf(work: ProjectWork, activity: Activity, built: Readon
   const all = groupsOf(work);
   const groups = all.filter((group) => hasWorkLeft(group, built));
   // The features of a tracker are live or idle together.
-  return [...groupBy(groups, (group) => workIdOf(clockOf(group))).values()].flatMap((together) => {
+  return [...groupBy(groups, (group) => workIdOf(featureOrOpenTask(group))).values()].flatMap((together) => {
     const [first] = together as [TaskGroup];
     const isTracker = first.tasks[0]?.source.file.format.liveAsWhole && !first.feature;
     const finding =
@@ -38,7 +38,7 @@ function hasWorkLeft({ feature, tasks }: TaskGroup, built: ReadonlySet<Task>): b
 }
 
 /** What `Activity` is asked about. */
-function clockOf({ feature, tasks }: TaskGroup): Parameters<Activity["idleSince"]>[0] {
+function featureOrOpenTask({ feature, tasks }: TaskGroup): Parameters<Activity["idleSince"]>[0] {
   return feature ?? (tasks.find(isOpen) as Task);
 }
 
@@ -46,7 +46,7 @@ function clockOf({ feature, tasks }: TaskGroup): Parameters<Activity["idleSince"
 function joined(unfinished: TaskGroup[], all: TaskGroup[]): TaskGroup {
   const [first] = unfinished as [TaskGroup];
   if (unfinished.every(({ tasks }) => tasks.length === 0)) return first;
-  const id = workIdOf(clockOf(first));
+  const id = workIdOf(featureOrOpenTask(first));
   const own = all.filter(({ feature, tasks }) => workIdOf(feature ?? (tasks[0] as Task)) === id);
   return { tasks: unique([...unfinished, ...own]).flatMap(({ tasks }) => tasks) };
 }
@@ -54,38 +54,40 @@ function joined(unfinished: TaskGroup[], all: TaskGroup[]): TaskGroup {
 function leftoverIn(work: ProjectWork, group: TaskGroup, activity: Activity): Finding | undefined {
   const { feature, tasks } = group;
   const at = feature && !feature.folder.format.liveAsWhole ? activity.lastChangeOf(feature)?.at : undefined;
-  if (at === undefined || activity.now - at < PAUSE_DAYS * DAY_MS) return undefined;
-  const open = tasks.filter(isToDo);
-  const done = tasks.length - open.length;
-  if (open.length === 0 || open.length > MOST_LEFTOVERS || done < tasks.length * NEARLY_FINISHED) return undefined;
+  const left = tasks.filter(isToDo);
+  const isNearlyFinished =
+    left.length <= MOST_LEFTOVERS && tasks.length - left.length >= tasks.length * NEARLY_FINISHED;
+  if (at === undefined || left.length === 0 || !isNearlyFinished) return undefined;
+  if (!activity.clock.hasPassed(at + PAUSE_DAYS * DAY_MS)) return undefined;
+  const { open, done } = countGroup(group, work);
   const isProjectAhead =
-    Date.parse(activity.lastProgressOf(work.project.name) ?? "") > at ||
+    Date.parse(activity.lastProgress ?? "") > at ||
     work.features.some((other) => (activity.lastChangeOf(other)?.at ?? 0) > at);
   if (!isProjectAhead && isOpen(tasks.at(-1) as Task)) return undefined;
   const since = isProjectAhead ? "while other features went on" : "and later tasks are done";
   return {
     kind: "leftover",
     ...subjectOfGroup(work, group),
-    reason: `${open.length} of ${tasks.length} tasks left for ${daysSince(at, activity)}, ${since}`,
-    evidence: { open: open.length, done, last_change: timestamp(at), tasks: uidsOf(open) },
+    reason: `${open} of ${open + done} tasks left for ${daysSince(at, activity)}, ${since}`,
+    evidence: { open, done, last_change: timestamp(at), tasks: uidsOf(left) },
     action: "Finish what is left, move it to a live list, or strike it through.",
   };
 }
 
 function idleIn(work: ProjectWork, group: TaskGroup, activity: Activity): Finding | undefined {
-  const since = activity.idleSince(clockOf(group));
+  const since = activity.idleSince(featureOrOpenTask(group));
   if (!since) return undefined;
-  const open = count(group.tasks, isOpen);
-  const left = open ? `${open} of ${plural(group.tasks.length, "task")} open` : "no tasks yet";
+  const { open, done } = countGroup(group, work);
+  const left = open ? `${open} of ${plural(open + done, "task")} open` : "no tasks yet";
   return {
     kind: "idle",
     ...subjectOfGroup(work, group),
     reason: `no change for ${daysSince(Date.parse(since), activity)}, ${left}`,
-    evidence: { open, done: group.tasks.length - open, last_change: since },
+    evidence: { open, done, last_change: since },
     action: "Take it up again, or archive it. In a tracker, defer or close the open tasks.",
   };
 }
 
-function daysSince(moment: number, { now }: Activity): string {
-  return plural(Math.floor((now - moment) / DAY_MS), "day");
+function daysSince(moment: number, { clock }: Activity): string {
+  return plural(clock.daysSince(moment), "day");
 }

@@ -1,3 +1,4 @@
+import { countsOf } from "../../backlog/counts.js";
 import type { FeatureWork, ProjectWork, Task } from "../../backlog/portfolio.js";
 import { groupBy } from "../../support/collections.js";
 import { below, folderOf } from "../../support/paths.js";
@@ -27,6 +28,19 @@ export function isReviewed({ item }: Task): boolean {
 
 export function isOpen({ item }: Task): boolean {
   return item.status === "open";
+}
+
+/** A task that is marked as under way is expected to have its files already. */
+export function isNotStarted(task: Task): boolean {
+  return isOpen(task) && task.item.state !== "in_progress";
+}
+
+/** The numbers that `status` gives for a feature or list. */
+export function countGroup({ feature, tasks }: TaskGroup, work: ProjectWork): { open: number; done: number } {
+  if (feature) return { open: feature.feature.open, done: feature.feature.done };
+  const lists = new Set(tasks.map(({ source }) => source));
+  const { open, done } = countsOf(work.tasks.filter(({ source }) => lists.has(source)));
+  return { open, done };
 }
 
 /** A project's reviewed tasks, in their order. */

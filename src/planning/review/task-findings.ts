@@ -1,10 +1,10 @@
 import type { ProjectWork, Task } from "../../backlog/portfolio.js";
 import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
-import { count, groupBy } from "../../support/collections.js";
+import { groupBy } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
 import { type Finding, subjectOfTask, uidsOf } from "./finding.js";
 import type { BuiltGroup } from "./looks-built.js";
-import { isOpen, isReviewed, subjectOfGroup } from "./reviewed-tasks.js";
+import { countGroup, isOpen, isReviewed, subjectOfGroup } from "./reviewed-tasks.js";
 
 export function needsTickFindings({ tasks }: ProjectWork): Finding[] {
   const parents = tasks.filter((task) => isReviewed(task) && isFinishedParent(task));
@@ -24,7 +24,7 @@ export function needsTickFindings({ tasks }: ProjectWork): Finding[] {
 }
 
 export function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Finding[] {
-  const { built, tasks, isMostlyBuilt } = group;
+  const { built, isMostlyBuilt } = group;
   const action = "Look at the files, and tick what is done.";
   if (!isMostlyBuilt) {
     return [...built].map(([task, files]) => ({
@@ -35,13 +35,13 @@ export function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Findin
       action,
     }));
   }
-  const open = count(tasks, isOpen);
+  const { open, done } = countGroup(group, work);
   return [
     {
       kind: "looks-built",
       ...subjectOfGroup(work, group),
       reason: `most of the files to create have appeared: those of ${built.size} tasks, with ${open} open in all`,
-      evidence: { open, done: tasks.length - open, tasks: uidsOf(built.keys()), files: [...built.values()].flat() },
+      evidence: { open, done, tasks: uidsOf(built.keys()), files: [...built.values()].flat() },
       action,
     },
   ];

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { GitError, git, ifGitCan } from "../../git/run-git.js";
+import { git, ifGitCan } from "../../git/run-git.js";
 import { mapFewAtOnce } from "../../support/async.js";
 import { uniqueBy } from "../../support/collections.js";
+import { GitError } from "../../support/errors.js";
 import { isWithin, relativePath } from "../../support/paths.js";
 import { otherCheckouts, type Repository, realPathOr, repositoryAround } from "../../workspace/repository.js";
 import { isFolder } from "../../workspace/root.js";

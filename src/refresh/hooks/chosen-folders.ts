@@ -21,11 +21,11 @@ export async function chosenFolders(workspace: Workspace, names: readonly string
   );
   if (names.length === 0)
     return [{ name: WORKSPACE_NAME, dir: workspace.root }, ...projects.map(({ name, dir }) => ({ name, dir }))];
-  const candidates = projects.map((project) => ({ project }));
+
   return names.map((typed) => {
     const path = resolve(workspace.cwd, typed);
-    if (isFolder(path) && projectsNamed(candidates, typed).length === 0) return { name: typed, dir: realPathOr(path) };
-    const { name, dir } = chooseProject({ workspace, projects: candidates }, typed).project;
+    if (isFolder(path) && projectsNamed(projects, typed).length === 0) return { name: typed, dir: realPathOr(path) };
+    const { name, dir } = chooseProject({ workspace, projects }, typed);
     return { name, dir };
   });
 }

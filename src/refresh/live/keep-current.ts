@@ -1,7 +1,11 @@
-import { type Survey, survey } from "../../backlog/survey.js";
-import { stateOf } from "../../queries/cached-answer.js";
-import { sleep } from "../../support/async.js";
+import { join } from "node:path";
+import type { Portfolio, Progress } from "../../backlog/load-portfolio.js";
+import { versionOfHead } from "../../backlog/project-part.js";
+import { loadPortfolio } from "../../queries/load.js";
+import { mapFewAtOnce, sleep } from "../../support/async.js";
 import { timed } from "../../support/debug.js";
+import { readTextIfThere } from "../../support/read-file.js";
+import { CARRYOVER_FILE } from "../../workspace/carryover.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Watcher } from "./watcher.js";
@@ -15,7 +19,9 @@ const LONGEST_REST_MS = 60 * 60_000;
 export interface Job {
   /** Called for each round, since the configuration may have changed. */
   open(): Promise<Workspace>;
-  update(workspace: Workspace, found: Survey): Promise<void>;
+  update(portfolio: Portfolio): Promise<void>;
+  /** For the first round. */
+  onProgress?: Progress;
   /** Gets the failures of all rounds but the first, and the watch goes on. */
   onFailure(error: Error): void;
 }
@@ -33,11 +39,11 @@ export async function keepCurrent(job: Job): Promise<void> {
   };
   const watcher = new Watcher(onChange);
 
-  const update = async (): Promise<void> => {
-    const found = await survey(workspace);
-    const state = stateOf(workspace, found);
-    projects = found.projects;
-    if (!state || state !== shown) await timed("time", "updated", () => job.update(workspace, found));
+  const update = async (onProgress?: Progress): Promise<void> => {
+    const portfolio = await loadPortfolio(workspace, { onProgress });
+    const state = await stateOf(portfolio);
+    projects = portfolio.projects;
+    if (!state || state !== shown) await timed("time", "updated", () => job.update(portfolio));
     shown = state;
   };
   const watch = async (): Promise<void> => {
@@ -60,8 +66,18 @@ export async function keepCurrent(job: Job): Promise<void> {
     }
   };
 
-  await update();
+  await update(job.onProgress);
   await watch();
   setInterval(onChange, LONGEST_REST_MS);
   void follow();
+}
+
+/** Equal while the task files, the commits, the carryover and the hour are. Undefined where files alone do not tell. */
+async function stateOf(portfolio: Portfolio): Promise<string | undefined> {
+  const { projects, diagnostics, workspace, now } = portfolio;
+  const fingerprints = projects.map((project) => portfolio.fingerprint(project));
+  if (fingerprints.includes("")) return undefined;
+  const heads = await mapFewAtOnce(projects, (project) => versionOfHead(portfolio, project));
+  const carryover = readTextIfThere(join(workspace.root, CARRYOVER_FILE));
+  return JSON.stringify([fingerprints, heads, diagnostics, carryover, Math.floor(now / LONGEST_REST_MS)]);
 }

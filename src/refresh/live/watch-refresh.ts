@@ -1,6 +1,6 @@
-import type { Portfolio, ProjectWork } from "../../backlog/portfolio.js";
-import { Collector } from "../../dashboard/collect.js";
-import { headOf } from "../../queries/cached-answer.js";
+import type { Portfolio } from "../../backlog/load-portfolio.js";
+import { versionOfHead } from "../../backlog/project-part.js";
+import type { Project } from "../../workspace/discovery/project.js";
 import { type Refreshed, type RefreshOptions, refresh } from "../refresh.js";
 import { type Job, keepCurrent } from "./keep-current.js";
 
@@ -12,15 +12,15 @@ interface Options extends Omit<Job, "update"> {
 
 /** Refreshes now and after each change. A later refresh analyzes only the projects whose tasks or commit have changed. */
 export function watchRefresh({ first, onRefreshed, ...job }: Options): Promise<void> {
-  const collector = new Collector();
   let heads: Map<string, string | undefined> | undefined;
   return keepCurrent({
     ...job,
-    async update(workspace, { projects }) {
-      const [before, now] = [heads, new Map(projects.map((project) => [project.dir, headOf(project)]))];
-      const choose = (portfolio: Portfolio): ProjectWork[] =>
-        portfolio.projects.filter(({ project }) => before?.get(project.dir) !== now.get(project.dir));
-      const result = await refresh(workspace, { ...(before ? { choose } : first), collector });
+    async update(portfolio) {
+      const [before, now] = [heads, new Map<string, string | undefined>()];
+      for (const project of portfolio.projects) now.set(project.dir, await versionOfHead(portfolio, project));
+      const choose = ({ projects }: Portfolio): Project[] =>
+        projects.filter(({ dir }) => before?.get(dir) !== now.get(dir));
+      const result = await refresh(portfolio.workspace, before ? { choose } : first);
       heads = now;
       onRefreshed(result, !before);
     },

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
 import { scan } from "../../../src/index.js";
+import { loadPortfolio } from "../../../src/queries/load.js";
 import { logOf } from "../../../src/queries/log.js";
 import { openWorkspace } from "../../../src/workspace/workspace.js";
 import { commit, daysAgo, folder, git } from "../../support/workspace.js";

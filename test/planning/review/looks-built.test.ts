@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
 import { findBuiltTasks } from "../../../src/planning/review/looks-built.js";
+import { loadPortfolio } from "../../../src/queries/load.js";
 import { openWorkspace } from "../../../src/workspace/workspace.js";
 import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
 import { CODE, history, LIST } from "./support.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
+import { loadPortfolio } from "../../../src/queries/load.js";
 import { reviewOf } from "../../../src/queries/review.js";
 import { openWorkspace } from "../../../src/workspace/workspace.js";
 import { commit, daysAgo, folder } from "../../support/workspace.js";

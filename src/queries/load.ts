@@ -1,21 +1,41 @@
-// A question is answered for the checkout that the user stands in. What is written, such as the backlog, never is.
 import { join, relative } from "node:path";
+import type { Progress } from "../backlog/load-portfolio.js";
+import { Portfolio } from "../backlog/load-portfolio.js";
+import { timed } from "../support/debug.js";
 import { CtxError } from "../support/errors.js";
 import { isWithin, relativePath } from "../support/paths.js";
 import { globsOf } from "../workspace/discovery/configured-globs.js";
-import { discoverAt } from "../workspace/discovery/discover.js";
+import type { Discovery } from "../workspace/discovery/discover.js";
+import { discover, discoverAt } from "../workspace/discovery/discover.js";
 import { entriesOf } from "../workspace/folder-contents.js";
 import { repositoryAround, repositoryAt } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type Survey, stampsOf, survey } from "./survey.js";
 
-export async function surveyHere(workspace: Workspace): Promise<Survey> {
+export interface LoadRequest {
+  /** In a linked worktree, read its own task files. That is right for a question, and never for what is written. */
+  ownCheckout?: boolean;
+  onProgress?: Progress;
+}
+
+/** The one way to a workspace's projects, for every command, the MCP server and the library. */
+export async function loadPortfolio(workspace: Workspace, request: LoadRequest = {}): Promise<Portfolio> {
+  const find = request.ownCheckout ? discoverHere : discover;
+  const found = await timed("time", "found the projects and their files", () => find(workspace));
+  return portfolioOf(workspace, found, request.onProgress);
+}
+
+export async function portfolioOf(workspace: Workspace, found: Discovery, onProgress?: Progress): Promise<Portfolio> {
+  const annotate = workspace.config.activity ? (await import("../history/mark-activity.js")).markActivity : undefined;
+  return new Portfolio(workspace, found, { onProgress, annotate });
+}
+
+async function discoverHere(workspace: Workspace): Promise<Discovery> {
   try {
-    return await withOwnWorktree(workspace, await survey(workspace));
+    return await withOwnWorktree(workspace, await discover(workspace));
   } catch (error) {
     if (!(error instanceof CtxError) || error.code !== "no-projects" || !isLoneRepository(workspace)) throw error;
-    const own = await survey({ ...workspace, projectsDir: workspace.root }).catch(() => undefined);
+    const own = await discover({ ...workspace, projectsDir: workspace.root }).catch(() => undefined);
     if (!own?.projects.some(({ units }) => units.length > 0)) throw error;
     return own;
   }
@@ -27,8 +47,8 @@ function isLoneRepository({ root, projectsDir }: Workspace): boolean {
   return projectsDir === join(root, "projects") && isEmpty && repositoryAt(root) !== undefined;
 }
 
-/** In a linked worktree, its own task files count in place of those of the checkout that the workspace reads. */
-async function withOwnWorktree(workspace: Workspace, found: Survey): Promise<Survey> {
+/** Puts the worktree that the user stands in in place of the checkout that the workspace reads. */
+async function withOwnWorktree(workspace: Workspace, found: Discovery): Promise<Discovery> {
   const { root, cwd, currentProject } = workspace;
   const checkout = currentProject && repositoryAround(cwd);
   if (!checkout || (isWithin(checkout.top, currentProject) && checkout.gitDir === checkout.commonDir)) return found;
@@ -39,7 +59,6 @@ async function withOwnWorktree(workspace: Workspace, found: Survey): Promise<Sur
     return isFolder(dir) ? [{ name, dir, path: relativePath(root, dir) }] : [];
   });
   const own = await discoverAt(locations, await globsOf(workspace), found, false);
-  const stamps = new Map([...found.stamps, ...stampsOf(own)]);
   const projects = found.projects.map((project) => own.find(({ name }) => name === project.name) ?? project);
-  return { ...found, projects, stamps };
+  return { ...found, projects };
 }
