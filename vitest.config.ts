@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -13,6 +14,10 @@ export default defineConfig({
     server: { deps: { inline: [/\.yml$/] } },
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
+    // Loading the source anew for each file would take longer than most files' tests.
+    isolate: false,
+    // More than there are cores, since many tests wait for git or a hook.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

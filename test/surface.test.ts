@@ -9,8 +9,9 @@ import YAML from "yaml";
 import { ReportSchema } from "../src/analysis/schema.js";
 import { BacklogSchema } from "../src/backlog/schema.js";
 import { COMMANDS } from "../src/cli/command-list.js";
+import { ctx, ctxJson } from "./support/cli.js";
 import { expectPinned, flagsIn, jsonKeysIn } from "./support/surface.js";
-import { CHECKOUT, commit, ctx, ctxJson, folder, read, snapshot } from "./support/workspace.js";
+import { CHECKOUT, commit, folder, read, snapshot } from "./support/workspace.js";
 
 function examples() {
   const root = folder();

@@ -5,7 +5,8 @@ import { micromark } from "micromark";
 import { expect, test } from "vitest";
 import { analyze } from "../../src/index.js";
 import { withoutCredentials } from "../../src/support/text.js";
-import { commit, ctx, folder, git, read, write } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { commit, folder, git, read, write } from "../support/workspace.js";
 import { inApp, reportOf } from "./report-of.js";
 
 const reportsIn = (root) =>

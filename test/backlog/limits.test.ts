@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { fuzz } from "../../scripts/fuzz/fuzz.js";
 import { analyze, scan } from "../../src/index.js";
-import { codes, ctxJson, folder, scanned, TASKS, uids } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { codes, folder, scanned, TASKS, uids } from "../support/workspace.js";
 
 const GOOD = { "projects/good/tasks.md": "- [ ] T1 a" };
 const lines = (amount, line) => Array.from({ length: amount }, (_, index) => line(index + 1)).join("\n");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctx, folder, TASKS } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { folder, TASKS } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
 

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CLI, ctx, folder, onWindows, read } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { CLI, folder, onWindows, read } from "../support/workspace.js";
 
 const ODD_NAMES = ["my shop", "it's", 'q"uote"', "x$(touch ran)", "y`touch ran`", "z*!;&\\n"];
 const has = (shell) => !onWindows && spawnSync(shell, ["-c", "true"]).status === 0;

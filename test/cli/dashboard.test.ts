@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctx, folder, read, TASKS, write } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { folder, read, TASKS, write } from "../support/workspace.js";
 
 const ONE = "- [ ] T1 a\n";
 

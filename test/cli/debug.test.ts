@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commit, ctx, folder } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { commit, folder } from "../support/workspace.js";
 
 test("CTX_DEBUG=1 shows ignored errors, git calls, cache hits and timings", () => {
   const root = folder({ "BaseContext.yaml": "" });

@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CHECKOUT, ctx, ctxJson, folder, read, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { CHECKOUT, folder, read, write } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
 

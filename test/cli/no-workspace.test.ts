@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commit, ctx, ctxJson, folder, read, snapshot, uids, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, folder, read, snapshot, uids, write } from "../support/workspace.js";
 
 function shop() {
   const dir = join(folder(), "shop");

@@ -2,7 +2,8 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { ctx, ctxJson, folder, read, snapshot, TASKS } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { folder, read, snapshot, TASKS } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
 const backlogIn = (root) => read(root, "state/backlog.yaml").replace(/^generated_at.*\n/, "");

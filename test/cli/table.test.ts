@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import stringWidth from "string-width";
 import { expect, test } from "vitest";
-import { CLI, ctx, folder, onWindows, TASKS } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { CLI, folder, onWindows, TASKS } from "../support/workspace.js";
 
 test("tables fit, line up with wide text, and pass no control character", () => {
   const root = folder({

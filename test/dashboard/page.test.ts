@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { chromiumPath, launchChromium } from "../../scripts/chromium.js";
-import { CHECKOUT, commit, ctx, daysAgo, folder, read, write } from "../support/workspace.js";
+import { ctx } from "../support/cli.js";
+import { CHECKOUT, commit, daysAgo, folder, read, write } from "../support/workspace.js";
 
 if (!chromiumPath) console.warn("Skipped the browser tests: no Chromium on the PATH. CTX_CHROMIUM can name one.");
 

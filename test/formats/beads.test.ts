@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctxJson, folder } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { folder } from "../support/workspace.js";
 import { detailsIn, faults, inApp, jsonLines, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const PATH = ".beads/issues.jsonl";

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commit, ctxJson, folder } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { commit, folder } from "../support/workspace.js";
 import { needsIn, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const PLAN = "conductor/tracks/menu/plan.md";

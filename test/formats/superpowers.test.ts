@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctxJson, folder } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { folder } from "../support/workspace.js";
 import { detailsIn, inApp, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const PLANS = "docs/superpowers/plans";

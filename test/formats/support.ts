@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scan } from "../../src/index.js";
-import { commit, ctxJson, daysAgo, folder, scanned, write } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { commit, daysAgo, folder, scanned, write } from "../support/workspace.js";
 
 export const inApp = (files) =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`projects/app/${path}`, content]));

@@ -26,6 +26,7 @@ const CHANGES = [
   ["a tick", { "specs/001-a/tasks.md": list("xx ") }, false],
   ["a new task", { "specs/001-a/tasks.md": list("x   ") }, false],
   ["a reworded task", { "specs/001-a/tasks.md": list("x  ").replace("Step 3", "Ship it") }, false],
+  ["a new priority", { "specs/001-a/tasks.md": list("x  ").replace("T3", "T3 [P0]") }, false],
   ["new words in the spec", { "specs/001-a/spec.md": "# A\n\n* Two rules\n" }, false],
   ["a plan", { "specs/001-a/plan.md": "# How" }, false],
   ["other list markers", { "specs/001-a/tasks.md": list("X  ").replaceAll("- ", "* ") }, true],

@@ -4,7 +4,8 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, daysAgo, folder, git, onWindows, read, snapshot, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, daysAgo, folder, git, onWindows, read, snapshot, write } from "../support/workspace.js";
 
 const A = "specs/001-a/tasks.md";
 const repository = () => {

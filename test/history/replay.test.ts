@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { ctx } from "../support/cli.js";
 import { list } from "../support/portfolio.js";
-import { commit, ctx, folder, git, onWindows, read, write } from "../support/workspace.js";
+import { commit, folder, git, onWindows, read, write } from "../support/workspace.js";
 
 const TASKS = 30;
 const ticked = (done) => ({ "tasks.md": list("x".repeat(done).padEnd(TASKS)) });

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { ctxJson } from "../support/cli.js";
 import { expectPinned, toolFieldsIn } from "../support/surface.js";
-import { CLI, commit, ctxJson, folder, write } from "../support/workspace.js";
+import { CLI, commit, folder, write } from "../support/workspace.js";
 
 const many = Array.from({ length: 150 }, (_, n) => `- [ ] T${n} ${"任务".repeat(n === 7 ? 20_000 : 30)}`).join("\n");
 const root = folder({ "projects/big/tasks.md": many });

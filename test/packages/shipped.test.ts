@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
 import { COMMANDS } from "../../src/cli/command-list.js";
-import { CHECKOUT, ctxJson, folder, read } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { CHECKOUT, folder, read } from "../support/workspace.js";
 
 const json = (path) => JSON.parse(read(CHECKOUT, path));
 const { version } = json("package.json");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctxJson, folder, scanned, TASKS, uids } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { folder, scanned, TASKS, uids } from "../support/workspace.js";
 
 test.each([
   ["- [ ] **Task 1**: Fill it\n- [ ] **Task 2**: Fill it", "**Task 2**: Fill it", "2"],

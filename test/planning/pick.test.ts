@@ -2,8 +2,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { nextTasks } from "../../src/queries/next.js";
+import { ctx } from "../support/cli.js";
 import { list, portfolioOf } from "../support/portfolio.js";
-import { commit, ctx, daysAgo, folder, git, write } from "../support/workspace.js";
+import { commit, daysAgo, folder, git, write } from "../support/workspace.js";
 
 const [A, B] = ["specs/001-a/tasks.md", "specs/002-b/tasks.md"];
 

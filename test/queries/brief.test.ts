@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { briefText, fitBrief } from "../../src/cli/views/brief.js";
 import { sleep } from "../../src/support/async.js";
-import { commit, ctx, ctxJson, folder, git, snapshot, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, folder, git, snapshot, write } from "../support/workspace.js";
 
 const LIST = "specs/001-orders/tasks.md";
 const SHOP = {

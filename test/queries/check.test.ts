@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { ctx, ctxJson } from "../support/cli.js";
 import { SHOP } from "../support/shop.js";
-import { ctx, ctxJson, folder, TASKS } from "../support/workspace.js";
+import { folder, TASKS } from "../support/workspace.js";
 
 const findings = (files) => ctxJson(folder(files), "check").diagnostics.map(({ line, code }) => `${line} ${code}`);
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, daysAgo, folder, TASKS, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, daysAgo, folder, TASKS, write } from "../support/workspace.js";
 
 function repository(files) {
   const dir = folder();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { ctxJson } from "../support/cli.js";
 import { SHOP } from "../support/shop.js";
-import { ctxJson, folder } from "../support/workspace.js";
+import { folder } from "../support/workspace.js";
 
 test.each([
   ["", "T001 T014 T015 T016"],

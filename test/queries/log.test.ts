@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ctxJson, folder, TASKS } from "../support/workspace.js";
+import { ctxJson } from "../support/cli.js";
+import { folder, TASKS } from "../support/workspace.js";
 
 test("a range of days that is the wrong way round", () => {
   const { error } = ctxJson(folder({ [TASKS]: "- [ ] a" }), "log --since 2026-08-20 --until 2026-08-01");

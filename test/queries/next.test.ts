@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, daysAgo, folder, TASKS, uids } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, daysAgo, folder, TASKS, uids } from "../support/workspace.js";
 
 describe("next", () => {
   const next = (files, args = "") => uids(ctxJson(folder(files), `next ${args}`));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { ctx, ctxJson } from "../support/cli.js";
 import { SHOP } from "../support/shop.js";
-import { ctx, ctxJson, folder } from "../support/workspace.js";
+import { folder } from "../support/workspace.js";
 
 describe("show", () => {
   test("a task by a short form", () => {

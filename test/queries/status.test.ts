@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ctx, ctxJson } from "../support/cli.js";
 import { SHOP } from "../support/shop.js";
-import { commit, ctx, ctxJson, daysAgo, folder } from "../support/workspace.js";
+import { commit, daysAgo, folder } from "../support/workspace.js";
 
 test("status counts, and says what each feature needs", () => {
   const root = folder(SHOP);

@@ -14,7 +14,7 @@ for (const name of Object.keys(process.env)) {
 }
 writeFileSync(
   join(scratch, "gitconfig"),
-  '[user]\nname = Tester\nemail = tester@example.com\n[init]\ndefaultBranch = main\n[protocol "file"]\nallow = always\n[uploadpack]\nallowFilter = true\n',
+  '[user]\nname = Tester\nemail = tester@example.com\n[init]\ndefaultBranch = main\n[protocol "file"]\nallow = always\n[uploadpack]\nallowFilter = true\n[maintenance]\nauto = false\n',
 );
 const home = join(scratch, "home");
 mkdirSync(home);

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, folder, git, read, uids, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, folder, git, read, uids, write } from "../support/workspace.js";
 
 function linked() {
   const outer = folder({ "ws/projects/api/tasks.md": "- [x] T1 Route\n- [x] T2 Cache\n" });

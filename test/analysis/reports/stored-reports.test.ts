@@ -1,7 +1,8 @@
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { DASHBOARD_FILE } from "../../../src/workspace/workspace.js";
-import { CHECKOUT, ctx, folder, read, write } from "../../support/workspace.js";
+import { ctx } from "../../support/cli.js";
+import { CHECKOUT, folder, read, write } from "../../support/workspace.js";
 
 const released = (name) => read(CHECKOUT, "test/fixtures/v1/reports", name);
 const workspace = () =>

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commit, ctxJson, git, write } from "../../support/workspace.js";
+import { ctxJson } from "../../support/cli.js";
+import { commit, git, write } from "../../support/workspace.js";
 import { A, B, list, repository } from "./support.js";
 
 const UNTOUCHED = ["001-a/T1 open", "001-a/T2 open"];

@@ -1,7 +1,8 @@
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { expect, test } from "vitest";
-import { CLI, ctx, ctxJson, folder, snapshot } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { CLI, folder, snapshot } from "../../support/workspace.js";
 import { CODE, history, LIST } from "./support.js";
 
 const parents = (amount, title = "Search") =>

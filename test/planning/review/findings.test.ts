@@ -48,6 +48,14 @@ test("a nearly finished feature that was overtaken is a leftover, and not idle a
   expect(findings).toMatchObject([{ kind: "leftover", uid: "app#001-a", evidence: { tasks: ["app#001-a/T5"] } }]);
 });
 
+test.each([
+  [5, "leftover"],
+  [6, "idle"],
+])("a nearly finished feature with %i tasks left is %s", async (left, kind) => {
+  const list = listOf("x".repeat(20) + " ".repeat(left));
+  expect(await found(history([40, { [LIST]: list }], LATER))).toEqual([`${kind} app#001-a`]);
+});
+
 test("a task that the rest of its list has overtaken is a leftover", async () => {
   expect(await found(history([10, { [LIST]: listOf("x xxx") }]))).toEqual(["leftover app#001-a"]);
 });

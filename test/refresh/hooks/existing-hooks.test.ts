@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ctx, ctxJson, git, onWindows, read, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { git, onWindows, read, write } from "../../support/workspace.js";
 import { hookFiles, installed, refreshed, refreshesOnCommit, run, tasks, workspace } from "./support.js";
 
 const RECORD = 'echo "$(basename "$0") $1 $(wc -l | tr -d " ")" >>"$(git rev-parse --git-dir)/ran"';

@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ctx, folder, git, onWindows, write } from "../../support/workspace.js";
+import { ctx } from "../../support/cli.js";
+import { folder, git, onWindows, read, write } from "../../support/workspace.js";
 import { installed, refreshed, refreshesOnCommit, states, statusOf, workspace } from "./support.js";
 
 function withRelativePath() {
@@ -22,6 +23,14 @@ describe.skipIf(onWindows)("core.hooksPath", () => {
     const { root, dir } = withRelativePath();
     expect([states(root), git(dir, "status --porcelain")]).toEqual([["active"], ""]);
     await refreshesOnCommit(root, dir);
+  });
+
+  test("hooks that are written again are not excluded twice", () => {
+    const { root, dir } = withRelativePath();
+    const excluded = read(dir, ".git/info/exclude");
+    write(dir, { ".githooks": null });
+    ctx(root, "hooks install");
+    expect([states(root), read(dir, ".git/info/exclude")]).toEqual([["active"], excluded]);
   });
 
   test("a folder outside the repository is not edited", () => {

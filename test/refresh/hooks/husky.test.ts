@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, ctx, ctxJson, git, onWindows, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { CHECKOUT, git, onWindows, write } from "../../support/workspace.js";
 import { refreshed, refreshesOnCommit, run, states, statusOf, workspace } from "./support.js";
 
 const husky = (dir) => run(dir, process.execPath, join(CHECKOUT, "node_modules/husky/bin.js"));

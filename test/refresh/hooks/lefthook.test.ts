@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
-import { ctx, onWindows, write } from "../../support/workspace.js";
+import { ctx } from "../../support/cli.js";
+import { onWindows, write } from "../../support/workspace.js";
 import { installed, refreshed, run, states, statusOf, workspace } from "./support.js";
 
 const HOOK = { ".git/hooks/post-commit": '#!/bin/sh\n[ "$LEFTHOOK" = 0 ] && exit 0\n' };

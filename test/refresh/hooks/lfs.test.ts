@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, folder, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { commit, folder, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
 import { hasProgram, hookFiles, installed, messages, refreshesOnCommit, run, statusOf, workspace } from "./support.js";
 
 function lfsFirst() {

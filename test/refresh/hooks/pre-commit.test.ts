@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
-import { ctx, ctxJson, onWindows, read, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { onWindows, read, write } from "../../support/workspace.js";
 import { hasProgram, hookFiles, installed, refreshesOnCommit, run, states, statusOf, workspace } from "./support.js";
 
 const CONFIG = {

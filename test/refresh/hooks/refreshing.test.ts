@@ -6,7 +6,8 @@ import { promisify } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
-import { CLI, commit, ctx, ctxJson, folder, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { CLI, commit, folder, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
 import { eventually, installed, refreshed, tasks, workspace } from "./support.js";
 
 describe.skipIf(onWindows)("refreshing", () => {

@@ -2,7 +2,8 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { HOOK_NAMES } from "../../../src/refresh/hooks/hook-text.js";
-import { CHECKOUT, ctx, ctxJson, onWindows, read, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { CHECKOUT, onWindows, read, write } from "../../support/workspace.js";
 import { installed, messages, refreshesOnCommit, run, statusOf, workspace } from "./support.js";
 
 const PROGRAM = join(CHECKOUT, "node_modules/simple-git-hooks/cli.js");

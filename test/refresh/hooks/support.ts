@@ -2,7 +2,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, vi } from "vitest";
-import { commit, ctx, ctxJson, folder, read, snapshot } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { commit, folder, read, snapshot } from "../../support/workspace.js";
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 export const tasks = (title) => ({ "tasks.md": `- [ ] T1 ${title}\n` });

@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, folder, git, onWindows, read, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { commit, folder, git, onWindows, read, write } from "../../support/workspace.js";
 import { installed, refreshed, refreshesOnCommit, run, states, tasks, workspace } from "./support.js";
 
 function withTopic() {

@@ -3,7 +3,8 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { HOOK_NAMES, STUB } from "../../../src/refresh/hooks/hook-text.js";
-import { CHECKOUT, CLI, ctx, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
+import { ctx } from "../../support/cli.js";
+import { CHECKOUT, CLI, git, onWindows, read, snapshot, write } from "../../support/workspace.js";
 import { hasProgram, hookFiles, messages, refreshesOnCommit, run, states, statusOf, workspace } from "./support.js";
 
 const OWN_HOOKS = {

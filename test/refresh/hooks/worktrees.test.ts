@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { commit, ctx, ctxJson, folder, git, onWindows, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
 import { installed, refreshed, refreshesOnCommit, states, tasks, workspace } from "./support.js";
 
 function inTwoWorkspaces() {

@@ -4,8 +4,9 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { chromiumPath, launchChromium } from "../../../scripts/chromium.js";
 import { serve } from "../../../src/refresh/live/server.js";
+import { ctx } from "../../support/cli.js";
 import { list } from "../../support/portfolio.js";
-import { commit, ctx, folder, snapshot, TASKS, write } from "../../support/workspace.js";
+import { commit, folder, snapshot, TASKS, write } from "../../support/workspace.js";
 import { served, until } from "./support.js";
 
 async function statusOf(url, options) {

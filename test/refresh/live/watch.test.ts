@@ -1,7 +1,8 @@
 import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commit, ctx, folder, git, read, TASKS, write } from "../../support/workspace.js";
+import { ctx } from "../../support/cli.js";
+import { commit, folder, git, read, TASKS, write } from "../../support/workspace.js";
 import { atRest, running, until } from "./support.js";
 
 const task = (title) => `- [ ] T1 ${title}\n`;

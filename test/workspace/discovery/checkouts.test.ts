@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scan } from "../../../src/index.js";
 import { A, B, list } from "../../backlog/branches/support.js";
-import { commit, ctx, ctxJson, folder, git, scanned, uids, write } from "../../support/workspace.js";
+import { ctx, ctxJson } from "../../support/cli.js";
+import { commit, folder, git, scanned, uids, write } from "../../support/workspace.js";
 
 /** A bare clone whose default branch is "trunk", with a worktree on that and one with a new feature. */
 function bareClone(root, bare, trunk, feature) {

@@ -1,0 +1,40 @@
+import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from "node:worker_threads";
+import { once } from "../../src/support/async.js";
+import { CLI, ctx as ctxProcess } from "./workspace.js";
+
+const GIVE_UP_MS = 120_000;
+
+const thread = once(() => {
+  const { port1: port, port2 } = new MessageChannel();
+  const finished = new Int32Array(new SharedArrayBuffer(4));
+  new Worker(new URL("cli-thread.mjs", import.meta.url), {
+    workerData: { cli: CLI, port: port2, finished },
+    transferList: [port2],
+    env: SHARE_ENV,
+    execArgv: [],
+  }).unref();
+  return { port, finished };
+});
+
+/**
+ * Runs the built command line in a thread that stays loaded, which saves the start of a process.
+ * Where the process is the subject (signals, pipes, stdin, the umask), use the `ctx` of workspace.ts.
+ */
+export function ctx(cwd, args, env = {}) {
+  const words = Array.isArray(args) ? args : args.split(" ").filter(Boolean);
+  // Some variables are read only at the start, and a thread cannot change its folder.
+  if (Object.keys(env).length || words.some((word) => word.startsWith("-C"))) return ctxProcess(cwd, words, env);
+  const { port, finished } = thread();
+  const before = process.cwd();
+  process.chdir(cwd);
+  try {
+    Atomics.store(finished, 0, 0);
+    port.postMessage(words);
+    if (Atomics.wait(finished, 0, 0, GIVE_UP_MS) === "timed-out") throw new Error(`ctx ${words.join(" ")} never ended`);
+    return receiveMessageOnPort(port).message;
+  } finally {
+    process.chdir(before);
+  }
+}
+
+export const ctxJson = (cwd, args) => JSON.parse(ctx(cwd, `${args} --json`).stdout);
