@@ -17,7 +17,7 @@ export default defineConfig({
     // Loading the source anew for each file would take longer than most files' tests.
     isolate: false,
     // More than there are cores, since many tests wait for git or a hook.
-    maxWorkers: availableParallelism() + 1,
+    maxWorkers: availableParallelism() + 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

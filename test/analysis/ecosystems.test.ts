@@ -1,13 +1,38 @@
 import { expect, test } from "vitest";
-import { analyze } from "../../src/index.js";
-import { folder } from "../support/workspace.js";
+import YAML from "yaml";
 import { FIXTURES } from "./fixtures.js";
+import { reportOf } from "./report-of.js";
+
+/** YAML in which a list or map of plain values takes one line. */
+function compactYaml(value) {
+  const document = new YAML.Document(value, { aliasDuplicateObjects: false });
+  YAML.visit(document, {
+    Collection(_, node) {
+      node.flow = node.items.every((item) => YAML.isScalar(YAML.isPair(item) ? item.value : item));
+    },
+  });
+  return document.toString({ lineWidth: 120 });
+}
 
 test.each(Object.keys(FIXTURES))("%s", async (name) => {
-  const files = Object.entries(FIXTURES[name]).map(([path, text]) => [`projects/app/${path}`, text]);
-  const [{ analyzed_at, ...report }] = await analyze({
-    cwd: folder({ "projects/app/tasks.md": "", ...Object.fromEntries(files) }),
+  const { overview, structure, stack, packages, entry_points, commands, tests, documents, warnings } = await reportOf(
+    FIXTURES[name],
+  );
+  const read = { overview, structure, stack, packages, entry_points, commands, tests, documents };
+  await expect(compactYaml(read)).toMatchFileSnapshot(`expected/${name}.txt`);
+  expect(warnings).toEqual([]);
+});
+
+test("a project with only an empty task list has a report with little in it", async () => {
+  expect(await reportOf({ "tasks.md": "" })).toMatchObject({
+    schema_version: 1,
+    generator: "ctx",
+    name: "app",
+    organization: null,
+    project: "app",
+    path: "projects/app",
+    specs: { format: "plain", formats: ["plain"], files: ["tasks.md"], open_tasks_count: 0, features: [] },
+    documentation: ["tasks.md"],
+    git: null,
   });
-  const lines = Object.entries(report).map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`);
-  await expect(lines.join("")).toMatchFileSnapshot(`expected/${name}.txt`);
 });

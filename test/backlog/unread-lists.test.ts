@@ -1,18 +1,16 @@
 import { expect, test } from "vitest";
 import { analyze, scan } from "../../src/index.js";
-import { statusOf } from "../../src/queries/status.js";
-import { portfolioOf } from "../support/portfolio.js";
+import { ctxJson } from "../support/cli.js";
 import { folder, write } from "../support/workspace.js";
 
 const project = (files) => write(folder({ "projects/app/package.json": "{}" }), files);
-const noteIn = async (root) =>
-  (await statusOf(await portfolioOf(root), {})).notes.find((note) => note.includes("not in the backlog"));
+const noteIn = (root) => ctxJson(root, "status").notes.find((note) => note.includes("not in the backlog"));
 const LISTS = { "projects/app/TODO.md": "- [ ] a\n- [x] b", "projects/app/docs/tasks (new).md": "- [ ] c" };
 
 test("the setting that status gives reads the lists that it names", async () => {
   const root = project(LISTS);
-  write(root, { "BaseContext.yaml": (await noteIn(root)).replace(/.*BaseContext.yaml: /, "") });
-  expect([(await scan({ cwd: root })).items.length, await noteIn(root)]).toEqual([3, undefined]);
+  write(root, { "BaseContext.yaml": noteIn(root).replace(/.*BaseContext.yaml: /, "") });
+  expect([(await scan({ cwd: root })).items.length, noteIn(root)]).toEqual([3, undefined]);
 });
 
 test("a report names them too", async () => {
@@ -24,6 +22,6 @@ test.each([
   ["a finished list", "TODO.md", "- [x] a"],
   ["an agent's prompt", ".claude/commands/tasks.md", "- [ ] a"],
   ["a template", "docs/tasks-template.md", "- [ ] a"],
-])("%s is not named", async (_, path, text) => {
-  expect(await noteIn(project({ [`projects/app/${path}`]: text }))).toBeUndefined();
+])("%s is not named", (_, path, text) => {
+  expect(noteIn(project({ [`projects/app/${path}`]: text }))).toBeUndefined();
 });

@@ -2,8 +2,8 @@ import { symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scan } from "../../src/index.js";
-import { statusOf } from "../../src/queries/status.js";
-import { list, portfolioOf } from "../support/portfolio.js";
+import { ctxJson } from "../support/cli.js";
+import { list } from "../support/portfolio.js";
 import { commit, daysAgo, folder, git, onWindows, write } from "../support/workspace.js";
 
 const FEATURE = { "specs/001-a/tasks.md": list("x  "), "specs/001-a/spec.md": "# A\n\n* One *rule*\n" };
@@ -19,8 +19,7 @@ function oldFeature(files = FEATURE) {
   commit(dir, files, { date: daysAgo(60) });
   return { root, dir };
 }
-const isIdle = async (root) =>
-  (await statusOf(await portfolioOf(root), { project: "app" })).features[0].idle_since !== null;
+const isIdle = (root) => ctxJson(root, "status app").features[0].idle_since !== null;
 
 const CHANGES = [
   ["a tick", { "specs/001-a/tasks.md": list("xx ") }, false],
@@ -36,22 +35,22 @@ const CHANGES = [
   ["other files", { "src/a.js": "a", "specs/001-a/notes.md": "b" }, true],
 ];
 
-test.each(CHANGES)("after a commit with %s", async (_, change, staysIdle) => {
+test.each(CHANGES)("after a commit with %s", (_, change, staysIdle) => {
   const { root, dir } = oldFeature();
   commit(dir, change);
-  expect(await isIdle(root)).toBe(staysIdle);
+  expect(isIdle(root)).toBe(staysIdle);
 });
 
-test.each(CHANGES)("with %s that is not committed", async (_, change, staysIdle) => {
+test.each(CHANGES)("with %s that is not committed", (_, change, staysIdle) => {
   const { root, dir } = oldFeature();
   write(dir, change);
-  expect(await isIdle(root)).toBe(staysIdle);
+  expect(isIdle(root)).toBe(staysIdle);
 });
 
-test("renaming a feature that has only a spec wakes nothing", async () => {
+test("renaming a feature that has only a spec wakes nothing", () => {
   const { root, dir } = oldFeature({ "specs/001-a/spec.md": "# A" });
   commit(dir, { "specs/001-a": null, "specs/002-b/spec.md": "# A" });
-  expect(await isIdle(root)).toBe(true);
+  expect(isIdle(root)).toBe(true);
 });
 
 test("the backlog marks idle work only when asked", async () => {
@@ -67,28 +66,28 @@ test("the backlog marks idle work only when asked", async () => {
 test.each([
   [60, true],
   [2, false],
-])("a list that git ignores goes by its file's time: %i days", async (days, idle) => {
+])("a list that git ignores goes by its file's time: %i days", (days, idle) => {
   const { root, dir } = oldFeature({ ".gitignore": "specs/" });
   write(dir, FEATURE);
   for (const path of Object.keys(FEATURE)) utimesSync(join(dir, path), new Date(), new Date(daysAgo(days)));
-  expect(await isIdle(root)).toBe(idle);
+  expect(isIdle(root)).toBe(idle);
 });
 
-test.skipIf(onWindows)("a list that is a link is no uncommitted change", async () => {
+test.skipIf(onWindows)("a list that is a link is no uncommitted change", () => {
   const root = folder({ "BaseContext.yaml": "" });
   const dir = write(join(root, "projects/app"), { "docs/plan.md": list(" "), "specs/001-a/spec.md": "# A" });
   symlinkSync("../../docs/plan.md", join(dir, "specs/001-a/tasks.md"));
   utimesSync(join(dir, "docs/plan.md"), new Date(), new Date(daysAgo(60)));
   commit(dir, {}, { date: daysAgo(60) });
-  expect(await isIdle(root)).toBe(true);
+  expect(isIdle(root)).toBe(true);
 });
 
-test("merging an old change wakes nothing", async () => {
+test("merging an old change wakes nothing", () => {
   const { root, dir } = oldFeature();
   git(dir, "branch topic");
   const ticked = commit(dir, { "specs/001-a/tasks.md": list("xx ") }, { date: daysAgo(50) });
   git(dir, "checkout topic");
   commit(dir, { "src/a.js": "a" });
   git(dir, `merge --no-edit ${ticked}`);
-  expect(await isIdle(root)).toBe(true);
+  expect(isIdle(root)).toBe(true);
 });

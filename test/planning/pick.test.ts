@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { nextTasks } from "../../src/queries/next.js";
-import { ctx } from "../support/cli.js";
-import { list, portfolioOf } from "../support/portfolio.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { list } from "../support/portfolio.js";
 import { commit, daysAgo, folder, git, write } from "../support/workspace.js";
 
 const [A, B] = ["specs/001-a/tasks.md", "specs/002-b/tasks.md"];
@@ -14,7 +13,7 @@ function workspace(steps, config = "") {
   for (const [days, files] of steps) commit(join(root, "projects/app"), files, { date: daysAgo(days) });
   return root;
 }
-const answerIn = async (root) => nextTasks(await portfolioOf(root), {});
+const answerIn = async (root) => ctxJson(root, "next");
 /** A follower starts with "+". */
 async function planIn(root) {
   const { items, then } = await answerIn(root);
@@ -241,7 +240,7 @@ test("a follower in another project does not make one project's idle work look l
   const root = workspace([[100, { [A]: list(" "), [B]: list(" ") }]]);
   commit(join(root, "projects/web"), { "tasks.md": "- [ ] T1 Use it (depends on app#001-a/T1)" });
   write(root, { "state/carryover.yaml": "items: [{ uid: 'app#001-a/T1' }]" });
-  expect((await nextTasks(await portfolioOf(root), { project: "app" })).items).toHaveLength(2);
+  expect(ctxJson(root, "next app").items).toHaveLength(2);
 });
 
 test("work in a repository without commits is the newest", async () => {

@@ -57,11 +57,12 @@ export function commit(dir, files = {}, { date, author = "Tester" } = {}) {
   if (!fs.existsSync(join(dir, ".git"))) git(write(dir, { ".keep": "" }), "init");
   write(dir, files);
   git(dir, "add -A");
-  git(dir, "commit --allow-empty -m change", {
+  const said = git(dir, "-c core.abbrev=no commit --allow-empty -m change", {
     GIT_AUTHOR_NAME: author,
     ...(date && { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date }),
   });
-  return git(dir, "rev-parse HEAD");
+  // From "[main (root-commit) 1f3a…] change", which saves a process.
+  return / ([\da-f]{40,})\] /.exec(said)[1];
 }
 
 /** Every path below a folder, with its mode and its bytes or link target. */

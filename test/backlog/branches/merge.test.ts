@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { mergeLists } from "../../../src/backlog/branches/merge-lists.js";
 import { parseTasks } from "../../../src/lists/parse-tasks.js";
-import { show } from "../../../src/queries/show.js";
 import { LIMITS } from "../../../src/support/limits.js";
+import { ctxJson } from "../../support/cli.js";
 import { codes, git, write } from "../../support/workspace.js";
 import { A, list, repository } from "./support.js";
 
@@ -85,11 +85,11 @@ test("a conflict names both branches, and the newer wins", async () => {
 });
 
 test("each worktree's tick counts, and leads to its own copy", async () => {
-  const { root, dir, seen, portfolio } = repository();
+  const { root, dir, seen } = repository();
   for (const name of ["w1", "w2"]) git(dir, `worktree add ../../${name}`);
   write(root, { [`w1/${A}`]: "# A\n\n- [x] T1 task 1\n  - by one\n- [ ] T2 task 2\n", [`w2/${A}`]: list(" x") });
   expect(await seen()).toEqual(["001-a/T1 done @w1", "001-a/T2 done @w2"]);
-  expect(await show(await portfolio(), "T1")).toMatchObject({ details: "- by one", items: [{ line: 3 }] });
+  expect(ctxJson(root, "show T1 --branches")).toMatchObject({ details: "- by one", items: [{ line: 3 }] });
 });
 
 test("branches that start from a third are compared with that", async () => {

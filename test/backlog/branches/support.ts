@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
 import { scan } from "../../../src/index.js";
-import { logOf } from "../../../src/queries/log.js";
-import { openWorkspace } from "../../../src/workspace/workspace.js";
+import { ctxJson } from "../../support/cli.js";
+import { portfolioOf } from "../../support/portfolio.js";
 import { commit, daysAgo, folder, git } from "../../support/workspace.js";
 
 export const A = "specs/001-a/tasks.md";
@@ -25,7 +24,7 @@ export function repository(files = { [A]: list("  ") }) {
   const backlog = () => scan({ cwd: root, branches: true });
   const seen = async () =>
     (await backlog()).items.map(({ uid, status, branch }) => `${uid.slice(4)} ${status}${branch ? ` @${branch}` : ""}`);
-  const portfolio = async () => loadPortfolio(await openWorkspace({ cwd: root, branches: true }));
-  const events = async () => (await logOf(await portfolio(), { since: "all" })).events;
+  const portfolio = () => portfolioOf(root, { branches: true });
+  const events = async () => ctxJson(root, "log --since all --branches").events;
   return { root, dir, on, backlog, seen, portfolio, events };
 }

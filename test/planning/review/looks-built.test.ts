@@ -1,15 +1,14 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
 import { findBuiltTasks } from "../../../src/planning/review/looks-built.js";
-import { openWorkspace } from "../../../src/workspace/workspace.js";
+import { portfolioOf } from "../../support/portfolio.js";
 import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
 import { CODE, history, LIST } from "./support.js";
 
 const CART = { [LIST]: "- [ ] T1 Create `src/cart.ts`\n- [ ] T2 Ship it\n" };
 
 async function find({ root }, wanted = () => true) {
-  const { workspace, projects } = await loadPortfolio(await openWorkspace({ cwd: root }));
+  const { workspace, projects } = await portfolioOf(root);
   return findBuiltTasks(workspace, projects, wanted);
 }
 

@@ -1,7 +1,5 @@
 import { join } from "node:path";
-import { loadPortfolio } from "../../../src/backlog/load-portfolio.js";
-import { reviewOf } from "../../../src/queries/review.js";
-import { openWorkspace } from "../../../src/workspace/workspace.js";
+import { ctxJson } from "../../support/cli.js";
 import { commit, daysAgo, folder } from "../../support/workspace.js";
 
 export const LIST = "specs/001-a/tasks.md";
@@ -18,8 +16,9 @@ export function history(...commits) {
   return { root, dir };
 }
 
-export async function review({ root }, options = {}) {
-  return reviewOf(await loadPortfolio(await openWorkspace({ cwd: root, ...options })), {});
+export async function review({ root }, { branches = false } = {}) {
+  const { schema_version, ...answer } = ctxJson(root, branches ? "review --branches" : "review");
+  return answer;
 }
 
 export async function found(made, options?) {
