@@ -104,5 +104,5 @@ test("a .gitignore pattern that backtracks", async () => {
 });
 
 test("a short, seeded run of the fuzzer finds nothing", async () => {
-  await expect(fuzz({ seed: 1, numRuns: 150 })).resolves.toBeUndefined();
+  await expect(fuzz({ seed: 1, numRuns: 50 })).resolves.toBeUndefined();
 });

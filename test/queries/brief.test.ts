@@ -103,5 +103,6 @@ test("any text stays within 2 kB and inside the marking", () => {
       expect(Math.max(Buffer.byteLength(asText), Buffer.byteLength(asJson))).toBeLessThan(2000);
       expect(asText.match(/<.*|[\u2028\u{e0041}]/gu)).toEqual(["<task-data>", "</task-data>"]);
     }),
+    { numRuns: 100 },
   );
 });
