@@ -12,6 +12,7 @@ import { hooks } from "./hooks.js";
 import { libraries } from "./libraries.js";
 import { live } from "./live.js";
 import type { Setting } from "./measure.js";
+import { oneCommit } from "./one-commit.js";
 import { commands, scan, start } from "./scan.js";
 import { git, makeWorkspace, taskFile, writeFile } from "./workspace.js";
 
@@ -21,6 +22,7 @@ const PARTS: Record<string, (setting: Setting) => void | Promise<void>> = {
   commands,
   analyze,
   history,
+  "one-commit": oneCommit,
   "long-history": longHistory,
   hooks,
   dashboard,

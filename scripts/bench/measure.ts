@@ -77,3 +77,8 @@ export function debugOutput(root: string, ...args: string[]): string {
   const env = { ...process.env, CTX_DEBUG: "1" };
   return spawnSync(process.execPath, [CLI, "-C", root, ...args], { encoding: "utf8", maxBuffer: 1 << 30, env }).stderr;
 }
+
+/** A file that was saved within the last moments is not cached. */
+export function waitUntilSettled(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+}

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { CLI, ctx, forget, node, peakMegabytes, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
+import { waitUntilSettled, CLI, ctx, forget, node, peakMegabytes, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
 
 export function start(): void {
   const time = timeEach({ bare: () => node("-e", "0"), version: () => node(CLI, "--version") }, undefined, 21);
@@ -9,6 +9,7 @@ export function start(): void {
 
 export function scan(setting: Setting): void {
   const { root } = setting;
+  const taskFile = join(root, JSON.parse(ctx(root, "list", "--limit", "1", "--json")).items[0].file);
   const time = timeEach(
     {
       baseline: () => runBaseline(setting),
@@ -20,8 +21,7 @@ export function scan(setting: Setting): void {
     },
     (name) => {
       if (name === "first") forget(root);
-      // What an edit to any file does to the remembered result.
-      if (name === "edited") rmSync(join(root, "state/.cache/last-scan"), { force: true });
+      if (name === "edited" || name === "next") saveAgain(taskFile);
     },
   );
   forget(root);
@@ -32,6 +32,12 @@ export function scan(setting: Setting): void {
   row("scan after an edit", time.edited, times(time.edited / time.baseline, "baseline"));
   row("next --json after an edit", time.next, `${Buffer.byteLength(ctx(root, "next", "--json"))} bytes`);
   row("next --json again", time.nextAgain);
+}
+
+/** It changes the file's stamp as an edit does, and leaves its text alone. */
+function saveAgain(path: string): void {
+  utimesSync(path, new Date(), new Date());
+  waitUntilSettled();
 }
 
 export function commands({ root }: Setting): void {

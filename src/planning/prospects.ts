@@ -90,7 +90,7 @@ async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Prom
 }
 
 /** Each that looks built, and all of a feature that mostly does. */
-function tasksToPassOver(groups: BuiltGroup[]): Set<Task> {
+export function tasksToPassOver(groups: BuiltGroup[]): Set<Task> {
   return new Set(
     groups.flatMap(({ tasks, built, isMostlyBuilt }) =>
       isMostlyBuilt ? tasks.filter(isNotStarted) : [...built.keys()],

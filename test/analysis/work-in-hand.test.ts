@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
 import { unchangedSince } from "../../src/git/dormant.js";
 import { analyze } from "../../src/index.js";
+import { ctx, ctxJson } from "../support/cli.js";
 import { list } from "../support/portfolio.js";
-import { commit, ctx, ctxJson, daysAgo, folder, git, snapshot, write } from "../support/workspace.js";
+import { commit, daysAgo, folder, git, snapshot, write } from "../support/workspace.js";
 
 const OLD = "specs/001-old/tasks.md";
 function dormantProject() {
@@ -26,17 +27,11 @@ test("a report names the live features and their next tasks", async () => {
   );
 });
 
-test.each([
-  ["nothing", () => {}, true],
-  ["an edit", (dir) => write(dir, { [OLD]: list("x ") }), false],
-  ["a staged edit", (dir) => git(write(dir, { [OLD]: list("x ") }), "add -A"), false],
-  ["a commit", (dir) => commit(dir), false],
-])("after %s, a repository counts as unchanged just when git says so", (_, change, isUnchanged) => {
-  const { dir } = dormantProject();
-  change(dir);
-  const moment = daysAgo(30);
-  const byGit = !git(dir, "status --porcelain") && !git(dir, `log --since=${moment}`);
-  expect([unchangedSince(Date.parse(moment), dir, [OLD]) !== undefined, byGit]).toEqual([isUnchanged, isUnchanged]);
+test("a report says what a feature needs in the words of status", () => {
+  const root = folder({ "projects/app/.kiro/specs/a/tasks.md": "- [ ] 1. Search\n  - [x] 1.1 Index\n" });
+  const needs = "tick 1 task whose subtasks are done";
+  expect(ctxJson(root, "analyze").reports[0].specs.work_in_hand[0].needs).toBe(needs);
+  expect(ctxJson(root, "status app").features[0].needs).toBe(needs);
 });
 
 test("in a folder of checkouts, analyze prints with --json and writes nothing", () => {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { backlogYaml } from "../../src/backlog/yaml.js";
+import { backlogText } from "../../scripts/backlog-text.js";
 import { scanned } from "../support/workspace.js";
 
 const tricky = fc.constantFrom(
@@ -60,7 +60,7 @@ const backlog = fc.array(text, { minLength: 4, maxLength: 4 }).map(([a, b, c, d]
   features: [{ uid: a, title: b, open: 0 }],
   diagnostics: [{ code: "x", file: c, line: 1, message: d }],
 }));
-const written = (value) => [...backlogYaml(value)].join("");
+const written = (value) => backlogText(value);
 
 test("yaml reads back every value, as 1.1 and as 1.2", () => {
   fc.assert(

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { portfolioOf } from "../support/portfolio.js";
 import { CLI, codes, folder, onWindows, read, TASKS, uids, write } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
@@ -61,14 +62,10 @@ describe.skipIf(onWindows)("faults", () => {
   });
 
   test("files that vanish or change in mid-scan", async () => {
-    const { survey } = await import("../../src/backlog/survey.js");
-    const { readPortfolio } = await import("../../src/backlog/load-portfolio.js");
-    const { openWorkspace } = await import("../../src/workspace/workspace.js");
     const root = folder({ [TASKS]: TWO, "projects/app/tasks.md": TWO });
-    const workspace = await openWorkspace({ cwd: root });
-    const found = await survey(workspace);
+    const portfolio = await portfolioOf(root);
     write(root, { [TASKS]: null, "projects/app/tasks.md": "- [ ] T9 new" });
-    const { tasks, diagnostics } = await readPortfolio(workspace, found);
+    const [{ tasks, diagnostics }] = await portfolio.works();
     expect([tasks.map(({ item }) => item.uid), diagnostics]).toMatchObject([
       ["app#T9"],
       [{ file: TASKS, message: "not read: it does not exist" }],

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { briefText, fitBrief } from "../../src/cli/views/brief.js";
 import { sleep } from "../../src/support/async.js";
-import { commit, ctx, ctxJson, folder, git, snapshot, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, folder, git, snapshot, write } from "../support/workspace.js";
 
 const LIST = "specs/001-orders/tasks.md";
 const SHOP = {
@@ -80,7 +81,7 @@ test("the answer is kept until a task file or a manifest changes", async () => {
   const { shop } = linked();
   await sleep(100);
   ctx(shop, "brief");
-  expect(ctx(shop, "brief", { CTX_DEBUG: "1" }).stderr).not.toContain("read the task files");
+  expect(ctx(shop, "brief", { CTX_DEBUG: "1" }).stderr).not.toContain("made the");
   expect(ctx(write(shop, { Makefile: "test:\n\tvitest\n" }), "brief").stdout).toContain("make test");
   expect(ctx(write(shop, { [LIST]: "- [ ] T009 Refund\n" }), "brief").stdout).toContain("Refund");
 });
@@ -102,5 +103,6 @@ test("any text stays within 2 kB and inside the marking", () => {
       expect(Math.max(Buffer.byteLength(asText), Buffer.byteLength(asJson))).toBeLessThan(2000);
       expect(asText.match(/<.*|[\u2028\u{e0041}]/gu)).toEqual(["<task-data>", "</task-data>"]);
     }),
+    { numRuns: 100 },
   );
 });

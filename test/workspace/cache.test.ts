@@ -2,10 +2,17 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { ctx, ctxJson, folder, read, TASKS, write } from "../support/workspace.js";
+import { ctx, ctxJson } from "../support/cli.js";
+import { commit, folder, read, TASKS, write } from "../support/workspace.js";
 
 const TWO = "- [ ] T1 one\n- [x] T2 two\n";
 const backlogIn = (root) => read(root, "state/backlog.yaml").replace(/^generated_at.*\n/, "");
+
+const cacheIn = (root) =>
+  fs
+    .readdirSync(join(root, "state/.cache"))
+    .filter((name) => /-(?:files|backlog)$/.test(name))
+    .map((name) => [`state/.cache/${name}`, read(root, "state/.cache", name)]);
 
 describe("the cache", () => {
   test.each([
@@ -22,7 +29,7 @@ describe("the cache", () => {
       "projects/app/specs/002-y/spec.md": "",
       "projects/app/specs/z/tasks.md": "- [ ] T1 [P] a\n- [ ] T2 b\n- [ ] T2 c",
     });
-    const results = () => [ctx(root, "scan").output, backlogIn(root), ctx(root, "next").output];
+    const results = () => [ctx(root, "scan").stdout, backlogIn(root), ctx(root, "next").stdout];
     await sleep(100);
     results();
     write(root, change);
@@ -38,7 +45,7 @@ describe("the cache", () => {
     backdate();
     await sleep(100);
     ctx(root, "scan");
-    expect(read(root, "state/.cache/files")).toContain("one");
+    expect(cacheIn(root).every(([, text]) => text.includes("one"))).toBe(true);
     write(root, { [TASKS]: TWO.replace("one", "uno") });
     backdate();
     await sleep(100);
@@ -51,20 +58,32 @@ describe("the cache", () => {
       const root = folder({ [TASKS]: TWO });
       await sleep(100);
       ctx(root, "scan");
-      const [backlog, cache] = [backlogIn(root), read(root, "state/.cache/files")];
-      ctx(
-        write(root, {
-          "state/.cache/files": damage(cache),
-          "state/.cache/last-scan": damage(read(root, "state/.cache/last-scan")),
-          "state/backlog.yaml": null,
-        }),
-        "scan",
-      );
-      expect([backlogIn(root), read(root, "state/.cache/files"), read(root, "state/.cache/.gitignore")]).toEqual([
-        backlog,
-        cache,
-        "*\n",
-      ]);
+      const backlog = backlogIn(root);
+      write(root, Object.fromEntries(cacheIn(root).map(([path, text]) => [path, damage(text)])));
+      ctx(root, "scan");
+      expect([backlogIn(root), cacheIn(root).map(([, text]) => text.includes("one"))]).toEqual([backlog, [true, true]]);
+    },
+  );
+
+  test("drops the files of a project that has been gone for a week", async () => {
+    const root = folder({ [TASKS]: TWO, "projects/blog/tasks.md": TWO });
+    await sleep(100);
+    ctx(root, "scan");
+    for (const [path] of cacheIn(root)) fs.utimesSync(join(root, path), 1000, 1000);
+    ctx(write(root, { "projects/blog": null }), "scan");
+    expect(cacheIn(root)).toHaveLength(2);
+  });
+
+  test.each(["scan", "next", "status", "review", "refresh web"])(
+    "after a commit, %s works on that project alone",
+    async (command) => {
+      const root = folder();
+      for (const name of ["api", "web"]) commit(join(root, "projects", name), { "tasks.md": TWO });
+      await sleep(100);
+      for (const first of ["dashboard", "refresh", command]) ctx(root, first);
+      commit(join(root, "projects/web"), { "tasks.md": `${TWO}- [ ] T3 three\n` });
+      const { stderr } = ctx(root, command, { CTX_DEBUG: "1" });
+      expect(new Set(stderr.match(/(?<=made the \S+ of )\w+/g))).toEqual(new Set(["web"]));
     },
   );
 });

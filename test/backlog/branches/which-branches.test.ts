@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { PartInputs } from "../../../src/backlog/project-part.js";
+import { loadActivity, UNCOMMITTED } from "../../../src/history/activity.js";
 import { scan } from "../../../src/index.js";
 import { activityOf } from "../../../src/queries/activity.js";
 import { commit, daysAgo, folder, git, write } from "../../support/workspace.js";
@@ -42,7 +44,8 @@ test("a sparse worktree has the committed changes of files that it hides", async
 
 async function lastChangeIn(made) {
   const portfolio = await made.portfolio();
-  return (await activityOf(portfolio, portfolio.projects)).lastChangeOf(portfolio.tasks.at(-1))?.at;
+  const inputs = new PartInputs(portfolio, portfolio.projects[0]);
+  return (await loadActivity(inputs)).lastChangeOf((await inputs.work()).tasks.at(-1))?.at;
 }
 
 test.each([A, "tasks.md"])("the last change to %s is the latest of any branch", async (path) => {
@@ -60,7 +63,7 @@ test("an edit in a worktree is the newest change", async () => {
   const made = repository();
   git(made.dir, "worktree add ../../side");
   write(made.root, { [`side/${A}`]: list("x ") });
-  expect(await lastChangeIn(made)).toBe(Infinity);
+  expect(await lastChangeIn(made)).toBe(UNCOMMITTED);
 });
 
 test("a warm cache follows each commit, on a branch and in the checkout", async () => {

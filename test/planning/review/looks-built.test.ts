@@ -1,16 +1,18 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findBuiltTasks } from "../../../src/planning/review/looks-built.js";
-import { loadPortfolio } from "../../../src/queries/load.js";
-import { openWorkspace } from "../../../src/workspace/workspace.js";
+import { PartInputs } from "../../../src/backlog/project-part.js";
+import { tasksToPassOver } from "../../../src/planning/prospects.js";
+import { findBuiltGroups } from "../../../src/planning/review/looks-built.js";
+import { portfolioOf } from "../../support/portfolio.js";
 import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
 import { CODE, history, LIST } from "./support.js";
 
 const CART = { [LIST]: "- [ ] T1 Create `src/cart.ts`\n- [ ] T2 Ship it\n" };
 
 async function find({ root }, wanted = () => true) {
-  const { workspace, projects } = await loadPortfolio(await openWorkspace({ cwd: root }));
-  return findBuiltTasks(workspace, projects, wanted);
+  const portfolio = await portfolioOf(root);
+  const groups = await findBuiltGroups(new PartInputs(portfolio, portfolio.projects[0]), wanted);
+  return { groups, tasks: tasksToPassOver(groups) };
 }
 
 const built = async (made, wanted?) => [...(await find(made, wanted)).tasks].map(({ item }) => item.id);
