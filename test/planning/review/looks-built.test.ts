@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ctxJson } from "../../support/cli.js";
 import { PartInputs } from "../../../src/backlog/project-part.js";
 import { tasksToPassOver } from "../../../src/planning/prospects.js";
 import { findBuiltGroups } from "../../../src/planning/review/looks-built.js";
@@ -55,11 +57,12 @@ test("a broken repository gives no finding and no error", async () => {
   expect(await built(made)).toEqual([]);
 });
 
-test("an uncommitted file counts, and its path was probed before it was there", async () => {
+test("an uncommitted file counts, also when an earlier answer was kept", async () => {
   const made = history({ ...CART, "src/other.ts": CODE });
-  expect((await find(made)).probed).toEqual([expect.stringMatching(/app[\\/]src[\\/]cart\.ts$/)]);
+  await sleep(100);
+  expect(ctxJson(made.root, "next").passed_over.looks_built).toBe(0);
   write(made.dir, { "src/cart.ts": CODE });
-  expect(await built(made)).toEqual(["T1"]);
+  expect(ctxJson(made.root, "next").passed_over.looks_built).toBe(1);
 });
 
 test("an ignored file may be of any age", async () => {
@@ -95,7 +98,7 @@ test("a list in a package names its files from there", async () => {
 });
 
 test("a list without a wanted task is not looked at", async () => {
-  expect(await find(history(CART, { "src/cart.ts": CODE }), () => false)).toMatchObject({ groups: [], probed: [] });
+  expect(await find(history(CART, { "src/cart.ts": CODE }), () => false)).toMatchObject({ groups: [] });
 });
 
 test.skipIf(onWindows)("a link out of the project is not followed", async () => {
