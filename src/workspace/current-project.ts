@@ -1,13 +1,11 @@
 import { join, relative } from "node:path";
 import { isWithin } from "../support/paths.js";
-import { entriesOf, hasBelow, isGitEntry, isProjectSign, isTaskRoot } from "./folder-contents.js";
+import { entriesOf, hasBelow, isGitEntry, isProjectSign, isTaskRoot, MOST_GROUP_LEVELS } from "./folder-contents.js";
 import { otherCheckouts, realPathOr, repositoryAround } from "./repository.js";
 import { selfAndAncestors } from "./root.js";
 import { isGeneralFolder } from "./user-folders.js";
 
 // Every path here is a real path.
-
-const MOST_GROUP_LEVELS = 4;
 
 /** `here`, and the same folder in each other checkout of its repository. The main checkout comes first. */
 export function sameFolderInCheckouts(here: string): string[] {

@@ -1,8 +1,17 @@
-import { existsSync } from "node:fs";
+import { type Dirent, existsSync } from "node:fs";
 import { join } from "node:path";
 import { isWithin } from "../support/paths.js";
 import { hasConfig } from "./config.js";
-import { entriesOf, hasBelow, isGitEntry, isManifest, isProjectSign, isTaskSign } from "./folder-contents.js";
+import {
+  entriesOf,
+  hasBelow,
+  isGitEntry,
+  isGitFolder,
+  isManifest,
+  isProjectSign,
+  isTaskSign,
+  MOST_GROUP_LEVELS,
+} from "./folder-contents.js";
 import { realPathOr, repositoryAround } from "./repository.js";
 import { isFolder, selfAndAncestors } from "./root.js";
 import { isGeneralFolder } from "./user-folders.js";
@@ -43,10 +52,15 @@ export function isWorkspace(folder: string): boolean {
   if (!own.some(isProjectSign) && !isInRepository(folder)) return true;
   // A monorepo's packages and submodules are neither links nor clones.
   if (held.some((entry) => entry.isSymbolicLink())) return true;
-  if (hasBelow(projects, 2, (entry) => isGitEntry(entry) && entry.isDirectory())) return true;
-  if (own.some(isManifest)) return false;
-  if (hasBelow(projects, 3, (entry) => isTaskSign(entry) || isGitEntry(entry))) return true;
+  if (someProjectHas(projects, 2, isGitFolder)) return true;
+  if (own.some(isManifest) && isInRepository(folder)) return false;
+  if (someProjectHas(projects, 3, (entry) => isTaskSign(entry) || isGitEntry(entry))) return true;
   return !own.some(isTaskSign) && held.every(({ name }) => name.startsWith("."));
+}
+
+/** Looks at all folders down to `levels`, and from there on only through groups. */
+function someProjectHas(projects: string, levels: number, sign: (entry: Dirent) => boolean): boolean {
+  return hasBelow(projects, levels, sign) || hasBelow(projects, MOST_GROUP_LEVELS + 1, sign, { entersProjects: false });
 }
 
 function isInRepository(folder: string): boolean {

@@ -3,16 +3,13 @@ import { uniqueBy } from "../../support/collections.js";
 import { CARRYOVER_FILE } from "../../workspace/carryover.js";
 import { CONFIG_FILE } from "../../workspace/config.js";
 import type { Project } from "../../workspace/discovery/project.js";
-import { entriesOf } from "../../workspace/folder-contents.js";
+import { entriesOf, MOST_GROUP_LEVELS } from "../../workspace/folder-contents.js";
 import { marksProject } from "../../workspace/project-signs.js";
 import { branchAt, otherCheckouts, type Repository, realPathOr, repositoryAround } from "../../workspace/repository.js";
 import { isFolder } from "../../workspace/root.js";
 import { REPORTS_FOLDER, type Workspace } from "../../workspace/workspace.js";
 import { type Area, areaOfFiles } from "./area.js";
 import { projectArea } from "./project-area.js";
-
-/** As deep as a project may lie in the projects folder. */
-const MOST_LEVELS = 5;
 
 /** All that can change what a workspace says. */
 export function areasOf(workspace: Workspace, projects: readonly Project[]): Area[] {
@@ -53,7 +50,7 @@ function groupsArea({ projectsDir }: Workspace, skipped: ReadonlySet<string>): A
     // A spare worktree or a bare repository.
     if (level > 0 && entries.some(({ name }) => name === "HEAD" || marksProject(name))) return;
     groups.add(dir);
-    for (const entry of level < MOST_LEVELS ? entries : []) {
+    for (const entry of level <= MOST_GROUP_LEVELS ? entries : []) {
       if (!entry.isFile() && entry.name !== ".git" && entry.name !== "node_modules")
         visit(realPathOr(join(dir, entry.name)), level + 1);
     }

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { attempt, causeOf, errnoOf } from "../../support/causes.js";
 import { below, relativePath } from "../../support/paths.js";
 import { byCodePoint } from "../../support/text.js";
-import { entriesOf } from "../folder-contents.js";
+import { entriesOf, MOST_GROUP_LEVELS } from "../folder-contents.js";
 import { realPathOr } from "../repository.js";
 import { isFolder } from "../root.js";
 import type { Workspace } from "../workspace.js";
@@ -11,7 +11,6 @@ import { type BareRepository, bareRepositoryAt, oneForEachRepository, repository
 import { isOneCheckout, isProject } from "./is-project.js";
 import type { Findings, Location } from "./project.js";
 
-const MOST_GROUP_LEVELS = 4;
 const MOST_DEEP_FOLDERS_TRIED = 200;
 
 /** The projects that the folders and links of the projects folder lead to, without the repositories inside them. */
