@@ -1,19 +1,7 @@
 import { Option } from "commander";
 import { STATUS_FILTERS } from "../queries/filter.js";
+import type { CommandSpec } from "./command-spec.js";
 import { flags, wholeNumber } from "./options.js";
-
-export interface CommandSpec {
-  usage: string;
-  summary: string;
-  examples: string[];
-  options?: Option[];
-  hidden?: boolean;
-  /** It must not run in a repository or a folder of checkouts that has no workspace. */
-  needsWorkspace?: boolean;
-  subcommands?: CommandSpec[];
-  /** Loads the command only when it is run. It gets its flags, then its arguments. */
-  load?: () => Promise<{ run(...args: never[]): Promise<void> }>;
-}
 
 export const COMMANDS: CommandSpec[] = [
   {

@@ -5,7 +5,8 @@ import { causeOf } from "../support/causes.js";
 import { CtxError } from "../support/errors.js";
 import { shellFolder } from "../workspace/root.js";
 import { openWorkspace } from "../workspace/workspace.js";
-import { COMMANDS, type CommandSpec } from "./command-list.js";
+import { COMMANDS } from "./command-list.js";
+import type { CommandSpec } from "./command-spec.js";
 
 export async function runProgram(args: string[]): Promise<void> {
   const program = createProgram();

@@ -8,7 +8,8 @@ import { projectsOf } from "../../workspace/discovery/add-projects.js";
 import { shellFolder } from "../../workspace/root.js";
 import { homeFolder } from "../../workspace/user-folders.js";
 import { openWorkspace } from "../../workspace/workspace.js";
-import type { CommandSpec } from "../command-list.js";
+import type { CommandSpec } from "../command-spec.js";
+import { commandName } from "../command-spec.js";
 import { SCRIPTS } from "./scripts.js";
 
 export interface Candidate {
@@ -26,6 +27,8 @@ interface Line {
   pending?: Option;
 }
 
+/** "--project=shop" */
+export const FLAG_WITH_VALUE = /^(--[\w-]+)=(.*)$/s;
 const EVERYWHERE = [new Option("-C <dir>", "run as if started in this folder"), new Option("--help", "print help")];
 const VERSION_FLAG = new Option("--version", "print the version");
 
@@ -41,7 +44,7 @@ export async function candidatesFor(
 function parse(commands: CommandSpec[], words: readonly string[]): Line {
   const command = { usage: "", options: [VERSION_FLAG], subcommands: commands };
   const line: Line = { command, values: new Map(), argumentCount: 0 };
-  for (const word of words.flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? word)) {
+  for (const word of words.flatMap((word) => FLAG_WITH_VALUE.exec(word)?.slice(1) ?? word)) {
     const subcommand = line.command.subcommands?.find((spec) => commandName(spec) === word);
     if (line.pending) {
       line.values.set(flagName(line.pending), word);
@@ -84,6 +87,5 @@ async function projectNames({ values }: Line, current: string): Promise<Candidat
 }
 
 const plain = (words: readonly string[]): Candidate[] => words.map((word) => ({ word }));
-const commandName = ({ usage }: CommandSpec): string => usage.split(" ")[0] as string;
 const flagName = ({ long, short }: Option): string => (long ?? short) as string;
 const flagsOf = ({ command }: Line): Option[] => [...(command.options ?? []), ...EVERYWHERE];
