@@ -1,13 +1,17 @@
-import type { Stats } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
-import { causeOf, errnoOf } from "../../support/causes.js";
+import { attempt, causeOf, errnoOf } from "../../support/causes.js";
 import { debug } from "../../support/debug.js";
 import { notify } from "../../support/notices.js";
 import type { Area, EntryKind } from "./area.js";
 
+/** No event tells of a root that comes back, or that has moved along with a folder above it. */
+const CHECK_ROOTS_MS = 1000;
+
 interface Watched {
   watcher: FSWatcher;
+  roots: string[];
   /** A folder has come or gone. chokidar can lose one that is replaced quickly, as by `git switch`. */
   isStale: boolean;
 }
@@ -15,15 +19,19 @@ interface Watched {
 /** Calls `onChange` whenever something that an area wants is written, made or removed. */
 export class Watcher {
   private readonly watched = new Map<string, Watched>();
+  /** Each root that was ever watched, and the folder that last stood at its path. */
+  private readonly rootIds = new Map<string, string | undefined>();
   private readonly onChange: () => void;
   private hasWarned = false;
 
   constructor(onChange: () => void) {
     this.onChange = onChange;
+    setInterval(() => this.checkRoots(), CHECK_ROOTS_MS).unref();
   }
 
   /** Watches just these areas from now on. Returns whether any was not watched all along. */
   async watchOnly(areas: readonly Area[]): Promise<boolean> {
+    this.checkRoots();
     const keys = new Set(areas.map(({ key }) => key));
     // All close before any opens, since chokidar shares the watch on a folder among its watchers.
     for (const [key, { watcher, isStale }] of this.watched) {
@@ -36,7 +44,18 @@ export class Watcher {
     return added.length > 0;
   }
 
+  private checkRoots(): void {
+    for (const [root, known] of this.rootIds) {
+      const id = folderId(root);
+      if (id === known) continue;
+      this.rootIds.set(root, id);
+      for (const watched of this.watched.values()) watched.isStale ||= watched.roots.includes(root);
+      this.onChange();
+    }
+  }
+
   private open(area: Area): Promise<void> {
+    for (const root of area.roots) if (!this.rootIds.has(root)) this.rootIds.set(root, folderId(root));
     const folders = new Set(area.roots);
     const ignored = (typed: string, stats?: Stats): boolean => {
       if (!stats) return false;
@@ -53,7 +72,7 @@ export class Watcher {
       atomic: false,
       depth: area.isFlat ? 0 : undefined,
     });
-    const watched = { watcher, isStale: false };
+    const watched = { watcher, roots: area.roots, isStale: false };
     this.watched.set(area.key, watched);
     const changed = (path: string, isFolder: boolean): void => {
       debug("time", `changed: ${path}`);
@@ -84,6 +103,12 @@ export class Watcher {
       : causeOf(error);
     notify(`Some changes may go unnoticed: ${cause}.`);
   }
+}
+
+/** Tells a folder from another that takes its place. Undefined while there is none. */
+function folderId(path: string): string | undefined {
+  const stats = attempt(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return stats && `${stats.dev}:${stats.ino}`;
 }
 
 function kindOf(stats: Stats): EntryKind | undefined {
