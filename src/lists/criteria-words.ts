@@ -31,8 +31,11 @@ const OUTER_SIGNS = new RegExp(`^[^${LETTER}]+|[^${LETTER}]+$`, "g");
 const ENDS_IN_CRITERIA = new RegExp(`(?<![a-z])(?:${CRITERIA})$`, "i");
 const IS_CRITERIA = new RegExp(`^(?:${CRITERIA_ALONE})$`, "i");
 const HAS_CHECKS = new RegExp(CHECKS, "i");
+/** "Define the acceptance criteria" and "Search criteria" are work. */
 const ORDERS_WORK =
   /^(?:add|write|define|implement|create|update|build|parse|support)\b|\b(?:search|filter|sort|match)\w* criteria/i;
+/** "**Steps**", "✅ **Checks** (by hand)" */
+const ALL_BOLD = /^\W{0,4}\*\*[^*]+\*\*[:：]?(?: ?[(（][^)）]*[)）])?$/;
 const LISTS_WORK = /^(?:(?:implementation|task|migration|work|progress) )?check ?list$/i;
 const PHASE = /^(?:(?:phase|fase|step|stage|sprint|milestone|этап|фаза) \w{1,2}\b|(?:[阶階]段|フェーズ) ?\d)/i;
 
@@ -43,6 +46,7 @@ export function listKindOf(text: string): ListKind | undefined {
     .replace(/[(（][^)）]*[)）]?|[*_`]/g, "")
     .replace(OUTER_SIGNS, "");
   if (ORDERS_WORK.test(name)) return undefined;
+  // "Phase 2: Exit criteria" and "Criteria for release" have two parts each.
   const parts = name.split(/ ?[:：] ?| [-—–/&] | (?:for|per|by|and) /).map((part) => part.trim());
   if (IS_CRITERIA.test(parts[0] as string) && !/ (?:&|and) /.test(name)) return "criteria";
   if (parts.some((part) => ENDS_IN_CRITERIA.test(part))) return "criteria";
@@ -51,5 +55,6 @@ export function listKindOf(text: string): ListKind | undefined {
 
 /** A line that introduces a list: "**Steps**", "Done when:". */
 export function isLabel(text: string): boolean {
-  return /[:：][*_]{0,2}$/.test(text) || /^\W{0,4}\*\*[^*]+\*\*[:：]?(?: ?[(（][^)）]*[)）])?$/.test(text);
+  const endsInColon = /[:：][*_]{0,2}$/.test(text);
+  return endsInColon || ALL_BOLD.test(text);
 }

@@ -19,6 +19,9 @@ interface Label {
 // "AC1: The page loads", "SC-002 Search takes a second", "**Acceptance**: it compiles"
 const SAYS_SO_ITSELF =
   /^[*_]{0,2}(?:(?:AC|SC)[- ]?\d[\d.]*\b|(?:acceptance(?: criteria)?|done when|DoD)[*_]{0,2}(?:[:：]|$))/i;
+/** A level-1 heading from this line on is a section, and not the file's title. */
+const TITLE_BEFORE_LINE = 20;
+/** "TXXX", "T01X" */
 const PLACEHOLDER_ID = /^[*_[]{0,2}T\d{0,3}X{1,4}\b/;
 
 /** Sets `criterion` on the boxes without IDs that describe work, and puts each under the task that it describes. */
@@ -30,6 +33,7 @@ export function markCriteria(
 ): void {
   const hasId = ({ prefix, text }: Entry): boolean => prefix.id !== undefined || PLACEHOLDER_ID.test(text);
   if (entries.every(hasId)) return;
+  // From one ID in ten on, the IDs mark the file's work.
   const checksAreCriteria = count(entries, hasId) * 10 >= entries.length;
   const labels = new Labels(prose);
   const headings = new HeadingKinds(new Set(entries.filter(hasId).map(({ heading }) => heading)));
@@ -78,7 +82,8 @@ class HeadingKinds {
     const kinds: (ListKind | undefined)[] = [];
     for (let above = heading; above && above.line > line; above = above.parent) {
       // The file's title names a feature, which may well be "Form validation".
-      const isTitle = above.level === 1 && above.line < 20 && !/^\W*(?:acceptance|definition of)/i.test(above.text);
+      const isTitle =
+        above.level === 1 && above.line < TITLE_BEFORE_LINE && !/^\W*(?:acceptance|definition of)/i.test(above.text);
       if (!this.kinds.has(above)) this.kinds.set(above, isTitle ? undefined : listKindOf(above.text));
       const kind = this.kinds.get(above);
       // "## Verification" is a section of work where its other boxes have IDs.

@@ -1,8 +1,10 @@
-import { append, getOrCreate } from "../support/collections.js";
+import { once } from "../support/async.js";
+import { append, getOrCreate, groupBy } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
+import { binarySearch } from "./binary-search.js";
 import type { Group } from "./heading-tasks.js";
-import { IdIndex } from "./id-index.js";
+import { idKey } from "./id-shapes.js";
 import type { Mention, Statement } from "./mentions.js";
 import type { WrittenTask } from "./task-list.js";
 
@@ -93,10 +95,47 @@ class Resolver {
   /** One ID, or the two ends of a range. T001-003 is a range unless a task has that ID. */
   private endsOf({ id, to }: Mention, from: number): [string] | [string, string] {
     if (id.includes("#")) return [id];
+    // The second end of "T001-003" lacks its "T".
     const prefix = /^\D*/.exec(id)?.[0];
     if (to && this.tasks.find(`${id}-${to}`, from) !== undefined) return [`${id}-${to}`];
     if (to) return [id, /^\d/.test(to) ? prefix + to : to];
     const short = this.tasks.find(id, from) === undefined ? /^(\D+\d+)-(\d+)$/.exec(id) : null;
     return short ? [short[1] as string, `${prefix}${short[2]}`] : [id];
   }
+}
+
+/** Finds the tasks of one file by ID. Results are positions in its list. */
+class IdIndex {
+  private readonly exact: Map<string | null, number[]>;
+  private readonly loose: () => Map<string, number[]>;
+  private readonly sortedKeys: () => string[];
+
+  constructor(tasks: readonly { id: string | null }[]) {
+    const withId = [...tasks.keys()].filter((position) => tasks[position]?.id);
+    const idAt = (position: number): string => tasks[position]?.id as string;
+    this.exact = groupBy(withId, idAt);
+    this.loose = once(() => groupBy(withId, (position) => idKey(idAt(position))));
+    this.sortedKeys = once(() => [...this.loose().keys()].sort());
+  }
+
+  /** Of several tasks with the ID, the last one before `from`, since numbering may restart in each section. */
+  find(id: string, from: number): number | undefined {
+    return nearestBefore(this.exact.get(id) ?? this.loose().get(idKey(id)) ?? [], from);
+  }
+
+  /** By the order of the IDs, not of the lines. */
+  between(first: string, last: string, from: number): number[] {
+    const keys = this.sortedKeys();
+    const [low, high] = [idKey(first), idKey(last)];
+    return keys
+      .slice(
+        binarySearch(keys, (key) => key < low),
+        binarySearch(keys, (key) => key <= high),
+      )
+      .map((key) => nearestBefore(this.loose().get(key) as number[], from) as number);
+  }
+}
+
+function nearestBefore(positions: number[], from: number): number | undefined {
+  return positions[Math.max(binarySearch(positions, (position) => position < from) - 1, 0)];
 }

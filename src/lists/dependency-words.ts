@@ -36,6 +36,7 @@ export const ENDS_IN_KEYWORD = new RegExp(
 export const STARTS_WITH_KEYWORD =
   /^[*_`]{0,2} ?(?:(に依存(?!し(?:ない|ません)|せず)|에 ?의존(?!하지))|の?完了後|の後|(?:완료|종료) ?후|이후|完成之?[后後]|之[后後])/;
 
+/** The text before the keyword in "does not depend on T1" or "isn't strictly blocked by T1". */
 export const NEGATION = new RegExp(
   String.raw`(?:(?:^|[^${LETTER}])(?:not|no|never|no longer|não|ne|nicht|keine?[nr]?|sin|sem|sans|не|нет)|n['’]t|[不无無没沒])(?: \w{1,12}ly)?[\s*_]{0,3}$`,
   "i",

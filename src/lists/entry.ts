@@ -23,11 +23,13 @@ export type Entry = EntryText &
   );
 
 const LEADING_SIGNS = new RegExp(String.raw`^[^${LETTER_OR_DIGIT}*_~\x60[]+`);
+/** "[x]" or "✅", but not in "list[x]", a link or inline code. */
 const MARK = /(?<![A-Za-z`])\[([ xX~/-])\](?![(`])|(?<!`)([✅☑✔])\ufe0f?/g;
 
 /** Takes the box or tick out of a task that is no list item, where it may stand anywhere: "T1 [x] Title", "T1 Title ✅". */
 export function splitMark(written: string): { mark: string; text: string } {
   const plain = withoutComments(written);
+  // Most start with their ID, and have nothing to take out.
   if (/^[A-Z][^[✅☑✔]*$/.test(plain) && !plain.includes("  ")) return { mark: "", text: plain.trimEnd() };
   const marks = [...plain.matchAll(MARK)].map((match) => match[1] ?? "x");
   const text = plain.replace(MARK, "").replace(LEADING_SIGNS, "").replace(/ {2,}/g, " ").trim();

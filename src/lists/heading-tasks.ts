@@ -3,6 +3,7 @@ import { type IdShapes, T_NUMBER, TASK_WORD } from "./id-shapes.js";
 import type { Heading } from "./markdown/outline.js";
 import { readTitlePrefix, TASK_WORD_NUMBERING } from "./title-prefix.js";
 
+/** A box, a tick or bold: "[x] **T1**". */
 const BEFORE_ID = String.raw`^(?:\[[^\]]{0,3}\]|[^A-Za-z\d]){0,12}`;
 const STARTS_WITH_T_NUMBER = new RegExp(BEFORE_ID + T_NUMBER);
 const STARTS_WITH_TASK_WORD = new RegExp(String.raw`${BEFORE_ID}${TASK_WORD}[- ]?#?\d`, "i");
@@ -45,7 +46,7 @@ export interface Group {
   members: number[];
 }
 
-export function groupsOf(entries: readonly Entry[], shapes: IdShapes): Group[] {
+export function findGroups(entries: readonly Entry[], shapes: IdShapes): Group[] {
   const groups = new Map<Heading, Group | undefined>();
   for (const entry of entries) if (entry.kind === "heading") groups.set(entry.node, undefined);
   for (const [position, { heading }] of entries.entries()) {

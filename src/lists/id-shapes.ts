@@ -1,9 +1,12 @@
 import { getOrCreate } from "../support/collections.js";
 
 // T1, T043a, T-12, T2.1.6, T031-TEST, S125-T001. T01X is a placeholder, and T001-T003 a range.
+/** The "S125-" of "S125-T001". */
 const SPEC_PREFIX = String.raw`(?:(?!T\d)[A-Z]{1,6}\d{1,4}-)?`;
+/** The "a" of "T043a", and the "-TEST" of "T031-TEST". */
 const SUFFIX = String.raw`(?:[a-z]{1,2}\d{0,2}|[A-WYZ])?(?:-(?!T-?\d)(?:[A-Z][A-Z\d]{0,15}|\d{1,4}|[a-z])(?![A-Za-z\d]))?`;
 export const T_NUMBER = String.raw`${SPEC_PREFIX}T-?\d{1,9}(?:\.\d{1,6}){0,8}${SUFFIX}`;
+/** TASK-001, CHK012 */
 const NAMED_NUMBER = String.raw`(?:TASK|CHK)[-_]?\d{1,9}(?:\.\d{1,6}){0,8}[a-z]?`;
 
 /** 1, 2.3, 4a.1, A.2.1, 3.V */
@@ -27,6 +30,7 @@ const shapesByPattern = new Map<string | undefined, IdShapes>();
 
 export function idShapes(configured: string | undefined): IdShapes {
   return getOrCreate(shapesByPattern, configured, () => {
+    // The user's "^JIRA-\d+$" loses its anchors, since it is looked for inside a line.
     const own = configured?.replace(/(?<![\\[])\^|(?<!\\)\$(?=[|)]|$)/g, "");
     const source = `(?:${T_NUMBER}|${NAMED_NUMBER}${own ? `|(?:${own})` : ""})`;
     return {

@@ -22,6 +22,9 @@ const KEYS: Key[] = [
 ];
 const MOST_PAIRS_TRIED = 100_000;
 const LEAST_LIKENESS = 0.6;
+const CHARACTERS_COMPARED = 500;
+/** What follows the old title in "Add login (done in #12)" or "Add login: not needed". */
+const REMARK_START = /^(?:$|[.:：（]| [^\p{L}\p{N}])/u;
 const SAME_ID_BONUS = 0.2;
 
 /**
@@ -88,7 +91,7 @@ function similarPairs(older: WrittenTask[], newer: WrittenTask[]): SimilarPair[]
   const amount = older.length * newer.length;
   if (amount === 0 || amount > MOST_PAIRS_TRIED) return [];
   const worded = (tasks: WrittenTask[]): { task: WrittenTask; words: Words }[] =>
-    tasks.filter(({ id }) => id).map((task) => ({ task, words: wordsIn(cut(task.title, 500)) }));
+    tasks.filter(({ id }) => id).map((task) => ({ task, words: wordsIn(cut(task.title, CHARACTERS_COMPARED)) }));
   const formers = worded(older);
   return worded(newer)
     .flatMap(({ task, words }) =>
@@ -104,5 +107,5 @@ function similarPairs(older: WrittenTask[], newer: WrittenTask[]): SimilarPair[]
 function isAnnotated(plain: WrittenTask, annotated: WrittenTask): boolean {
   if (plain.id !== null || annotated.id !== null) return false;
   const title = annotated.title.replaceAll("~~", "");
-  return title.startsWith(plain.title) && /^(?:$|[.:：（]| [^\p{L}\p{N}])/u.test(title.slice(plain.title.length));
+  return title.startsWith(plain.title) && REMARK_START.test(title.slice(plain.title.length));
 }

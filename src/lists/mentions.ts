@@ -39,15 +39,18 @@ interface MentionList {
   mentions: Mention[];
 }
 
+/** What may follow an ID: "T1 (the model)", "T1 ✅". */
 const ASIDE = "(?: ?(?:[(（][^()（）]{1,80}[)）]|[✅✓✔]\ufe0f?))?";
+/** What stands between two IDs of one list: "T1, T2", "T1 (the model) and task 2". */
 const JOINER = new RegExp(
   String.raw`^[*_\`\]]{0,2}${ASIDE} ?(?:(?:[,;，；、+&/和与與及と와과・]|, and|(?:for \w{1,20},? )?(?:${AND})) ?| )(?:${TASK_WORD}s? ?)?[*_\`[]{0,2}$`,
   "i",
 );
-// A long dash between spaces starts a remark.
+/** "T1-T5", "T1..T5", "T1 through T5". A long dash between spaces starts a remark instead. */
 const RANGE_JOINER = /^(?![*`]{0,2} — )[*`]{0,2} ?(?:[-–—~～至到]|\.{2,3}|to|through|thru) ?[*`]{0,2}$/;
 const HELPER_WORDS =
   "can|must|should|will|all|both|each|also|only|runs?|starts?|comes?|be|is|are|in parallel|sequential(?:ly)?|unblocked";
+/** The " [P] can start " of "T5 [P] can start after T1". */
 const SUBJECT_TO_KEYWORD = new RegExp(
   String.raw`^[*_\`]{0,2}(?: \[P\])?${ASIDE}[はが은는]?[\s:：(（*_]{0,4}(?:(?:${HELPER_WORDS}) ){0,5}$`,
   "i",
@@ -59,12 +62,15 @@ const STARTS_WITH_REMARK = /^ (?:\[P\] )?(?:can|(?:in )?parallel|blocks|independ
 const CLAUSE_START = /(?:^|[.;,:(，；。])[\s*_`]{0,4}(?:tasks? |and )?$/i;
 /** What may follow an outline number that names a task, and not an amount such as "2.5 GB". */
 const AFTER_BARE_NUMBER = /^(?:$|[^\w\s%]|_| ?[^\w\s%]| (?:is|are|and|ab|complete|completes|done|lands)\b)/;
+/** The text before the keyword in "Add the form (after T1)" or "Add the form, after T1". */
 const OPENS_TITLE_CLAUSE = /(?:^|[(（[,;.:—–、，。-])[\s*_]{0,4}$/;
+/** The text before the keyword in "Note: do this after T1" or "Is slow. Must run after T1". */
 const OPENS_NOTE_CLAUSE = new RegExp(
   String.raw`(?:^\W{0,4}(?:(?:note|order|timing|when)\W{1,6})?|[(（[|]|[.;—–] )[*_\x60]{0,2}(?:(?:${HELPER_WORDS}|do|done|this|task|it|begins?) ){0,5}$`,
   "i",
 );
 const ENDS_IN_TASK_WORD = new RegExp(`${TASK_WORD} ?$`, "i");
+/** Words that lie more characters apart than this have nothing to do with each other. */
 const NEARBY = 160;
 
 const patterns = { withOutline: new Map<IdShapes, RegExp>(), without: new Map<IdShapes, RegExp>() };
@@ -73,6 +79,7 @@ function mentionPattern(shapes: IdShapes, outlineNumbers: boolean): RegExp {
   return getOrCreate(outlineNumbers ? patterns.withOutline : patterns.without, shapes, () => {
     const { source } = shapes;
     const id = outlineNumbers ? `(?:${source}|${OUTLINE_NUMBER})` : source;
+    // All of a uid but its last part: the "acme/shop#001-cart/" of "acme/shop#001-cart/T4".
     const uid = String.raw`(?<![^\s(（[\`*,，、:：])[\w.@\u00c0-\uffff][^\s#,()[\]\`*]{0,200}#(?:[^\s#,()[\]\`*]{1,300}/)?`;
     // A tracker's ID may be any word, such as "shop-9z" or "02-01". In "T1-T5" the word ends before the range sign.
     const key = String.raw`(?:${source}(?=-T\d)|[A-Za-z\d](?:[._-]?[A-Za-z\d]){0,80}|${source})(?:~\d+)?`;
@@ -94,10 +101,11 @@ export function statementsIn(text: string, shapes: IdShapes, outlineNumbers: boo
     const gapStart = Math.max(previous?.end ?? 0, list.start - NEARBY);
     const keyword = keywordAt(text.slice(gapStart, list.start), text.slice(list.end, list.end + 20));
     if (keyword) {
-      const objects = credible(list, keyword, shapes);
+      const objects = withoutAmounts(list, keyword, shapes);
       const named = previous?.end === gapStart && SUBJECT_TO_KEYWORD.test(keyword.before) ? previous : undefined;
       const isSubject = named && (place === "elsewhere" || startsClause(text, named, keyword.before));
       const subjects = isSubject ? named.mentions : undefined;
+      // "T3 and T4 depend on T1 and T2 respectively"
       if (subjects?.length === objects.length && text.startsWith(" respectively", list.end)) {
         for (const [at, subject] of subjects.entries())
           statements.push({ subjects: [subject], objects: [objects[at] as Mention] });
@@ -143,7 +151,7 @@ function startsClause(text: string, subject: MentionList, link: string): boolean
 }
 
 /** Leaves out numbers that are no IDs: "after 3 retries", "requires 2.5 GB". */
-function credible({ mentions }: MentionList, { after, firm, namesTask }: Keyword, shapes: IdShapes): Mention[] {
+function withoutAmounts({ mentions }: MentionList, { after, firm, namesTask }: Keyword, shapes: IdShapes): Mention[] {
   return mentions.flatMap((mention, index) => {
     if (namesTask || mention.id.includes("#") || shapes.whole.test(mention.id)) return [mention];
     if (index === mentions.length - 1 && !AFTER_BARE_NUMBER.test(after)) return [];

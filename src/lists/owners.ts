@@ -1,7 +1,7 @@
 import { getOrCreate } from "../support/collections.js";
+import { binarySearch } from "./binary-search.js";
 import type { Entry } from "./entry.js";
 import type { Checkbox, Heading, ProseLine } from "./markdown/outline.js";
-import { partition } from "./partition.js";
 
 /** Finds the task that a piece of Markdown belongs to. Results are positions in the list of tasks. */
 export class Owners {
@@ -48,7 +48,7 @@ export class Owners {
   /** A paragraph task reaches to the next one, or to the next heading. */
   private ofParagraphAbove({ heading, line }: Checkbox | ProseLine): number | undefined {
     const paragraphs = this.paragraphs.size ? this.paragraphs.get(heading) : undefined;
-    const above = paragraphs?.[partition(paragraphs, (paragraph) => paragraph.line < line) - 1];
+    const above = paragraphs?.[binarySearch(paragraphs, (paragraph) => paragraph.line < line) - 1];
     return above && this.positions.get(above.line);
   }
 }

@@ -18,8 +18,10 @@ const TITLE_BYTES = 4096;
 /** Specs are most of a workspace's bytes, and few have a marker. So most are decoded only as far as their title. */
 export async function parseSpec(bytes: Buffer): Promise<SpecSummary> {
   const start = bytes.subarray(0, TITLE_BYTES);
+  // Only UTF-16 and UTF-32 have zero bytes.
   const isWide = start.includes(0);
-  const titleLineEnd = start[0] === 0x23 && !isWide ? start.indexOf(0x0a) : -1;
+  const startsWithHeading = !isWide && start.toString("latin1", 0, 1) === "#";
+  const titleLineEnd = startsWithHeading ? start.indexOf("\n") : -1;
   const title = documentTitle(
     readOutline(await decodeStart(titleLineEnd < 0 ? start : start.subarray(0, titleLineEnd))),
   );

@@ -1,28 +1,28 @@
-import type { Problem } from "../support/diagnostic.js";
 import { markCriteria } from "./criteria.js";
 import { applyDependencies } from "./dependencies.js";
-import { describedHeadings } from "./described-headings.js";
 import { documentTitle } from "./document-title.js";
-import { entriesOf } from "./entries.js";
+import { describedHeadings, findEntries } from "./entries.js";
 import type { Entry } from "./entry.js";
 import { estimateIn } from "./estimate.js";
 import { applyFields } from "./fields.js";
-import { groupsOf } from "./heading-tasks.js";
+import { findGroups } from "./heading-tasks.js";
 import { type IdShapes, idShapes } from "./id-shapes.js";
 import { inheritStates } from "./inherit-states.js";
-import { adoptLaterIds } from "./later-ids.js";
 import { decode } from "./markdown/decode.js";
 import type { ProseLine } from "./markdown/outline.js";
 import { readOutline } from "./markdown/read-outline.js";
 import { noTasksMessage } from "./no-tasks.js";
-import { nestByNumber } from "./numbered-nesting.js";
 import { Owners } from "./owners.js";
-import { hasParallelTag, raiseForParallel, statedPriorityOf } from "./priority.js";
+import { hasParallelTag, raiseForParallel, statedPriority } from "./priority.js";
 import { Sections } from "./sections.js";
-import { keywordsOf, progressOf, setProgress } from "./state.js";
-import { statementsOf } from "./statements.js";
+import { findKeywords, readProgress, setProgress } from "./state.js";
+import { findStatements } from "./statements.js";
+import { adoptLaterIds, nestByNumber, reportDuplicateIds } from "./task-ids.js";
 import type { Marks, TaskList, TaskRules, WrittenTask } from "./task-list.js";
 import { wavesIn } from "./waves.js";
+
+/** "-[ ] Title" lacks the space that would make it a list item. */
+const NEAR_MISS = /^(?:[-+]|\*{1,2})\[[ xX]\] /;
 
 export async function parseTaskFile(bytes: Buffer, rules: TaskRules, marks?: Marks): Promise<TaskList> {
   const { text, legacyEncoding } = await decode(bytes);
@@ -38,15 +38,15 @@ export function parseTasks(text: string, rules: TaskRules, marks: Marks = {}): T
   const outline = readOutline(text);
   const { problems, prose } = outline;
   const shapes = idShapes(rules.idPattern);
-  const { entries, owners, sections, tasks } = nestedTasks(entriesOf(outline, shapes), prose, shapes, rules, marks);
+  const { entries, owners, sections, tasks } = nestedTasks(findEntries(outline, shapes), prose, shapes, rules, marks);
   applyNotes(tasks, entries, prose, owners);
   if (entries.some(({ kind }) => kind !== "box")) settleTasksWithoutBoxes(tasks, entries);
   inheritStates(tasks);
-  const statements = statementsOf(tasks, entries, prose, owners, shapes);
-  if (statements.length) applyDependencies(tasks, groupsOf(entries, shapes), statements, problems);
+  const statements = findStatements(tasks, entries, prose, owners, shapes);
+  if (statements.length) applyDependencies(tasks, findGroups(entries, shapes), statements, problems);
   reportDuplicateIds(tasks, problems);
   const nearMisses = prose
-    .filter(({ text }) => (text[1] === "[" || text[2] === "[") && /^(?:[-+]|\*{1,2})\[[ xX]\] /.test(text))
+    .filter(({ text }) => (text[1] === "[" || text[2] === "[") && NEAR_MISS.test(text))
     .map(({ line }) => line);
   if (tasks.length === 0 && text.trim())
     problems.push({ code: "no-tasks", line: 1, message: noTasksMessage(outline, nearMisses.length) });
@@ -70,7 +70,7 @@ function nestedTasks(
 ): { entries: Entry[]; owners: Owners; sections: Sections; tasks: WrittenTask[] } {
   const owners = new Owners(entries);
   const sections = new Sections(prose, shapes);
-  const tasks = entries.map((entry, position) => taskOf(entry, owners.parentOf(position), sections, rules, marks));
+  const tasks = entries.map((entry, position) => buildTask(entry, owners.parentOf(position), sections, rules, marks));
   adoptLaterIds(tasks, shapes);
   nestByNumber(tasks);
   markCriteria(tasks, entries, prose, shapes);
@@ -81,7 +81,7 @@ function nestedTasks(
   return nestedTasks(all, prose, shapes, rules, marks);
 }
 
-function taskOf(
+function buildTask(
   entry: Entry,
   parent: number | undefined,
   sections: Sections,
@@ -90,8 +90,8 @@ function taskOf(
 ): WrittenTask {
   const { node, text, prefix } = entry;
   const context = sections.under(entry.heading);
-  const { priority, source } = statedPriorityOf(prefix, context.priority);
-  const keywords = keywordsOf(entry);
+  const { priority, source } = statedPriority(prefix, context.priority);
+  const keywords = findKeywords(entry);
   const starred = prefix.starred || (entry.kind === "box" && entry.node.starred);
   const task: WrittenTask = {
     line: node.line,
@@ -113,7 +113,7 @@ function taskOf(
     withoutParallel: undefined,
   };
   if (task.parallel && rules.parallelIsP1 && hasParallelTag(prefix)) raiseForParallel(task);
-  const progress = progressOf(entry, keywords, marks);
+  const progress = readProgress(entry, keywords, marks);
   setProgress(task, progress === "open" && context.deferred ? "deferred" : progress);
   if (task.status === "open") task.estimateMinutes = estimateIn(text);
   return task;
@@ -152,15 +152,5 @@ function settleTasksWithoutBoxes(tasks: WrittenTask[], entries: readonly Entry[]
     const below = allDoneBelow.get(position);
     if (below && task.status === "open" && entries[position]?.kind !== "box") setProgress(task, "done");
     allDoneBelow.set(task.parent, allDoneBelow.get(task.parent) !== false && below !== false && task.status === "done");
-  }
-}
-
-function reportDuplicateIds(tasks: WrittenTask[], problems: Problem[]): void {
-  const firstLines = new Map<string, number>();
-  for (const { id, line } of tasks) {
-    if (id === null) continue;
-    const first = firstLines.get(id);
-    if (first) problems.push({ code: "duplicate-id", line, message: `${id} is already the ID of line ${first}` });
-    else firstLines.set(id, line);
   }
 }

@@ -5,7 +5,9 @@ import type { TitlePrefix } from "./title-prefix.js";
 
 // Not P95, P2P, P1.md or docs/P1/, but both of "P1/P2".
 const MARKER = /(?<![A-Za-z\d#]|[A-Za-z\d]_|(?<!P\d)[/-])P(\d)(?![A-Za-z\d]|[._][A-Za-z\d]|\/(?!P\d))/g;
+/** The text before the marker in "(P0)" or "Priority: P4". Only there do digits other than 1 to 3 count. */
 const EXPLICIT_BEFORE = /(?:[[(（【]|priority[*_]{0,2}\s?[:：][*_\s]{0,4})$/i;
+/** "P0: Launch" or "🔴 P1 - Soon", with no second marker after it. */
 const LEADING_MARKER = new RegExp(String.raw`^[^${LETTER_OR_DIGIT}\x60]{0,8}P(\d)(?=[\s:：*\])]|$)(?!.*\bP\d\b)`);
 const LEADING_SIGNS = new RegExp(`^[^${LETTER_OR_DIGIT}]+`);
 const PRIORITY_WORDS: [Priority, RegExp][] = [
@@ -14,7 +16,7 @@ const PRIORITY_WORDS: [Priority, RegExp][] = [
   ["P3", startsWith("low(?:est)?|baja|baixa|basse|niedrig|низкий|最?低|낮음")],
 ];
 
-function levelOf(digit: number): Priority {
+function priorityOfDigit(digit: number): Priority {
   return digit <= 1 ? "P1" : digit === 2 ? "P2" : "P3";
 }
 
@@ -29,20 +31,20 @@ function markerIn(text: string): Priority | undefined {
       EXPLICIT_BEFORE.test(before) && (/priority/i.test(before) || /[\])）】,]/.test(prose[index + 2] ?? ""));
     if (explicit || /[123]/.test(digit as string)) digits.add(Number(digit));
   }
-  return digits.size === 1 ? levelOf([...digits][0] as number) : undefined;
+  return digits.size === 1 ? priorityOfDigit([...digits][0] as number) : undefined;
 }
 
 export function priorityOfHeading(text: string): Priority | undefined {
   if (!/P\d/.test(text)) return undefined;
   const leading = LEADING_MARKER.exec(text)?.[1];
-  return leading ? levelOf(Number(leading)) : markerIn(text);
+  return leading ? priorityOfDigit(Number(leading)) : markerIn(text);
 }
 
 /** What follows "Priority:": "P0 (blocker)", "🔴 High". */
 export function priorityOfValue(value: string): Priority | undefined {
   const words = value.replace(LEADING_SIGNS, "");
   const digit = /^P(\d)(?![A-Za-z\d])/.exec(words)?.[1];
-  if (digit) return /^P\d ?[,/|] ?P\d/.test(words) ? undefined : levelOf(Number(digit));
+  if (digit) return /^P\d ?[,/|] ?P\d/.test(words) ? undefined : priorityOfDigit(Number(digit));
   // "low, medium or high" describes a field of the product.
   return /^\w+ ?[,/|]/.test(words) ? undefined : PRIORITY_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
 }
@@ -52,11 +54,11 @@ export function hasParallelTag(prefix: TitlePrefix): boolean {
 }
 
 /** The priority that a task's line or its heading states, `[P]` aside. */
-export function statedPriorityOf(
+export function statedPriority(
   prefix: TitlePrefix,
   inherited: Priority | undefined,
 ): { priority: Priority; source?: PrioritySource } {
-  const own = prefix.priority === undefined ? markerIn(prefix.title) : levelOf(prefix.priority);
+  const own = prefix.priority === undefined ? markerIn(prefix.title) : priorityOfDigit(prefix.priority);
   if (own) return { priority: own, source: "line" };
   return inherited ? { priority: inherited, source: "heading" } : { priority: "P2" };
 }

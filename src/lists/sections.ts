@@ -1,3 +1,4 @@
+import { binarySearch } from "./binary-search.js";
 import { priorityField } from "./fields.js";
 import { readHeading } from "./heading-tasks.js";
 import type { IdShapes } from "./id-shapes.js";
@@ -5,7 +6,6 @@ import { keywordsIn } from "./keywords.js";
 import { LETTER } from "./letters.js";
 import { withoutComments } from "./markdown/inline-comments.js";
 import type { Heading, ProseLine } from "./markdown/outline.js";
-import { partition } from "./partition.js";
 import { priorityOfHeading } from "./priority.js";
 import type { Priority, Section } from "./task-list.js";
 
@@ -21,6 +21,7 @@ interface Context extends Inherited {
   section: number;
 }
 
+/** "Future work", "Deferred to v2" and "9. Out of scope", but not "Future orders". */
 const LATER_WORK = new RegExp(
   `^[^${LETTER}]{0,12}(?:(?:deferred|postponed|future)(?: (?:tasks|work|items|enhancements|improvements))?|out of scope)(?:$|[:*]| [-—–(/]| to )`,
   "i",
@@ -79,7 +80,7 @@ export class Sections {
   /** A "Priority:" line under "### Task 1", whose boxes are "1.1" and "1.2". */
   private priorityOfGroup(heading: Heading): Priority | undefined {
     if (!readHeading(heading, this.shapes)) return undefined;
-    let at = partition(this.prose, ({ line }) => line < heading.line);
+    let at = binarySearch(this.prose, ({ line }) => line < heading.line);
     for (let line = this.prose[at]; line?.heading === heading && !line.under; line = this.prose[++at]) {
       const priority = priorityField(line.text);
       if (priority) return priority;

@@ -15,6 +15,7 @@ const REMARK_WORD = startsWith("removed|deleted|moved|replaced|covered|duplicate
 function isStruck({ text, prefix }: Entry): boolean {
   if (!text.includes("~~")) return false;
   if (prefix.id !== undefined && text.includes(`~~${prefix.id}~~`) && /^[*_]{0,2}~~/.test(text)) return true;
+  // "**REMOVED:** ~~Title~~" loses its label.
   const title = prefix.title.slice(0, 2000).replace(/^\*\*[A-Z ]+:?\*\*:? (?=~~)/, "");
   const struck = /^[*_]{0,2}~~[^~\s]/.test(title) ? title.match(STRUCK)?.[0] : undefined;
   return struck !== undefined && (/[.!。]~~$/.test(struck) || isRemark(title.replace(STRUCK, "")));
@@ -27,14 +28,14 @@ function isRemark(rest: string): boolean {
 }
 
 /** The keywords of a task's title and tags. */
-export function keywordsOf({ prefix: { title, labels } }: Entry): readonly Keyword[] {
+export function findKeywords({ prefix: { title, labels } }: Entry): readonly Keyword[] {
   const inTitle = keywordsIn(title);
   if (!labels || labels.every((label) => /^US\d+$/.test(label))) return inTitle;
   return [...inTitle, ...labels.flatMap((label) => keywordsIn(`[${label}]`))];
 }
 
 /** How far a task is, by its box and its own text. */
-export function progressOf(entry: Entry, keywords: readonly Keyword[], marks: Marks): Progress {
+export function readProgress(entry: Entry, keywords: readonly Keyword[], marks: Marks): Progress {
   if (keywords.includes("cancelled")) return "cancelled";
   if (isStruck(entry)) return keywords.includes("deferred") && !DONE_MARKS.has(entry.mark) ? "deferred" : "cancelled";
   if (DONE_MARKS.has(entry.mark)) return "done";
@@ -44,6 +45,7 @@ export function progressOf(entry: Entry, keywords: readonly Keyword[], marks: Ma
   return marks[entry.mark] ?? (UNDER_WAY_MARKS.has(entry.mark) ? "in_progress" : "open");
 }
 
+/** Captures the "done" of "Title (done)" or "Title - done". */
 const LAST_WORDS = new RegExp(String.raw`(?:[(（[【—–${EMOJI}]| -) ?[*_]*(in progress|[${LETTER}]+)[*_)）\]】]*$`, "i");
 
 /** A task without a box says it in words: "T1 Add the table (done)", "T2 [IN PROGRESS] Fill it". */

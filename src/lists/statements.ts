@@ -14,7 +14,7 @@ const DEPENDENCIES_FIELD = new RegExp(
 );
 
 /** All that a file says about dependencies: in titles, in table cells, under tasks and in its other text. */
-export function statementsOf(
+export function findStatements(
   tasks: readonly WrittenTask[],
   entries: readonly Entry[],
   prose: readonly ProseLine[],

@@ -25,6 +25,9 @@ const FIELD_COLUMNS: [name: string, header: RegExp][] = [
   ["Size", named("size")],
 ];
 const HAS_LETTER = new RegExp(`[${LETTER}]`);
+/** A table may repeat one task without end. */
+const MOST_CELLS_PER_TASK = 20;
+/** A cell that holds only "3" or "1.2". */
 const BARE_NUMBERING = new RegExp(`(${OUTLINE_NUMBER})\\.?(?=[*_\`]*$)`, "y");
 
 /** Positions in a row. -1 is a column that the table lacks. */
@@ -43,7 +46,7 @@ export function rowEntries(prose: readonly ProseLine[], others: readonly Entry[]
   const onlyBoxes = others.every(({ kind }) => kind === "box");
   let known: KnownTasks | undefined;
   for (const table of tablesIn(prose)) {
-    const columns = columnsOf(table);
+    const columns = findColumns(table);
     if (!columns) continue;
     // Beside other tasks, a table with rows 1, 2, 3 sums up phases or steps.
     const numbersAreIds = columns.namesTasks && columns.status >= 0 && others.length === 0;
@@ -57,7 +60,8 @@ export function rowEntries(prose: readonly ProseLine[], others: readonly Entry[]
       columns.status >= 0 || (columns.title >= 0 && !repeated.some(Boolean) && (columns.namesTasks || !others.length));
     for (const [index, row] of rows.entries()) {
       const task = repeated[index];
-      if (task && task.kind !== "box") task.cells = [...(task.cells ?? []), ...(row.cells ?? [])].slice(0, 20);
+      if (task && task.kind !== "box")
+        task.cells = [...(task.cells ?? []), ...(row.cells ?? [])].slice(0, MOST_CELLS_PER_TASK);
       if (task || !listsTasks || !row.prefix.title) continue;
       entries.push(row);
       if (!numbersAreIds || shapes.whole.test(row.prefix.id as string)) known.add(row);
@@ -66,7 +70,7 @@ export function rowEntries(prose: readonly ProseLine[], others: readonly Entry[]
   return entries;
 }
 
-function columnsOf({ header }: Table): Columns | undefined {
+function findColumns({ header }: Table): Columns | undefined {
   const names = header.map((name) => name.replace(/[*_`]/g, "").trim());
   const find = (pattern: RegExp, except = -1): number =>
     names.findIndex((name, at) => at !== except && pattern.test(name));

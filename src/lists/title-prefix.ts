@@ -15,6 +15,7 @@ export interface TitlePrefix {
 /** A second way to write an ID, valid in some files only. Its first group is the ID. */
 export type Numbering = RegExp;
 
+/** "1. Title", "2) Title" and "2.3 Title", but not "3 retries". */
 export const OUTLINE_NUMBERING: Numbering = new RegExp(
   String.raw`(?=[\da-zA-Z]{1,7}[.)])(${OUTLINE_NUMBER})[.)]?(?=[\s:：*_~]|[^\0-\x7f]|$)`,
   "y",
@@ -22,14 +23,13 @@ export const OUTLINE_NUMBERING: Numbering = new RegExp(
 const TASK_WORD_NUMBER = String.raw`${TASK_WORD} ?#?(\d{1,3}-\d{1,3}|${OUTLINE_NUMBER})(?![\w-]|\.\d)`;
 /** "Task 3", "Tarea 1.2", "タスク1-1" */
 export const TASK_WORD_NUMBERING: Numbering = new RegExp(TASK_WORD_NUMBER, "iy");
-/** The same where a sign ends it, since "Task 3 must be retried" is a sentence. */
-export const SET_OFF_TASK_WORD_NUMBERING: Numbering = new RegExp(
-  String.raw`${TASK_WORD_NUMBER}(?:\)|(?= ?[:：.—–、*_[(]| - ))`,
-  "iy",
-);
+/** "Task 3: Title" and "Task 3 - Title", but not the sentence "Task 3 must be retried". */
+export const TASK_LABEL: Numbering = new RegExp(String.raw`${TASK_WORD_NUMBER}(?:\)|(?= ?[:：.—–、*_[(]| - ))`, "iy");
 
+/** "[US1]", "(P)", "(P1)" or "P1", but not the "[text]" of a link. */
 const TAG = /\[([^[\]`]{1,60})\](?!\()|\((P\d?)\)|(P\d)(?=[\s:：*]|$)/y;
 const PRIORITY_TAG = /^(?:Priority: ?)?P(\d)$/i;
+/** The star of "2.1* Title", which marks a task as optional. */
 const STAR = /\\?\*(?=[\s:]|$)/y;
 const SEPARATOR = /[:：—–、·]+|[-.|]{1,2}(?=\s)/y;
 const WRAPPERS = ["**", "__", "~~", "`"];
@@ -48,6 +48,7 @@ export function readTitlePrefix(text: string, shapes: IdShapes, numbering?: Numb
       at += wrapper.length;
     }
     const afterId = prefix.id === undefined ? readId(text, at, prefix, shapes, numbering) : -1;
+    // Inline code counts only when it holds an ID and nothing else.
     if (opening.includes("`") && (afterId < 0 || text[afterId] !== "`")) {
       if (afterId >= 0) prefix.id = undefined;
       break;

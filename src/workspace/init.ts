@@ -1,5 +1,10 @@
 import { lstatSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
+import analyzeCommand from "../../skills/commands/ctx.analyze.md";
+import nextCommand from "../../skills/commands/ctx.next.md";
+import reviewCommand from "../../skills/commands/ctx.review.md";
+import scanCommand from "../../skills/commands/ctx.scan.md";
+import skill from "../../skills/ctx/SKILL.md";
 import { attempt, writing } from "../support/causes.js";
 import { replaceFile } from "../support/write-file.js";
 import { CONFIG_FILE } from "./config.js";
@@ -59,3 +64,11 @@ export function createScaffold(root: string, scaffold: Scaffold): { created: str
   }
   return { created, kept };
 }
+
+export const SKILL_SCAFFOLD: Scaffold = {
+  ".claude/skills/ctx/SKILL.md": skill,
+  ".claude/commands/ctx.scan.md": scanCommand,
+  ".claude/commands/ctx.analyze.md": analyzeCommand,
+  ".claude/commands/ctx.next.md": nextCommand,
+  ".claude/commands/ctx.review.md": reviewCommand,
+};

@@ -25,6 +25,7 @@ export function alignTasks(lists: Versions<TaskList>, stableIds: boolean): Row[]
   };
   const [ourRows, theirRows] = [rowsOf("ours"), rowsOf("theirs")];
 
+  // A task that both sides have added gets one row.
   const ourNew = new Map(ourRows.flatMap((row) => (row.base ? [] : [[row.ours as WrittenTask, row] as const])));
   const theirNew = theirRows.flatMap((row) => (row.base ? [] : (row.theirs as WrittenTask)));
   const twins = matchTasks({ ...ours, tasks: [...ourNew.keys()] }, { ...theirs, tasks: theirNew }, stableIds);
@@ -47,8 +48,10 @@ function isSameNewTask(our: WrittenTask, their: WrittenTask, lists: Versions<Tas
       (our.id !== null && our.id === their.id) ||
       headingOf({ ours: our }, lists) === headingOf({ theirs: their }, lists)
     );
-  const [fewer, more] = [wordsIn(our.title), wordsIn(their.title)].sort((a, b) => a.size - b.size);
-  return Boolean(fewer?.size) && [...(fewer ?? [])].every((word) => more?.has(word));
+  // "Add login" and "Add the login page"
+  const [ourWords, theirWords] = [wordsIn(our.title), wordsIn(their.title)];
+  const [fewer, more] = ourWords.size <= theirWords.size ? [ourWords, theirWords] : [theirWords, ourWords];
+  return fewer.size > 0 && [...fewer].every((word) => more.has(word));
 }
 
 function headingOf({ ours, theirs }: Row, lists: Versions<TaskList>): string {
@@ -72,8 +75,9 @@ function interleave(first: Row[], second: Row[], lists: Versions<TaskList>): Row
   for (const row of first) {
     // Where both sides added at one place, those of `first` go first, unless that takes the others from their heading or parent.
     const [next] = waiting;
-    const leaves = next && headingOf(next, lists) === heading && headingOf(row, lists) !== heading;
-    if (next && (inSecond.has(row) || leaves || (isSubtask(next) && !isSubtask(row)))) {
+    const endsTheirHeading = next && headingOf(next, lists) === heading && headingOf(row, lists) !== heading;
+    const endsTheirParent = next && isSubtask(next) && !isSubtask(row);
+    if (next && (inSecond.has(row) || endsTheirHeading || endsTheirParent)) {
       append(rows, waiting);
       waiting = [];
     }

@@ -16,6 +16,9 @@ import { differingFields, type MergedFields, mergeFields } from "./merge-fields.
 /** A task as it can be compared between versions: its links are numbers of rows, and its section is a key. */
 type Content = Omit<WrittenTask, "line" | "path" | "section"> & { section: string };
 
+/** One version of a list, by row number. A row is empty where that version lacks the task. */
+type Column = (Content | undefined)[];
+
 export interface MergedRow extends Row {
   /** Undefined where it is removed. It has no `line` or `path` of its own yet. */
   merged?: WrittenTask;
@@ -25,14 +28,15 @@ export interface MergedRow extends Row {
   conflicts: string[];
 }
 
-/** These say one thing together, so they are taken from one side. */
+/** These say one thing together, so they are taken from one side. A conflict is named after the first. */
 const TIED_FIELDS: (keyof Content)[][] = [
   ["status", "state", "lane"],
   ["priority", "priority_source"],
 ];
 /** These also change when the tasks around it do. */
 const PLACE_FIELDS: (keyof Content)[] = ["id", "section", "parent", "dependsOn", "references", "step"];
-const UNTOUCHED: Partial<Content> = { status: "open", priority: "P2" };
+/** Stands in for the base of a task that both sides have added. */
+const NEW_TASK: Partial<Content> = { status: "open", priority: "P2" };
 
 export interface ListRules {
   stableIds: boolean;
@@ -46,54 +50,68 @@ export function mergeLists(
 ): { list: TaskList; rows: MergedRow[] } {
   const aligned = alignTasks(lists, stableIds);
   const sections = new Map<string, Section>();
-  const [base, ours, theirs] = (["base", "ours", "theirs"] as const).map((side) =>
-    contentsOf(
+  const readSide = (side: keyof Row): Column =>
+    readColumn(
       lists[side],
       aligned.map((row) => row[side]),
       sections,
-    ),
-  ) as [(Content | undefined)[], (Content | undefined)[], (Content | undefined)[]];
-
-  const contents: (Content | undefined)[] = [];
-  const rows = aligned.map((row, number): MergedRow => {
-    const { value, conflicts } = mergeTask(
-      base[number],
-      ours[number],
-      theirs[number] ?? (isIncomplete ? base[number] : undefined),
     );
-    contents.push(value);
-    const our = ours[number];
+  const [base, ours, theirs] = [readSide("base"), readSide("ours"), readSide("theirs")];
+
+  const merged: Column = [];
+  const rows = aligned.map((row, number): MergedRow => {
+    const [former, our] = [base[number], ours[number]];
+    const their = theirs[number] ?? (isIncomplete ? former : undefined);
+    const { value, conflicts } = mergeTask(former, our, their);
+    merged.push(value);
     return { ...row, conflicts, isChanged: value && our ? differingFields(value, our).length > 0 : value !== our };
   });
-  followRenamedSections(contents, ours, theirs);
-  followRenamedSections(contents, theirs, ours);
+  followRenamedSections(merged, ours, theirs);
+  followRenamedSections(merged, theirs, ours);
 
-  const order = parentsFirst(contents);
-  const positions = new Map(order.map((number, position) => [number, position]));
-  const sectionPositions = new Map([...sections.keys()].map((key, position) => [key, position]));
-  const tasks = order.map((number, own) => {
-    const [content, row] = [contents[number] as Content, rows[number] as MergedRow];
-    const parent = positions.get(content.parent ?? -1) ?? own;
-    row.merged = {
-      ...content,
-      line: 1,
-      section: sectionPositions.get(content.section) as number,
-      parent: parent < own ? parent : undefined,
-      dependsOn: content.dependsOn?.flatMap((other) => positions.get(other) ?? []),
-    };
-    return row.merged;
-  });
-  const rest = (list: TaskList): TaskList => ({ ...list, tasks: [], sections: [] });
-  const { value } = mergeFields(rest(lists.base), rest(lists.ours), rest(lists.theirs));
-  return { list: { ...value, problems: value.problems ?? [], tasks, sections: withPhasesJoined(sections) }, rows };
+  const tasksByRow = buildTasks(merged, [...sections.keys()]);
+  for (const [number, row] of rows.entries()) row.merged = tasksByRow.get(number);
+  const list = { ...mergeListFields(lists), tasks: [...tasksByRow.values()], sections: withPhasesJoined(sections) };
+  return { list, rows };
+}
+
+/** The tasks that stay, by row number and in their final order. Their links are positions in the new list. */
+function buildTasks(merged: Column, sectionKeys: readonly string[]): Map<number, WrittenTask> {
+  const order = parentsFirst(merged);
+  const positionOfRow = new Map<number | undefined, number>(order.map((number, position) => [number, position]));
+  const positionOfSection = new Map(sectionKeys.map((key, position) => [key, position]));
+  return new Map(
+    order.map((number, position) => {
+      const content = merged[number] as Content;
+      const parent = positionOfRow.get(content.parent);
+      const task = {
+        ...content,
+        line: 1,
+        section: positionOfSection.get(content.section) as number,
+        // A parent comes later only where each side has put one task under the other.
+        parent: parent !== undefined && parent < position ? parent : undefined,
+        dependsOn: content.dependsOn?.flatMap((other) => positionOfRow.get(other) ?? []),
+      };
+      return [number, task];
+    }),
+  );
+}
+
+/** Merges what a list has beside its tasks and sections, such as its title and its waves. */
+function mergeListFields({ base, ours, theirs }: Versions<TaskList>): TaskList {
+  const emptied = (list: TaskList): TaskList => ({ ...list, tasks: [], sections: [] });
+  const { value } = mergeFields(emptied(base), emptied(ours), emptied(theirs));
+  return { ...value, problems: value.problems ?? [] };
 }
 
 function mergeTask(base?: Content, ours?: Content, theirs?: Content): { value?: Content; conflicts: string[] } {
-  if (ours && theirs) return mergeBoth(base ?? UNTOUCHED, ours, theirs);
-  const left = ours ?? theirs;
-  if (!base || !left) return { value: left, conflicts: [] };
-  const isEdited = differingFields(base, left).some((field) => !PLACE_FIELDS.includes(field));
-  return { value: isEdited ? ours : undefined, conflicts: isEdited ? ["removal"] : [] };
+  if (ours && theirs) return mergeBoth(base ?? NEW_TASK, ours, theirs);
+  const remaining = ours ?? theirs;
+  // One side has added it, or both have removed it.
+  if (!base || !remaining) return { value: remaining, conflicts: [] };
+  // One side has removed it. If the other has edited it, what we did stands.
+  const isEdited = differingFields(base, remaining).some((field) => !PLACE_FIELDS.includes(field));
+  return isEdited ? { value: ours, conflicts: ["removal"] } : { conflicts: [] };
 }
 
 function mergeBoth(base: Partial<Content>, ours: Content, theirs: Content): MergedFields<Content> {
@@ -114,52 +132,59 @@ function mergeBoth(base: Partial<Content>, ours: Content, theirs: Content): Merg
 }
 
 /** The content of each row in one version. It adds that version's sections to `sections`. */
-function contentsOf(
-  list: TaskList,
-  byRow: (WrittenTask | undefined)[],
-  sections: Map<string, Section>,
-): (Content | undefined)[] {
-  const rowOf = new Map(byRow.map((task, number) => [task, number]));
-  const rowAt = (position: number): number => rowOf.get(list.tasks[position]) as number;
-  const linesOfPhase = new Map<string, number[]>();
-  const keys = list.sections.map(({ phase, ...section }) => {
-    // Two phases may have the same heading.
-    const lines = phase ? getOrCreate(linesOfPhase, phase.text, () => []) : [];
-    if (phase && !lines.includes(phase.line)) lines.push(phase.line);
-    const key = `${phase ? `${lines.indexOf(phase.line)} ${phase.text}` : ""}\0${JSON.stringify(section)}`;
-    sections.set(key, { ...section, phase });
-    return key;
-  });
+function readColumn(list: TaskList, byRow: (WrittenTask | undefined)[], sections: Map<string, Section>): Column {
+  const rowOfTask = new Map(byRow.map((task, number) => [task, number]));
+  const rowAt = (position: number): number => rowOfTask.get(list.tasks[position]) as number;
+  const sectionKeys = addSections(list, sections);
   return byRow.map((task) => {
     if (!task) return undefined;
     const { line, path, section, parent, dependsOn, ...content } = task;
     const links = { parent: parent === undefined ? undefined : rowAt(parent), dependsOn: dependsOn?.map(rowAt) };
-    return { ...content, ...links, section: keys[section] as string };
+    return { ...content, ...links, section: sectionKeys[section] as string };
   });
 }
 
-/** A task that one side added under a heading goes with the others when the other side has reworded that heading. */
-function followRenamedSections(merged: (Content | undefined)[], side: typeof merged, other: typeof merged): void {
-  const kept = new Set(other.map((content) => content?.section));
-  const renamed = new Map<string, string>();
-  for (const [number, content] of side.entries()) {
-    const now = other[number] && merged[number]?.section;
-    if (content && now && !kept.has(content.section) && !renamed.has(content.section))
-      renamed.set(content.section, now);
+/** Adds a list's sections under keys that are equal in all versions: the phase, "\0", the headings. Returns the keys. */
+function addSections(list: TaskList, sections: Map<string, Section>): string[] {
+  const linesOfPhase = new Map<string, number[]>();
+  return list.sections.map(({ phase, ...section }) => {
+    // Two phases may have the same heading, so they are counted: "0 Setup", "1 Setup".
+    const lines = phase ? getOrCreate(linesOfPhase, phase.text, () => []) : [];
+    if (phase && !lines.includes(phase.line)) lines.push(phase.line);
+    const phaseKey = phase ? `${lines.indexOf(phase.line)} ${phase.text}` : "";
+    const key = `${phaseKey}\0${JSON.stringify(section)}`;
+    sections.set(key, { ...section, phase });
+    return key;
+  });
+}
+
+/** A task that `adder` has put under a heading goes with the others when `renamer` has reworded that heading. */
+function followRenamedSections(merged: Column, adder: Column, renamer: Column): void {
+  const kept = new Set(renamer.map((content) => content?.section));
+  const newKeys = new Map<string, string>();
+  for (const [number, content] of adder.entries()) {
+    const newKey = renamer[number] && merged[number]?.section;
+    if (content && newKey && !kept.has(content.section) && !newKeys.has(content.section))
+      newKeys.set(content.section, newKey);
   }
   for (const [number, content] of merged.entries()) {
-    const section = content && !other[number] && renamed.get(content.section);
+    if (!content || renamer[number]) continue;
+    const section = newKeys.get(content.section);
     if (section) merged[number] = { ...content, section };
   }
 }
 
 /** The numbers of the rows that stay, in their order, but with each parent before its subtasks. */
-function parentsFirst(contents: (Content | undefined)[]): number[] {
+function parentsFirst(merged: Column): number[] {
   const order = new Set<number>();
-  for (const start of contents.keys()) {
-    const line = new Set<number>();
-    for (let at = start; contents[at] && !order.has(at) && !line.has(at); at = contents[at]?.parent ?? -1) line.add(at);
-    for (const number of [...line].reverse()) order.add(number);
+  for (const start of merged.keys()) {
+    const selfAndParents = new Set<number>();
+    let number: number | undefined = start;
+    while (number !== undefined && merged[number] && !order.has(number) && !selfAndParents.has(number)) {
+      selfAndParents.add(number);
+      number = merged[number]?.parent;
+    }
+    for (const row of [...selfAndParents].reverse()) order.add(row);
   }
   return [...order];
 }
@@ -170,7 +195,8 @@ function withPhasesJoined(sections: ReadonlyMap<string, Section>): Section[] {
   const taken = new Set<number>();
   return [...sections].map(([key, { phase, ...section }]) => {
     if (!phase) return section;
-    const line = getOrCreate(lines, key.slice(0, key.lastIndexOf("\0")), () => {
+    const phaseKey = key.slice(0, key.lastIndexOf("\0"));
+    const line = getOrCreate(lines, phaseKey, () => {
       let free = phase.line;
       while (taken.has(free)) free++;
       taken.add(free);

@@ -1,15 +1,14 @@
 import type { Unit } from "../../formats/format.js";
 import type { WrittenTask } from "../../lists/task-list.js";
-import { append, unique } from "../../support/collections.js";
+import { append, groupBy, unique } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { below, pathBelow } from "../../support/paths.js";
+import { below, nameOf, pathBelow } from "../../support/paths.js";
 import { byCodePoint } from "../../support/text.js";
 import type { FeatureSource, Source } from "../portfolio.js";
 import { UniqueNames, uidsOf } from "../uids.js";
 import type { Versions } from "./align-tasks.js";
 import { areEqual, mergeFields } from "./merge-fields.js";
 import { type MergeRequest, mergeSources } from "./merge-sources.js";
-import { alignLists } from "./renames.js";
 
 /** A unit as it was read, or as it is after some merges. */
 export interface UnitContents {
@@ -51,6 +50,37 @@ export function mergeUnit(
   }
   mergeFeatures({ base, ours, theirs }, merged, changedFeatures, request);
   return merged;
+}
+
+/** Pairs the lists of three versions of a unit, also where its folder or one of its files has another name. */
+function alignLists(base: Source[], ours: Source[], theirs: Source[]): Partial<Versions<Source>>[] {
+  const rows: Partial<Versions<Source>>[] = base.map((list) => ({ base: list }));
+  // Surest first: the same path, the same uids, the same file name and first task, the same tasks.
+  const keys: ((list: Source) => string)[] = [
+    ({ file, unit }) => (unit.feature ? `${pathBelow(unit.place, file.path)}` : `${file.path}\0${file.uidPath}`),
+    ({ file }) => `${file.uidPath}\0${file.archived}`,
+    ({ file }) => file.uidPath,
+    ({ file, list }) => `${nameOf(file.path)}\0${list.tasks[0]?.title}`,
+    ({ list }) => list.tasks.map(({ title }) => title).join("\0"),
+  ];
+  for (const [side, version] of [
+    ["ours", ours],
+    ["theirs", theirs],
+  ] as const) {
+    let rest = version;
+    for (const keyOf of keys) {
+      const free = groupBy(rows.filter((row) => !row[side]).reverse(), (row) =>
+        keyOf((row.base ?? row.ours) as Source),
+      );
+      rest = rest.filter((list) => {
+        const row = free.get(keyOf(list))?.pop();
+        if (row) row[side] = list;
+        return !row;
+      });
+    }
+    for (const list of rest) rows.push({ [side]: list });
+  }
+  return rows;
 }
 
 function mergeFeatures(

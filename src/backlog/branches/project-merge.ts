@@ -17,13 +17,16 @@ interface MergedSoFar extends UnitContents {
   sides: Side[];
 }
 
+/** Stands for the blob of a file that several sides have changed, which git has never stored. */
+const NO_BLOB = "";
+
 /** One project's units, starting as the checkout has them, while branch after branch is merged in. */
 export class ProjectMerge {
   readonly diagnostics: Diagnostic[] = [];
   private readonly project: Project;
   private readonly reader: SnapshotReader;
   private readonly units: Map<string, MergedSoFar>;
-  /** A file that several sides have changed has no blob, and is "". */
+  /** The blob of each file, by its path. */
   private readonly files: Map<string, string>;
   /** The places of the units that the trunk has removed. */
   private readonly removed = new Set<string>();
@@ -67,7 +70,7 @@ export class ProjectMerge {
     const problems = newProblems(base, theirs);
     // A file that is broken, or that the branch has stopped tracking, says nothing about the tasks that were in it.
     const isIncomplete = problems.length > 0 || (theirs.lists.length === 0 && !side.fork.isTrunk);
-    const request = { ...this.requestFor(side, files, baseFiles), isIncomplete, rival: namesOf(ours) };
+    const request = { ...this.requestFor(side, files, baseFiles), isIncomplete, rival: branchNamesIn(ours) };
     let merged = mergeUnit(base, ours, theirs, request);
     const squashed = base && inPlace && bringsNews(merged) ? await this.squashedFiles(change, base, theirs) : [];
     if (squashed.length) {
@@ -75,8 +78,10 @@ export class ProjectMerge {
       merged = mergeUnit(await this.read(atBase() as UnitVersion), ours, theirs, request);
     }
 
-    for (const path of differences(files, baseFiles))
-      this.files.set(path, this.files.get(path) === baseFiles.get(path) ? (files.get(path) ?? "") : "");
+    for (const path of differences(files, baseFiles)) {
+      const isOnlyTheirs = this.files.get(path) === baseFiles.get(path);
+      this.files.set(path, (isOnlyTheirs ? files.get(path) : undefined) ?? NO_BLOB);
+    }
     const onBranch = problems.map((problem) => ({ ...problem, message: `on ${side.work.name}: ${problem.message}` }));
     for (const found of [...merged.conflicts, ...onBranch])
       this.diagnostics.push({ ...found, file: below(this.project.path, found.file) });
@@ -192,15 +197,12 @@ function newProblems(base: UnitContents | undefined, { diagnostics = [] }: UnitC
   return diagnostics.filter((problem) => !known.has(signOf(problem)));
 }
 
-function namesOf(merged: MergedSoFar | undefined): string | undefined {
-  return merged?.sides.length
-    ? listSome(
-        merged.sides.map(({ work }) => work.name),
-        3,
-      )
-    : undefined;
+function branchNamesIn(merged: MergedSoFar | undefined): string | undefined {
+  const names = merged?.sides.map(({ work }) => work.name) ?? [];
+  return names.length ? listSome(names, 3) : undefined;
 }
 
+/** No branch but the trunk has gone into it. */
 function isSettled({ sides }: MergedSoFar): boolean {
   return sides.every(({ fork }) => fork.isTrunk);
 }

@@ -1,8 +1,11 @@
 interface Visit<Node> {
   node: Node;
   targets: readonly Node[];
+  /** How many nodes were visited before it. */
   order: number;
+  /** The lowest `order` on the path that it leads back to. */
   lowest: number;
+  /** The position of the target to follow next. */
   next: number;
   onPath: boolean;
 }

@@ -13,9 +13,9 @@ type Node = Task | Blocker;
 /** The dependencies that close a loop together with order or nesting. A loop of dependencies alone is reported by the scan. */
 export function findDeadlocks(tasks: readonly Task[]): Deadlock[] {
   const dependents = tasks.filter(({ blockers }) => blockers.some(({ reason }) => reason === "dependency"));
-  const loopOf = indexOf(findCycles<Node>(dependents, waitsFor));
+  const loopOf = numberLoops(findCycles<Node>(dependents, waitsFor));
   if (loopOf.size === 0) return [];
-  const writtenLoopOf = indexOf(findCycles(dependents, ({ dependencies }) => dependencies));
+  const writtenLoopOf = numberLoops(findCycles(dependents, ({ dependencies }) => dependencies));
   const seen = new Set<Blocker>();
   const links: Deadlock[] = [];
   const reported = new Set<number | undefined>();
@@ -48,6 +48,7 @@ function waitsFor(node: Node): readonly Node[] {
   return node.earlier ? [...node.tasks, node.earlier] : node.tasks;
 }
 
-function indexOf<Member>(groups: Member[][]): Map<Member, number> {
-  return new Map(groups.flatMap((members, index) => members.map((member) => [member, index] as const)));
+/** The number of the loop that each member is in. */
+function numberLoops<Member>(loops: Member[][]): Map<Member, number> {
+  return new Map(loops.flatMap((members, index) => members.map((member) => [member, index] as const)));
 }

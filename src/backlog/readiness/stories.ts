@@ -2,13 +2,17 @@ import { count, unique } from "../../support/collections.js";
 import type { Task } from "../portfolio.js";
 
 const STORY_WORD = "用[户戶]故事|使用者故事|ユーザーストーリー|사용자 스토리";
+/** "User Story 2", "User Stories 1 and 2", "Story 3", "US-4" */
 const STORY_HEADING = new RegExp(String.raw`user stor(?:y|ies\W{0,3}\d)|\bstory\W{0,2}\d|\bUS-?\d|${STORY_WORD}`, "i");
+/** Captures "2" of "US2", "1.3" of "Story 1.3" and "2a" of "Story 2a". */
 const STORY_NUMBER = new RegExp(String.raw`(?:\bstor(?:y|ies)|\bUS|${STORY_WORD})\W{0,3}(\d+(?:\.\d+|[a-z]\b)?)`, "gi");
 const SHARED_HEADING = /\b(?:setup|foundation(?:al|s)?|polish)\b/i;
 const STORY_LABEL = /^(?:US|Story)[- ]?\d/i;
 const MOST_STORIES_IN_A_PHASE = 10;
 
+/** "Tests for User Story 1", but not "Implementation (after the tests)". */
 const TESTS_HEADING = /^(?!\W*impl).*(?:\btest(?:s|es|ing)?\b|pruebas|тест|[测測][试試]|テスト|테스트)/i;
+/** "Contract test for POST /orders", "Write failing tests that cover refunds" */
 const TESTS_TITLE =
   /^(?:(?:write|add|create) )?(?:(?:an?|failing|contract|integration|unit|e2e) )*tests? (?:for|of|that|the)\b/i;
 

@@ -1,6 +1,5 @@
 import { realpathSync } from "node:fs";
-import { createScaffold, WORKSPACE_SCAFFOLD } from "../../workspace/init.js";
-import { SKILL_SCAFFOLD } from "../../workspace/skill.js";
+import { createScaffold, SKILL_SCAFFOLD, WORKSPACE_SCAFFOLD } from "../../workspace/init.js";
 import { print, printJson } from "../output.js";
 import { rememberOrWarn } from "../remember.js";
 

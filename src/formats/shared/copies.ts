@@ -2,17 +2,25 @@ import type { TaskList } from "../../lists/task-list.js";
 import { count } from "../../support/collections.js";
 import { folderOf, nameOf } from "../../support/paths.js";
 
-const COPY_WORDS =
-  /(?:^|[-_. ])(?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d]|$)/i;
+const TEMPLATE = "templates?|prompt|example|sample";
+const EARLIER = "old|orig|original|previous";
+const BACKUP = "backup|bak|copy";
+const ANY_COPY = `${TEMPLATE}|${EARLIER}|${BACKUP}`;
+const HAS_COPY_WORD = new RegExp(String.raw`(?:^|[-_. ])(?:${ANY_COPY})(?=[-_. \d]|$)`, "i");
 /** "email-template-tasks.md" and "backup-tasks.md" are about templates and backups, so a word's place matters. */
 const COPY_NAMES = [
-  /^tasks[-_](?:templates?|prompt|example|sample|backup|bak|old|orig|original|copy|previous)(?=[-_. \d])/i,
-  /^(?:templates?|prompt|example|sample|old|orig|original|previous)[-_]tasks\.md$/i,
-  /[-_. ](?:backup|bak|old|orig|original|copy|previous)[-_. \d]*\.md$/i,
-];
+  String.raw`^tasks[-_](?:${ANY_COPY})(?=[-_. \d])`, // tasks-template-v2.md
+  String.raw`^(?:${TEMPLATE}|${EARLIER})[-_]tasks\.md$`, // old-tasks.md
+  String.raw`[-_. ](?:${EARLIER}|${BACKUP})[-_. \d]*\.md$`, // tasks-api copy 2.md
+].map((source) => new RegExp(source, "i"));
+
+/** Shorter lists have the same shape by chance. */
+const FEWEST_TASKS_OF_TRANSLATION = 8;
+const MOST_LINES_APART = 2;
 /** "src/cart.ts", and code between backticks. */
 const CODE = /`[^`]+`|(?<![\w./-])[\w-]+(?:[./][\w-]+)+/g;
 const OTHER_THAN_LATIN = /(?!\p{Script=Latin})\p{L}/u;
+/** "-zh.md", ".pt-br.md" */
 const LANGUAGE_ENDING = /[-_.](?:en|zh|cn|tw|ja|jp|ko|kr|es|pt|fr|de|ru|vi|tr)(?:[-_][a-z]{2,4})?\.md$/i;
 
 /** "tasks-template.md", "tasks-backup-2.md" */
@@ -22,7 +30,7 @@ export function isNamedAsCopy(name: string): boolean {
 
 /** A looser test than `isNamedAsCopy`, for where a wrong yes loses no task. */
 export function mayBeCopy(name: string): boolean {
-  return COPY_WORDS.test(name);
+  return HAS_COPY_WORD.test(name);
 }
 
 /** Whether a list under another name only repeats or translates one beside it that goes before it. */
@@ -34,9 +42,14 @@ export function repeats([path, list]: [string, TaskList], [otherPath, other]: [s
   if (count(list.tasks, ({ title }) => titles.has(title)) * 2 > list.tasks.length) return true;
   // A translation has other words, under the same IDs and on much the same lines.
   const hasSameIdsAndLines = list.tasks.every(
-    ({ id, line }, at) => id && id === other.tasks[at]?.id && Math.abs(line - other.tasks[at].line) < 3,
+    ({ id, line }, at) => id && id === other.tasks[at]?.id && Math.abs(line - other.tasks[at].line) <= MOST_LINES_APART,
   );
-  if (!hasSameIdsAndLines || list.tasks.length !== other.tasks.length || list.tasks.length < 8) return false;
+  if (
+    !hasSameIdsAndLines ||
+    list.tasks.length !== other.tasks.length ||
+    list.tasks.length < FEWEST_TASKS_OF_TRANSLATION
+  )
+    return false;
   // Two lists from one template have the same shape too, but they name other files.
   const pairs = list.tasks.map(({ title }, at) => [title, other.tasks[at]?.title ?? ""] as const);
   return count(pairs, ([a, b]) => mayBeTranslation(a, b)) * 3 > pairs.length;

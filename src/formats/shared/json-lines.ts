@@ -4,7 +4,8 @@ import { report } from "./problems.js";
 import { CONFLICT_MARKER, readText, reportConflict } from "./saved-text.js";
 import { isValues, type Values } from "./values.js";
 
-const LINE_FEED = 0x0a;
+const LINE_FEED = "\n".charCodeAt(0);
+const CLOSING_BRACE = "}".charCodeAt(0);
 
 /** Calls `visit` with the object on each line. It decodes line by line, so that a large file is in memory only once. */
 export async function readJsonLines(
@@ -30,8 +31,9 @@ export async function readJsonLines(
 /** UTF-8 with line feeds. A file that was cut off may end in half a character. */
 function isPlain(bytes: Buffer): boolean {
   const end = bytes.lastIndexOf(LINE_FEED);
-  const hasWholeEnd = bytes.at(-1) !== 0x7d || isUtf8(bytes.subarray(end + 1));
-  return end >= 0 && hasWholeEnd && !bytes.subarray(0, 4096).includes(0) && isUtf8(bytes.subarray(0, end));
+  const hasWholeEnd = bytes.at(-1) !== CLOSING_BRACE || isUtf8(bytes.subarray(end + 1));
+  const mayBeUtf16 = bytes.subarray(0, 4096).includes(0);
+  return end >= 0 && hasWholeEnd && !mayBeUtf16 && isUtf8(bytes.subarray(0, end));
 }
 
 function parsed(text: string): unknown {

@@ -34,6 +34,7 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = bytes.subarray(0, 4096);
   if (!sample.includes(0)) return undefined;
+  // The share of zeros at each of four offsets. "a" is 61 00 in UTF-16LE, and 61 00 00 00 in UTF-32LE.
   const [first, second, third, fourth] = [0, 1, 2, 3].map(
     (offset) => sample.filter((byte, index) => byte === 0 && index % 4 === offset).length / (sample.length / 4),
   ) as [number, number, number, number];

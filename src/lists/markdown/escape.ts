@@ -1,10 +1,22 @@
 import { printable, shorten } from "../../support/text.js";
 
+const ACTIVE_SIGN = new RegExp(
+  [
+    /[\\`*[\]|~]/,
+    /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u, // "_a_", but not "a_b"
+    /^[#>+=-]/, // the start of a heading, a quote or a list
+    /(?<=^\d+)[.)](?= |$)/, // the dot of "1. a"
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gu",
+);
+
 /** A repository's text as Markdown that shows just that text: no HTML, link, image, or break in a table. */
 export function escaped(text: string, length = 300): string {
   return shorten(printable(text), length)
     .trim()
-    .replace(/[\\`*[\]|~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[#>+=-]|(?<=^\d+)[.)](?= |$)/gu, "\\$&")
+    .replace(ACTIVE_SIGN, "\\$&")
     .replace(/&(?=#?\w+;)/g, "&amp;")
     .replaceAll("<", "&lt;");
 }

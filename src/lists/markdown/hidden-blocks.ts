@@ -1,5 +1,5 @@
 import { readBox } from "./checkbox.js";
-import { type Marker, readLineStart } from "./line-start.js";
+import { CODE_INDENT, type Marker, readLineStart } from "./line-start.js";
 
 /** Fenced code or an HTML comment, as it opens. */
 export interface Opening {
@@ -8,6 +8,7 @@ export interface Opening {
   closes(text: string): boolean;
 }
 
+/** "```js" or "~~~", but not the inline code "```a```". */
 const FENCE = /^(?:(`{3,})(?!`)[^`]*$|(~{3,}))/;
 
 export function readOpening(text: string, column: number): Opening | undefined {
@@ -52,20 +53,23 @@ export class BlockEnds {
     );
     const base = around?.contentColumn ?? 0;
     // Four columns in, it is indented code to Markdown, and reaches no further than that code does.
-    const floor = opening.column >= base + 4 ? base + 4 : around?.kind === "quote" ? 0 : base;
+    const codeColumn = base + CODE_INDENT;
+    const margin = around?.kind === "quote" ? 0 : base;
+    const floor = opening.column >= codeColumn ? codeColumn : margin;
     let outdented = false;
     for (let next = index + 1; next < this.lines.length && this.stepsLeft-- > 0; next++) {
       const line = this.lines[next] as string;
       if (floor === 0 && quotes === 0 && !/```|~~~|-->/.test(line)) continue;
       const { markers, column, text } = readLineStart(line);
       if (markers.length < quotes || markers.some(({ kind }, at) => at < quotes && kind !== "quote")) return undefined;
+      // No list marker stands before the text.
       const bare = markers.length === quotes;
       if (bare && !text) continue;
       const indent = markers[quotes]?.column ?? column;
       if (indent < floor && !bare && readBox(text)) return undefined;
       if (opening.kind === "comment") {
         if (opening.closes(text)) return next;
-      } else if (bare && opening.closes(text) && indent < Math.max(base + 4, opening.column + 1)) {
+      } else if (bare && opening.closes(text) && indent < Math.max(codeColumn, opening.column + 1)) {
         // People paste code at the margin between two indented fences, and mean it as one block.
         return !outdented || indent === opening.column ? next : undefined;
       } else if ((outdented || indent < floor) && readOpening(text, column)) return undefined;

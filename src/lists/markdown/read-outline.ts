@@ -2,7 +2,7 @@ import { LIMITS } from "../../support/limits.js";
 import { cut, shorten } from "../../support/text.js";
 import { readBox } from "./checkbox.js";
 import { BlockEnds, frontMatterLength, type Opening, readOpening } from "./hidden-blocks.js";
-import { isRule, type LineStart, type Marker, readLineStart } from "./line-start.js";
+import { CODE_INDENT, isRule, type LineStart, type Marker, readLineStart } from "./line-start.js";
 import type { Checkbox, Heading, Outline } from "./outline.js";
 
 interface Container extends Marker {
@@ -138,7 +138,7 @@ class OutlineReader {
       if (!mayBeText || !open.checkbox || readBox(text) || /^\s*1[.)]/.test(line)) return false;
       text = line.trim();
     } else if (!text) return false;
-    else if (this.depth === 0 && start.column < 4 && UNDERLINE.test(text)) {
+    else if (this.depth === 0 && start.column < CODE_INDENT && UNDERLINE.test(text)) {
       const lines = this.outline.prose.splice(open.firstProse);
       this.addHeading(lines[0]?.line ?? this.index, text[0] === "=" ? 1 : 2, lines.map(({ text }) => text).join(" "));
       this.paragraph = undefined;
@@ -173,7 +173,7 @@ class OutlineReader {
       this.skipHiddenBlock(opening, text);
       return;
     }
-    const hashes = text[0] === "#" && !startsItem && column < 4 ? ATX_HEADING.exec(text)?.[0] : undefined;
+    const hashes = text[0] === "#" && !startsItem && column < CODE_INDENT ? ATX_HEADING.exec(text)?.[0] : undefined;
     if (hashes) {
       this.addHeading(this.index + 1, hashes.length, text.slice(hashes.length).replace(/\s#+$/, "").trim());
       if (this.containers[0]?.kind !== "quote") this.containers.length = 0;

@@ -13,6 +13,7 @@ export type Change =
   | { action: "remove-if-empty"; path: string };
 
 export const EXECUTABLE = 0o755;
+const ANY_EXECUTE_BIT = 0o111;
 
 /** Read as Latin-1, so that editing a line keeps every other byte. */
 export function readRaw(path: string): string | undefined {
@@ -33,7 +34,7 @@ export function entryAt(path: string): fs.Stats | undefined {
 }
 
 export function isExecutable(path: string): boolean {
-  return process.platform === "win32" || ((attempt(() => fs.statSync(path).mode) ?? 0) & 0o111) !== 0;
+  return process.platform === "win32" || ((attempt(() => fs.statSync(path).mode) ?? 0) & ANY_EXECUTE_BIT) !== 0;
 }
 
 export function applyChange(change: Change): void {

@@ -70,7 +70,10 @@ export async function checkoutOf(name: string, repository: Repository): Promise<
   const checkout: Checkout = { name, repository, folder: join(commonDir, "hooks"), kind: "git", tracked: new Set() };
   try {
     const answer = await git(top, ["rev-parse", "--is-bare-repository", "--git-path", "hooks"]);
-    const inEffect = realPathOr(resolve(top, answer.slice(answer.indexOf("\n") + 1).replace(/\r?\n$/, "")));
+    // The answer is "false\n.git/hooks\n".
+    const hooksPath = answer.slice(answer.indexOf("\n") + 1).replace(/\r?\n$/, "");
+    const inEffect = realPathOr(resolve(top, hooksPath));
+    // husky points git at ".husky/_", where its script "h" runs the user's hooks from the folder above.
     const isHusky = basename(inEffect) === "_" && (existsSync(join(inEffect, "h")) || !existsSync(inEffect));
     const folder = isHusky ? dirname(inEffect) : inEffect;
     if (isInGitFolder(repository, folder)) return { ...checkout, folder };

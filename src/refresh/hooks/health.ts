@@ -7,11 +7,10 @@ import { isExecutable, readRaw } from "./changes.js";
 import { type Checkout, hasCounterpartIn } from "./checkouts.js";
 import { HOOK_LINE, HOOK_NAMES, hookLineIn } from "./hook-text.js";
 import { callerOf, hooksLeftToOwner } from "./install.js";
-import { isCalledByLefthook, isLefthooks } from "./lefthook.js";
+import { isCalledByLefthook, isLefthookHook } from "./lefthook.js";
 import { isLfsHook, stopsForLackOfLfs } from "./lfs.js";
-import { isPreCommits } from "./pre-commit.js";
-import { readRecord } from "./record.js";
-import { registrationFile, registrationsOf } from "./registration.js";
+import { isPreCommitHook } from "./pre-commit.js";
+import { readRecord, registrationFile, registrationsOf } from "./registration.js";
 import { versionOfScripts } from "./scripts.js";
 import { hooksThatSimpleGitHooksResets } from "./simple-git-hooks.js";
 
@@ -88,7 +87,7 @@ function whyLacking(checkout: Checkout, lacking: readonly string[]): Health {
     const why = kind === "shared" ? "its hooks folder is shared" : "ctx does not edit a tracked or foreign hook";
     return { state: "missing", remedy: `${why}; add ctx's line yourself`, manual: { files, line: HOOK_LINE } };
   }
-  if (lacking.some((name) => isLefthooks(checkout, name)))
+  if (lacking.some((name) => isLefthookHook(checkout, name)))
     return bypassed(`lefthook has replaced ctx's hooks; ${INSTALL}`);
   const { folders } = readRecord(checkout.repository);
   if (folders.length && !folders.includes(folder)) {
@@ -108,7 +107,7 @@ function whyLacking(checkout: Checkout, lacking: readonly string[]): Health {
 }
 
 function managerThatResets(checkout: Checkout, name: string): string | undefined {
-  if (isPreCommits(checkout, name)) return "pre-commit";
+  if (isPreCommitHook(checkout, name)) return "pre-commit";
   if (isLfsHook(readRaw(join(checkout.folder, name)) ?? "", name)) return "Git LFS";
   return hooksThatSimpleGitHooksResets(checkout).includes(name) ? "simple-git-hooks" : undefined;
 }

@@ -16,13 +16,14 @@ const VERSION_1_LINE = `${LAUNCHER_COMMAND} "$0" "$@" </dev/null >/dev/null 2>&1
 /** Stands beside the hooks folder, so that a hook moved there keeps its name and its relative links. */
 export const ORIGINALS_FOLDER = "ctx-original-hooks";
 
+/** The hook that ctx writes where there is none, or where it has moved one away. */
 export const STUB = `#!/bin/sh
 ${HOOK_LINE}
 # Written by \`ctx hooks install\`, and removed by \`ctx hooks uninstall\`.
 # In a working tree, .git/info/exclude hides it from git. To share lines that you add, use \`git add -f\`.
 `;
 
-/** Ends the stub that replaces a moved hook. It spells out the name, since pre-commit may rename the stub. */
+/** The last lines of our hook, which run the one that it replaced. They spell out its name, since pre-commit may rename ours. */
 export function callOfOriginal(name: string): string {
   return `original="\${0%/*}/../${ORIGINALS_FOLDER}/${name}"
 if [ -x "$original" ]; then exec "$original" "$@"; fi
@@ -36,12 +37,19 @@ export function upgraded(text: string, name: string): string {
     .replace(STUB + callOfOriginal("${0##*/}"), () => STUB + callOfOriginal(name));
 }
 
+/** `exec ruby -x "$0" "$@"`, but not `exec "${0%/*}/other"`. */
+const RUNS_ITSELF_AGAIN = /^[^#\n]{0,20}exec\b.{0,200}\$\{?0\b(?!%|#)/m;
+/** `$(dirname "$0")`, which names another file than the script. */
+const PART_OF_PATH = /\$\((?:dir|base)name[^)]*\)/g;
+/** `exit 0` and `exec lint`, but not the redirection `exec >log`. */
+const ENDS_SCRIPT = /^(?:exit\b|exec +(?!\d*[<>]))/;
+/** "#!/bin/sh", "#!/usr/bin/env bash" */
 const SHELL_SHEBANG = /^#![^\r\n]*[/ ](?:ba|da|z|k)?sh(?: [^\r\n]*)?\n/;
 
 export function isShellScript(text: string): boolean {
   // One that hands itself to another interpreter is a shell script only up to there.
-  if (/^[^#\n]{0,20}exec\b.{0,200}\$\{?0\b(?!%|#)/m.test(text.replace(/\$\((?:dir|base)name[^)]*\)/g, "")))
-    return false;
+  if (RUNS_ITSELF_AGAIN.test(text.replace(PART_OF_PATH, ""))) return false;
+  // Git hands a text file without a shebang to the shell.
   return SHELL_SHEBANG.test(text) || !/^#!|\0/.test(text);
 }
 
@@ -60,5 +68,5 @@ export function hookLineIn(text: string): "reached" | "unreached" | undefined {
   const lines = text.split("\n").filter((line) => !line.trimStart().startsWith("#"));
   const at = lines.findIndex((line) => /\/ctx\/(?:hook|start)\b|# ctx-collector$/.test(line.trimEnd()));
   if (at < 0) return undefined;
-  return lines.slice(0, at).some((line) => /^(?:exit\b|exec +(?!\d*[<>]))/.test(line)) ? "unreached" : "reached";
+  return lines.slice(0, at).some((line) => ENDS_SCRIPT.test(line)) ? "unreached" : "reached";
 }

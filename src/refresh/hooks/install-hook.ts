@@ -12,7 +12,7 @@ import {
   withoutHookLine,
 } from "./hook-text.js";
 import { callOfLfs, isLfsHook, lfsHookFor, withLfsEnding, withoutLfsEnding } from "./lfs.js";
-import { hookFileOf, isPreCommits } from "./pre-commit.js";
+import { hookFileOf, isPreCommitHook } from "./pre-commit.js";
 
 export function originalsOf(folder: string): string {
   return join(dirname(folder), ORIGINALS_FOLDER);
@@ -32,7 +32,7 @@ export function planHook(checkout: Checkout, name: string): Change[] {
   // Writing through a link could change a tracked file.
   if (entryAt(path)?.isSymbolicLink() && hookLineIn(text)) return [];
   // `pre-commit install -f` is a request to drop the hook that we had moved, too.
-  if (!entryAt(path) && entryAt(original) && !isPreCommits(checkout, name))
+  if (!entryAt(path) && entryAt(original) && !isPreCommitHook(checkout, name))
     return writeStub(STUB + callOfOriginal(name));
   if (!entryAt(path) || text === STUB || text === STUB + callOfLfs(name)) return writeStub(newHook(checkout, name));
   if (text.startsWith(STUB)) return writeStub(text);
@@ -51,19 +51,20 @@ export function planHook(checkout: Checkout, name: string): Change[] {
 
 function newHook(checkout: Checkout, name: string): string {
   if (checkout.kind === "husky") return STUB;
-  const lfsHook = isPreCommits(checkout, name) ? undefined : lfsHookFor(checkout.folder, name);
+  const lfsHook = isPreCommitHook(checkout, name) ? undefined : lfsHookFor(checkout.folder, name);
   return lfsHook ? withLfsEnding(lfsHook) : STUB + callOfLfs(name);
 }
 
 /** Version 1 put its line into pre-commit's own script. */
 export function planPreCommitScript(checkout: Checkout, name: string): Change[] {
   const path = join(checkout.folder, name);
-  if (!isPreCommits(checkout, name) || checkout.tracked.has(name) || !entryAt(path)?.isFile()) return [];
+  if (!isPreCommitHook(checkout, name) || checkout.tracked.has(name) || !entryAt(path)?.isFile()) return [];
   const text = upgraded(readRaw(path) ?? "", name);
   return withoutHookLine(text) === text ? [] : [writeRaw(path, withoutHookLine(text))];
 }
 
 /** A shell script gets one more line and stays where it is, since it may go by its own name or folder. */
 export function isEditable(path: string): boolean {
-  return Boolean(entryAt(path)?.isFile()) && isExecutable(path) && isShellScript(readRaw(path) ?? "\0");
+  const text = entryAt(path)?.isFile() && isExecutable(path) ? readRaw(path) : undefined;
+  return text !== undefined && isShellScript(text);
 }

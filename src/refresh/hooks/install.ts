@@ -11,8 +11,7 @@ import { isEditable, originalsOf, planHook, planPreCommitScript } from "./instal
 import { isCalledByLefthook } from "./lefthook.js";
 import { lfsHookFor } from "./lfs.js";
 import { hookFileOf } from "./pre-commit.js";
-import { extendRecord } from "./record.js";
-import { type Registration, registrationFile, registrationText } from "./registration.js";
+import { extendRecord, type Registration, registrationFile, registrationText } from "./registration.js";
 import { planScripts } from "./scripts.js";
 
 /** Whether ctx must leave this hook to its owner. */

@@ -9,13 +9,14 @@ const CONFIG_FILES = ["lefthook", ".lefthook", ".config/lefthook"].flatMap((stem
   ["", "-local"].flatMap((variant) => [".yml", ".yaml"].map((ending) => stem + variant + ending)),
 );
 
-export function isLefthooks({ folder }: Checkout, name: string): boolean {
+export function isLefthookHook({ folder }: Checkout, name: string): boolean {
   return /\bLEFTHOOK\b/.test(readRaw(join(folder, name)) ?? "");
 }
 
 /** Whether the hook is lefthook's, its settings have the line, and they hold no condition that may pass over it. */
 export function isCalledByLefthook(checkout: Checkout, name: string): boolean {
-  if (!isLefthooks(checkout, name)) return false;
+  if (!isLefthookHook(checkout, name)) return false;
+  // Each key at the margin, such as "post-commit:", starts a section.
   const sections = CONFIG_FILES.flatMap(
     (file) => readTextIfThere(join(checkout.repository.top, file))?.split(/^(?=[\w-]+:)/m) ?? [],
   ).filter((section) => section.startsWith(`${name}:`));
@@ -24,7 +25,7 @@ export function isCalledByLefthook(checkout: Checkout, name: string): boolean {
 
 /** lefthook writes its hooks anew, without ctx's line. */
 export function lefthookWarnings(checkout: Checkout): Warning[] {
-  const hooks = HOOK_NAMES.filter((name) => isLefthooks(checkout, name) && !isCalledByLefthook(checkout, name));
+  const hooks = HOOK_NAMES.filter((name) => isLefthookHook(checkout, name) && !isCalledByLefthook(checkout, name));
   if (hooks.length === 0) return [];
   const run = `${LAUNCHER_COMMAND} 2>/dev/null || true`;
   return [

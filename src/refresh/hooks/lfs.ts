@@ -5,11 +5,13 @@ import type { Checkout } from "./checkouts.js";
 import { HOOK_LINE, STUB, upgraded, withoutHookLine } from "./hook-text.js";
 import type { Warning } from "./warning.js";
 
+/** The hooks that both ctx and Git LFS use. */
 const SHARED_HOOKS = ["post-checkout", "post-commit", "post-merge"];
 
 /** Git LFS takes a hook for its own when this many bytes, less the white space around them, are its text. */
 const BYTES_COMPARED = 1024;
 
+/** What ctx appends to a hook of Git LFS. The spaces push our lines beyond the bytes that it compares. */
 const ENDING = `${" ".repeat(BYTES_COMPARED)}
 lfs_status=$?
 # Added by \`ctx hooks install\`. The spaces above let Git LFS recognize its hook, which it may replace or remove.
@@ -38,7 +40,7 @@ export function lfsHookFor(folder: string, name: string): string | undefined {
     : undefined;
 }
 
-/** Ends a stub. Until Git LFS is set up, it starts no process. */
+/** The last lines of our hook. They call Git LFS, which cannot write its own hook here, once it is set up. */
 export function callOfLfs(name: string): string {
   if (!SHARED_HOOKS.includes(name)) return "";
   return `# Git LFS will not write its hook over this one, so it is called from here once it has written pre-push.

@@ -8,8 +8,7 @@ import { newWorktrees } from "../pending.js";
 import { applyChange } from "./changes.js";
 import { checkoutOf, hasCounterpartIn } from "./checkouts.js";
 import { planHooksFolder } from "./install.js";
-import { readRecord } from "./record.js";
-import { registrationFile } from "./registration.js";
+import { readRecord, registrationFile } from "./registration.js";
 
 /** With a relative core.hooksPath each worktree has its own hooks, and git gives a new one only the tracked ones. */
 export function hookNewWorktrees(root: string): Promise<void> {

@@ -9,8 +9,7 @@ import { removeExclusions } from "./exclude-file.js";
 import { callOfOriginal, HOOK_NAMES, STUB, upgraded, withoutHookLine } from "./hook-text.js";
 import { originalsOf } from "./install-hook.js";
 import { callOfLfs, isLfsHook, withoutLfsEnding } from "./lfs.js";
-import { readRecord } from "./record.js";
-import { ctxFolder, registrationFile, registrationsOf } from "./registration.js";
+import { ctxFolder, readRecord, registrationFile, registrationsOf } from "./registration.js";
 
 /** `checkouts` are those of one repository. Its hooks stay while another workspace still uses them. */
 export function planUninstall(checkouts: readonly Checkout[], root: string): Change[] {

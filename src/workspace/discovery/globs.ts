@@ -38,6 +38,7 @@ export function excludeMatcher(globs: readonly string[]): Matcher {
 /** The files and links that the globs name from a project's root. */
 export function findIncluded(dir: string, globs: readonly string[]): string[] {
   // fast-glob takes plain names literally, so a class for each letter is what makes it ignore their case.
+  // "docs/*.md" becomes "[dd]ocs/*.md".
   const anyCase = (glob: string): string =>
     /[[({\\]/.test(glob)
       ? glob

@@ -1,15 +1,18 @@
+import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import { foldersOfPaths } from "../../formats/reader/layout.js";
-import { isArchiveFolder, type Position, positionOf, startingPosition } from "../../formats/reader/position.js";
-import { isUnreadList, type LayoutRules, TASK_ROOT_FORMATS, taskFileAt } from "../../formats/reader/task-file.js";
+import type { Position } from "../../formats/reader/position.js";
+import { isArchiveFolder, isSkippedOutsideRoots, positionOf, startingPosition } from "../../formats/reader/position.js";
+import type { LayoutRules } from "../../formats/reader/task-file.js";
+import { isUnreadList, TASK_ROOT_FORMATS, taskFileAt } from "../../formats/reader/task-file.js";
 import { append, unique } from "../../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
+import { readTextIfThere } from "../../support/read-file.js";
 import { realPathOr, repositoryAround } from "../repository.js";
 import { isFolder } from "../root.js";
 import type { Globs } from "./configured-globs.js";
 import { FormatFiles } from "./format-files.js";
 import type { Findings, Location, WalkedProject } from "./project.js";
-import { submodulesOf } from "./submodules.js";
 import { walk } from "./walk.js";
 
 /** Gathers one project's folders, links and configured files, and names the repositories inside it. */
@@ -73,4 +76,18 @@ function rootsNamedIn(located: LayoutRules["located"], top: Position, dir: strin
   return TASK_ROOT_FORMATS.flatMap(({ name, roots }) =>
     (located[name]?.roots ?? []).filter(isNew).map((path): [string, string] => [path, roots.names[0] as string]),
   );
+}
+
+/** `path = libs/core` in .gitmodules */
+const PATH_SETTING = /^[ \t]*path ?= ?"?([^"\r\n]+)/gm;
+/** "", "." and "..", or a name with a backslash. */
+const MAY_LEAVE_PROJECT = /^\.{0,2}$|\\/;
+
+/** The checked-out submodules of a project, which may lie deeper than the walk goes. */
+function submodulesOf(dir: string): string[] {
+  const settings = readTextIfThere(join(dir, ".gitmodules")) ?? "";
+  return [...settings.matchAll(PATH_SETTING)]
+    .map((match) => (match[1] as string).trim())
+    .filter((path) => path.split("/").every((name) => !MAY_LEAVE_PROJECT.test(name) && !isSkippedOutsideRoots(name)))
+    .filter((path) => existsSync(join(dir, path, ".git")) && realPathOr(join(dir, path)) === join(dir, path));
 }
