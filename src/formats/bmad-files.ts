@@ -36,6 +36,7 @@ export interface BmadDoc {
   problems: Problem[];
 }
 
+/** "Story 1.2: Reset a password", "**Epic 1** - Accounts" */
 const NUMBERED = /^[^\p{L}\d]{0,8}(story|epic) ([\w.-]*\d[a-z]?)\**(?: ?[:：]| [-—–])\** ?(.+)/iu;
 const STATUS = /^[*_]*Status[*_]*(?::[*_]*(.*))?$/i;
 
@@ -43,7 +44,7 @@ export async function parseBmadFile(bytes: Buffer, path: string): Promise<BmadDo
   const problems: Problem[] = [];
   const sides = sidesOf(await readText(bytes, problems), problems);
   if (!path.endsWith(".md")) {
-    const entries = sides.map((text, side) => entriesOf(text, side === 0 ? problems : []));
+    const entries = sides.map((text, side) => readStatusEntries(text, side === 0 ? problems : []));
     return { entries: joinSides(entries, ({ key }) => key), problems };
   }
   const outline = readOutline(sides[0]);
@@ -56,7 +57,7 @@ export async function parseBmadFile(bytes: Buffer, path: string): Promise<BmadDo
   return { title: story?.title ?? textOf(first?.text), story, status: story && statusIn(outline), headings, problems };
 }
 
-function entriesOf(text: string, problems: Problem[]): NonNullable<BmadDoc["entries"]> {
+function readStatusEntries(text: string, problems: Problem[]): NonNullable<BmadDoc["entries"]> {
   const faults: Problem[] = [];
   const top = new YamlFields(text.split("\n"), 1, faults);
   const block = top.field("development_status");

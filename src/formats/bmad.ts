@@ -25,7 +25,9 @@ const STATUS_FILES = "sprint-status*.{yaml,yml}";
 const EPICS_FOLDERS = ["_bmad-output/planning-artifacts", "_bmad-output", "docs", "docs/prd"];
 /** Reviews of stories, and lists that other formats read. */
 const NO_STORY = /\/specs\/|\/(?:tasks|todo|validation-report[^/]*|epic-[\d-]+-retro[^/]*)\.md$/i;
+/** The "1-2" of "1-2-reset-password", and also "3-5-1" and "2a.1". */
 const STORY_NUMBER = /^\d+[a-z]?[-.]\d+[a-z]?(?:[-.]\d{1,2}){0,2}(?=-|$)/i;
+/** "epic-1", "epic-3-5", "epic-auth" */
 const EPIC_KEY = /^epic-(?:[a-z]*\d+[a-z]?(?:[-.]\d+)*|[a-z]+)$/i;
 /** The story is written, and a developer can start. */
 const PREPARED = /^(?:ready|drafted|approved)/;
@@ -162,7 +164,8 @@ function recordOf(
   const { line, lane, written, progress = "open" } = status;
   if (!status.progress) diagnostics.push({ ...unknownStatus(id, written, line), file: path });
   const isInHand = progress === "in_progress" || PREPARED.test(lane);
-  const step = isInHand ? 0 : 1 + (progress === "blocked" ? total : position);
+  const placeInQueue = progress === "blocked" ? total : position;
+  const step = isInHand ? 0 : 1 + placeInQueue;
   return { id, key: `${epic}/${id}`, title, path, line, lane, progress, step, feature: epic };
 }
 

@@ -30,9 +30,12 @@ export const conductor: TaskFormat<Doc> = {
   order: "sequence",
 };
 
+/** The start of "- [ ] Task: Title" or "- [ ] **Task:** Title". Its groups are what stays. */
 const TASK_LABEL = /^([\s>]*(?:[-*+]|\d+[.)]) +\[.?\] +)(?:\*\*Task(?::\*\*|\*\*:) *|(\*\*)?Task: *)/;
 const CHECKPOINT = / ?\[checkpoint:[^[\]]{0,100}\]/gi;
 const COMMITS = "[0-9a-f]{7,40}(?:(?:, ?|/)[0-9a-f]{7,40}){0,9}";
+const SHORT_COMMIT_LENGTH = 7;
+/** The end of "Title a1b2c3d", "Title (commit: a1b2c3d)" or "Title [a1b2c3d, e4f5a6b]". */
 const LAST_COMMITS = new RegExp(
   String.raw` (?:[-—–] )?(?:[[(](?:commit:? )?\`?(${COMMITS})\`?[\])]|\`?(${COMMITS})\`?)(\.?\**)$`,
 );
@@ -45,7 +48,7 @@ function withoutBookkeeping(written: string): string {
   const commit = (match[1] ?? match[2]) as string;
   // "1000000" and "defaced" are words. An ID of digits or letters alone is believed only on a ticked line.
   const isMixed = /\d/.test(commit) && /[a-f]/.test(commit);
-  const mayBeCommit = /\[[xX]\]/.test(line) && commit.length === 7 && !/(?:000|ed)$/.test(commit);
+  const mayBeCommit = /\[[xX]\]/.test(line) && commit.length === SHORT_COMMIT_LENGTH && !/(?:000|ed)$/.test(commit);
   return isMixed || mayBeCommit ? line.slice(0, match.index) + match[3]?.replace(".", "") : line;
 }
 

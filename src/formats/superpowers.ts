@@ -28,8 +28,12 @@ const LEDGERS = ".superpowers/sdd";
 const SHARED_LEDGER = `${LEDGERS}/progress.md`;
 
 const TASK_ID = String.raw`Task ([A-Z]?\d+(?:\.\d+)*[A-Za-z]?)`;
+/** "Task 3: Add the table", "**Task B2** Add the table" */
 const TASK_HEADING = new RegExp(String.raw`^[^A-Za-z\d]{0,8}${TASK_ID}(?![\w-])[*_]*(?: ?[:：.—–-])?[*_]* ?(.*)`);
+/** "- Task 3: complete" */
 const LEDGER_LINE = new RegExp(`^[-* ]*${TASK_ID}[*]*:[* ]*(complete|in progress|fix round|blocked)`, "i");
+
+const LEDGER_WORDS: Record<string, Progress> = { complete: "done", blocked: "blocked" };
 
 export const superpowers: TaskFormat<Doc> = {
   name: "superpowers",
@@ -82,7 +86,7 @@ async function parseLedger(bytes: Buffer): Promise<Doc> {
   const lines = (await (await savedText()).readText(bytes, problems)).split("\n");
   const records = lines.flatMap((text, index): TaskRecord[] => {
     const [, id, word = ""] = LEDGER_LINE.exec(text) ?? [];
-    const progress = /^complete/i.test(word) ? "done" : /^blocked/i.test(word) ? "blocked" : "in_progress";
+    const progress = LEDGER_WORDS[word.toLowerCase()] ?? "in_progress";
     return id ? [{ id, line: index + 1, title: "", progress }] : [];
   });
   return { title: textOf(lines.slice(0, 5).join(" ")), records, problems };

@@ -20,6 +20,8 @@ const ROOTS = new Set(FORMATS.flatMap(({ roots }) => roots?.names ?? []));
 const TOOL_FOLDERS = new Set(FORMATS.flatMap(({ roots }) => roots?.toolFolders ?? []));
 const FLAT_ROOTS = new Set(FORMATS.flatMap(({ roots }) => (roots?.flat ? roots.names : [])));
 const MOST_FOLDERS_BEFORE_ROOT = 3;
+/** "2025", "2025-01", "2025-01-05" */
+const DATE_FOLDER = /^\d{4}(?:-\d\d){0,2}$/;
 
 /** The first folder of each task root. */
 export const ROOT_FOLDERS: ReadonlySet<string> = new Set([...ROOTS].map((root) => root.split("/")[0] as string));
@@ -46,6 +48,7 @@ export function isSkippedOutsideRoots(name: string): boolean {
   return DEPENDENCY_FOLDERS.has(folder) || BUILD_FOLDERS.has(folder) || SAMPLE_FOLDERS.has(folder);
 }
 
+/** "archive", "_archived", "__archives__", ".sdd-archive" */
 export function isArchiveFolder(name: string): boolean {
   return /^(?:[._]{1,2}|\.sdd-)?archive[ds]?_{0,2}$/i.test(name);
 }
@@ -90,9 +93,8 @@ export function positionOf(start: Position, folderPath: string): Position | unde
 
 /** How many of the folders below the root name the feature that a file in the last of them belongs to. */
 export function featureDepthOf({ root = "", folders }: Position): number {
-  const first = FLAT_ROOTS.has(root)
-    ? folders.findIndex((folder) => !isArchiveFolder(folder) && !/^\d{4}(?:-\d\d){0,2}$/.test(folder))
-    : -1;
+  if (!FLAT_ROOTS.has(root)) return folders.length;
+  const first = folders.findIndex((folder) => !isArchiveFolder(folder) && !DATE_FOLDER.test(folder));
   return first < 0 ? folders.length : first + 1;
 }
 

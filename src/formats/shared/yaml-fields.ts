@@ -15,6 +15,7 @@ export interface Field {
   below: string[];
 }
 
+/** `name:`, `"a name":` or `'a name':`, with a group for each. */
 const KEY = /^(?:"([^"]*)"|'([^']*)'|([^\s"'#[\]{}-][^:#]*)):(?=\s|$)/;
 /** No key can lie below such a value, so one that seems to is only indented wrongly. */
 const SCALAR = /^(?:[\p{L}\p{N}]|"[^"\\]*"$|'[^']*'$)/u;

@@ -25,6 +25,10 @@ const SETUP_NOTES = 7;
 const ADVERTISEMENT = /special thanks|sponsored by|[?&;]utm_(?:source|campaign)=/i;
 const SECTION_NAME =
   /^\W*(?:(?:project|product|key) )?(?:features|overview|introduction|about(?: (?:the|this) \w+)?|description|summary|documentation|readme)\W*$/i;
+const FEWEST_LETTERS = 8;
+/** "Version: 1.0", "Read this in other languages:" */
+const LABEL =
+  /^[^\p{L}]{0,3}(?:version|status|last updated|date|author|created|note|warning|language|languages|read this in)\b[^.]{0,20}[:：]/iu;
 const NOTICE =
   /^(?:⚠|🚧|❗|🚨)|^\P{L}{0,3}(?:work in progress|under construction|deprecated|disclaimer|we(?:'re| are) \w+ to announce|important:)/iu;
 
@@ -100,14 +104,11 @@ function readBlocks(blocks: RootContent[]): Introduction {
 /** Not a single word, a row of links, a table, an alert, an unresolved badge, or a label such as "Version: 1.0" or "Run this:". */
 function isProse(text: string, withoutLinks: string): boolean {
   const letters = withoutLinks.replace(/https?:\/\/\S+|[^\p{L}]/gu, "");
+  // A Chinese, Japanese or Korean character says about as much as three letters.
   const weight = letters.length + 2 * (letters.match(/[\u3040-\ud7ff]/g)?.length ?? 0);
-  const isLabel =
-    /^[^\p{L}]{0,3}(?:version|status|last updated|date|author|created|note|warning|language|languages|read this in)\b[^.]{0,20}[:：]/iu.test(
-      text,
-    );
   return (
-    weight >= 8 &&
-    !isLabel &&
+    weight >= FEWEST_LETTERS &&
+    !LABEL.test(text) &&
     !NOTICE.test(text) &&
     !(text.length < 120 && LOCAL_ADDRESS.test(text)) &&
     !/^(?:\||\[!|!\[|[!-~]+$)/.test(text) &&

@@ -53,6 +53,7 @@ function settingsOf({ repository, kind }: Checkout): Settings | undefined {
   for (const file of CONFIG_FILES) {
     const text = settingsText(repository.top, file);
     if (text === undefined) continue;
+    // `preserveUnused: true` or `"preserveUnused": ["post-merge"]`
     const preserve = /\bpreserveUnused["']?\s*:\s*(true|\[[^\]]{0,2000}\])/.exec(text)?.[1] ?? "";
     const preserved: string[] = preserve === "true" ? [...HOOK_NAMES] : (preserve.match(/[a-z][a-z\d-]+/g) ?? []);
     const commandOf = (name: string): string | undefined => new RegExp(`["']${name}["']\\s*:\\s*(.*)`).exec(text)?.[1];

@@ -26,17 +26,18 @@ export function planUninstall(checkouts: readonly Checkout[], root: string): Cha
   const inUse = checkouts.filter(({ kind }) => kind !== "shared").map(({ folder }) => folder);
   return [
     ...unique([...folders, ...inUse, join(repository.commonDir, "hooks")]).flatMap((folder) => [
-      ...HOOK_NAMES.filter((name) => !isTracked(folder, name)).flatMap((name) => planHook(folder, name, created)),
+      ...HOOK_NAMES.filter((name) => !isTracked(folder, name)).flatMap((name) => planRemoval(folder, name, created)),
       ...planOriginals(folder),
     ]),
     ...removeExclusions(repository),
+    // The longest path first, so that a folder is emptied before its turn comes.
     ...created.toSorted((a, b) => b.length - a.length).map((path): Change => ({ action: "remove-if-empty", path })),
     { action: "remove", path: ctxFolder(repository) },
   ];
 }
 
 /** lefthook renames a hook that it finds to `.old`, and pre-commit to `.legacy`. */
-function planHook(folder: string, name: string, created: readonly string[]): Change[] {
+function planRemoval(folder: string, name: string, created: readonly string[]): Change[] {
   const original = join(originalsOf(folder), name);
   const stubOfMoved = STUB + callOfOriginal(name);
   let toRestore = entryAt(original) !== undefined;

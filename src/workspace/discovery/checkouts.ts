@@ -105,13 +105,12 @@ function mainWorktreeOf(commonDir: string, seen: Location[]): string | undefined
   return [defaultBranch(commonDir), "main", "master"].flatMap(on)[0]?.top ?? seen[0]?.dir ?? all[0]?.top;
 }
 
+/** ".bare", "repo.git", "git": the folder above names such a repository. */
 const UNTELLING_NAME = /^(?:\..*|(?:bare|repo)(?:\.git)?|git)$/;
 
 function nameOfBare(commonDir: string): string {
-  return basename(UNTELLING_NAME.test(basename(commonDir)) ? dirname(commonDir) : commonDir).replace(
-    /(?<=.)\.git$/,
-    "",
-  );
+  const named = UNTELLING_NAME.test(basename(commonDir)) ? dirname(commonDir) : commonDir;
+  return basename(named).replace(/(?<=.)\.git$/, "");
 }
 
 function projectNameOf({ name, dir, commonDir }: BareRepository): string {
