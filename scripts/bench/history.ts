@@ -32,9 +32,7 @@ export function history({ root }: Setting): void {
 export function longHistory({ scratch }: Setting): void {
   const root = join(scratch, "long-history");
   const dir = join(root, "projects/app");
-  makeLongHistory(dir);
-  writeFile(join(root, "state/.keep"), "");
-  writeFile(join(root, "reports/.keep"), "");
+  makeWorkspace(root, tickedOneByOne());
   const first = timeEach({ scan: () => ctx(root, "scan"), status: () => ctx(root, "status") }, () => forget(root));
   row("long history: status, first time", first.status, times(first.status / first.scan, "a first scan"));
 
@@ -62,20 +60,51 @@ export function longHistory({ scratch }: Setting): void {
     times(later.committed / later.unchanged, "an unchanged log"),
   );
   row("long history: log after an amend", later.amended, times(later.amended / later.unchanged, "an unchanged log"));
+  growingTracker(scratch);
 }
 
-function makeLongHistory(dir: string): void {
-  writeFile(join(dir, ".keep"), "");
-  git(dir, "init", "-b", "main");
+/** A Backlog.md tracker that gains a task a commit. Four times the tasks may take 4.5 times as long. */
+function growingTracker(scratch: string): void {
+  const [small, large] = [makeTracker(scratch, 250), makeTracker(scratch, 1000)];
+  const roots = { small, large };
+  const log = (root: string) => (): string => ctx(root, "log", "--since", "all");
+  const time = timeEach({ small: log(small), large: log(large) }, (name) => forget(roots[name]), 3);
+  row("tracker of 1,000: log --since all", time.large, times(time.large / time.small, "a tracker of 250"));
+}
+
+/** Returns the workspace. */
+function makeTracker(scratch: string, tasks: number): string {
+  const root = join(scratch, `tracker-${tasks}`);
+  const commits = Array.from({ length: tasks }, (_, index) => ({
+    "backlog/config.yml": "project_name: App\n",
+    [`backlog/tasks/task-${index + 1} - Part.md`]: `---\nid: task-${index + 1}\ntitle: Write part ${index + 1}\nstatus: To Do\n---\n`,
+  }));
+  makeWorkspace(root, commits);
+  return root;
+}
+
+type Files = Record<string, string>;
+
+function tickedOneByOne(): Files[] {
   const numbers = Array.from({ length: LONG_HISTORY_TASKS }, (_, index) => index + 1);
-  const commits = numbers.map((next) => {
-    const text = numbers
+  return numbers.map((next) => ({
+    "specs/001-import/tasks.md": numbers
       .map((n) => `- [${n < next ? "x" : " "}] T${n} Write part ${n} of the importer in src/part${n}.ts\n`)
-      .join("");
-    const at = Math.round(Date.now() / 1000 - 60 * 86_400 * (1 - next / LONG_HISTORY_TASKS));
+      .join(""),
+  }));
+}
+
+/** A workspace with one project, "app", whose commits write these files over two months. */
+function makeWorkspace(root: string, commits: Files[]): void {
+  const dir = join(root, "projects/app");
+  for (const folder of ["projects/app", "state", "reports"]) writeFile(join(root, folder, ".keep"), "");
+  git(dir, "init", "-b", "main");
+  const stream = commits.map((files, index) => {
+    const at = Math.round(Date.now() / 1000 - 60 * 86_400 * (1 - (index + 1) / commits.length));
     const header = `commit refs/heads/main\ncommitter Bench <bench@example.com> ${at} +0000\ndata 0\n`;
-    return `${header}M 644 inline specs/001-import/tasks.md\ndata ${text.length}\n${text}\n`;
+    const writes = Object.entries(files).map(([path, text]) => `M 644 inline ${path}\ndata ${text.length}\n${text}\n`);
+    return header + writes.join("");
   });
-  execFileSync("git", ["fast-import", "--quiet"], { cwd: dir, input: commits.join("") });
+  execFileSync("git", ["fast-import", "--quiet"], { cwd: dir, input: stream.join("") });
   git(dir, "reset", "--hard");
 }

@@ -49,6 +49,7 @@ export const backlogmd: TaskFormat<Doc> = {
   markers: CONFIGS,
   parse: async (bytes, path) => (CONFIGS.includes(path) ? parseConfig(bytes) : parseTask(bytes, path)),
   combine,
+  linksOf,
   details: async ({ path, read }) => (await frontMatter()).bodyOf(await read(path)),
   order: "none",
   stableIds: true,
@@ -145,6 +146,13 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
   }
   const records = sortedBy(found, ({ order }) => order).map(({ record }) => record);
   return { lists: [{ path, list: listOfRecords(records, { path, diagnostics }) }], diagnostics };
+}
+
+/** The prefix is in the settings, so only the number is compared: "task-04.1" and "4.1" both give "4.1". */
+function linksOf(doc: Doc): string[] | undefined {
+  if (doc.kind === "config") return undefined;
+  const ids = [doc.record?.id ?? [], doc.record?.parent ?? []].flat();
+  return ids.map((id) => (id.slice(id.lastIndexOf("-") + 1).match(/\d+/g) ?? []).map(Number).join("."));
 }
 
 /** Undefined for a status that neither the configuration nor its words explain. */

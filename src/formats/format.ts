@@ -29,6 +29,12 @@ export interface TaskFormat<Doc = unknown> {
   parse(bytes: Buffer, path: string, rules: TaskRules): Promise<Doc>;
   /** Makes tasks of one unit's parsed files. It must be cheap, and leave `docs` as they are. */
   combine(docs: ReadonlyMap<string, Doc>, unit: Unit): Combined;
+  /**
+   * For a tracker with a file for each task: the names that tie this task to others which can change its status or
+   * its uid, such as its own ID and its parent's. Undefined for a file of settings. History then compares only a
+   * changed task and those that are tied to it.
+   */
+  linksOf?(doc: Doc): string[] | undefined;
   /** What `ctx show` prints under a task. */
   details(request: DetailsRequest): Promise<string>;
   /** What a feature needs next, in the tool's own terms. Undefined gives the usual words. */

@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { FileSource } from "../formats/reader/load-unit.js";
 import { once } from "../support/async.js";
 import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
 import { LIMITS } from "../support/limits.js";
-import { readTextIfThere, TooLargeError } from "../support/read-file.js";
+import { readBytes, readTextIfThere, TooLargeError } from "../support/read-file.js";
 import type { Repository } from "../workspace/repository.js";
 import { catFileUntil, git } from "./run-git.js";
 
@@ -15,7 +16,11 @@ const HEADER_BYTES = 128;
 /** Reads file versions from git in batches, and holds one batch at a time. Wait for each read before the next. */
 export class BlobReader {
   /** Names the blobs that will probably be read next, in that order, so that one git call can bring them all. */
-  upcoming: () => Iterable<string> = () => [];
+  upcoming: () => Iterable<string> = () => this.expected;
+  /** What `upcoming` names unless it is replaced. A blob leaves this set once it is read. */
+  expected = new Set<string>();
+  /** Versions to read from the disk, as git may not have them: blob IDs to absolute paths. */
+  readonly onDisk = new Map<string, string>();
   private readonly top: string;
   private readonly inPartialClone: () => Promise<ReadonlySet<string> | undefined>;
   /** Null for a blob that the clone lacks. */
@@ -27,12 +32,29 @@ export class BlobReader {
     this.inPartialClone = once(() => objectsOfPartialClone(repository));
   }
 
+  /** A set of files for `loadUnit`, given as paths to blob IDs. */
+  sourceFor(files: ReadonlyMap<string, string>): FileSource {
+    return {
+      name: "",
+      versionOf: (path) => files.get(path),
+      read: async (path, maxBytes) => {
+        const id = files.get(path);
+        if (!id) throw new Error("the branch has no such file");
+        return this.read(id, maxBytes);
+      },
+    };
+  }
+
   async read(id: string, maxBytes: number = LIMITS.fileBytes): Promise<Buffer> {
+    this.expected.delete(id);
+    const path = this.onDisk.get(id);
+    if (path) return readBytes(path, maxBytes);
     const canBeRead = (other: string): boolean =>
       (this.sizes.get(other) ?? 0) <= maxBytes && this.sizes.get(other) !== null;
     if (!this.batch.has(id) && canBeRead(id)) {
       const present = await this.inPartialClone();
-      const isWanted = (other: string): boolean => canBeRead(other) && (present?.has(other) ?? true);
+      const isWanted = (other: string): boolean =>
+        canBeRead(other) && !this.onDisk.has(other) && (present?.has(other) ?? true);
       if (isWanted(id)) await this.readBatch(unique([id, ...this.upcoming()]).filter(isWanted), maxBytes);
     }
     if ((this.sizes.get(id) ?? 0) > maxBytes) throw new TooLargeError(maxBytes);

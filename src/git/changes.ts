@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { unique } from "../support/collections.js";
 import type { Commit } from "./commits.js";
+import { listCommits } from "./commits.js";
 import { git } from "./run-git.js";
 
 /** What a commit did to a file, as blob IDs. A side where there is no regular file is left out. */
@@ -25,7 +26,21 @@ export async function readChanges(
 ): Promise<Map<string, FileChange[]>> {
   if (commits.length === 0) return new Map();
   const input = commits.map(({ hash, parents }) => `${[hash, ...parents.slice(0, 1)].join(" ")}\n`).join("");
-  return changesIn(await git(top, [...DIFF_TREE, "--stdin", "--root", "--always", "--", ...pathspecs], input));
+  return parseChanges(await git(top, [...DIFF_TREE, "--stdin", "--root", "--always", "--", ...pathspecs], input));
+}
+
+export interface ChangingCommit {
+  commit: Commit;
+  /** All that it changed, against its first parent. */
+  changes: FileChange[];
+}
+
+/** The commits that changed any of `paths`, also on merged branches, in the order in which they were written. */
+export async function commitsChanging(top: string, tip: string, paths: readonly string[]): Promise<ChangingCommit[]> {
+  const pathspecs = paths.filter((path) => !/[\r\n]/.test(path)).map((path) => `:(literal)${path}`);
+  const commits = await listCommits(top, "written", [tip, "--", ...pathspecs]);
+  const changes = await readChanges(top, commits, []);
+  return commits.map((commit) => ({ commit, changes: changes.get(commit.hash) ?? [] }));
 }
 
 /** All files of a commit, as changes against an empty tree. `git ls-tree` would take no globs. */
@@ -34,10 +49,10 @@ export async function readFiles(top: string, commit: string, pathspecs: string[]
     .update("tree 0\0")
     .digest("hex");
   const output = await git(top, [...DIFF_TREE, emptyTree, commit, "--", ...pathspecs]);
-  return changesIn(`${commit}\0${output}`).get(commit) ?? [];
+  return parseChanges(`${commit}\0${output}`).get(commit) ?? [];
 }
 
-function changesIn(output: string): Map<string, FileChange[]> {
+function parseChanges(output: string): Map<string, FileChange[]> {
   const changes = new Map<string, FileChange[]>();
   const fields = output.split("\0").values();
   let current: FileChange[] = [];

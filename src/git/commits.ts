@@ -9,6 +9,34 @@ export interface Commit {
   author: string;
 }
 
+const ORDERS = {
+  /** Children before their parents. */
+  topology: ["--topo-order", "--ignore-missing"],
+  /** Oldest first, by the author's date. */
+  written: ["--author-date-order", "--reverse"],
+};
+
+/** `selection` is what `git rev-list` takes: revisions, then perhaps "--" and paths. */
+export async function listCommits(
+  top: string,
+  order: keyof typeof ORDERS,
+  selection: readonly string[],
+): Promise<Commit[]> {
+  const format = ["--encoding=UTF-8", "--format=%x00%H%x00%P%x00%at%x00%ct%x00%aN"];
+  const output = await git(top, ["rev-list", ...ORDERS[order], ...format, "--stdin"], `${selection.join("\n")}\n`);
+  const lines = output.split("\n").filter((line) => line.startsWith("\0"));
+  return lines.map((line) => {
+    const [, hash = "", parents, authored, committed, author = ""] = line.split("\0");
+    return {
+      hash,
+      parents: parents ? parents.split(" ") : [],
+      authoredAt: Number(authored) * 1000,
+      committedAt: Number(committed) * 1000,
+      author,
+    };
+  });
+}
+
 /** The commits that some tips lead to, read in one call, so that questions of ancestry need no more. */
 export class CommitGraph {
   /** Children before their parents. */
@@ -20,29 +48,7 @@ export class CommitGraph {
 
   /** A revision such as "^abc" leaves out that commit and its ancestors. */
   static async read(top: string, revisions: readonly string[]): Promise<CommitGraph> {
-    const args = [
-      "rev-list",
-      "--topo-order",
-      "--ignore-missing",
-      "--encoding=UTF-8",
-      "--format=%x00%H%x00%P%x00%at%x00%ct%x00%aN",
-      "--stdin",
-    ];
-    const lines = (await git(top, args, `${revisions.join("\n")}\n`))
-      .split("\n")
-      .filter((line) => line.startsWith("\0"));
-    return new CommitGraph(
-      lines.map((line) => {
-        const [, hash = "", parents, authored, committed, author = ""] = line.split("\0");
-        return {
-          hash,
-          parents: parents ? parents.split(" ") : [],
-          authoredAt: Number(authored) * 1000,
-          committedAt: Number(committed) * 1000,
-          author,
-        };
-      }),
-    );
+    return new CommitGraph(await listCommits(top, "topology", revisions));
   }
 
   /** From the first commit to `tip`, along first parents. */
@@ -62,10 +68,12 @@ export class CommitGraph {
   }
 }
 
+/** Windows allows a command line of 32,000 characters. */
+const COMMITS_PER_CALL = 400;
+
 /** The newest commit that all of `commits` come from. Undefined where they have none. */
 export async function commonAncestor(top: string, commits: readonly string[]): Promise<string | undefined> {
   if (commits.length < 2) return commits[0];
-  // Windows allows a command line of 32,000 characters.
-  const found = (await ifGitCan(git(top, ["merge-base", "--octopus", ...commits.slice(0, 400)])))?.trim();
-  return found ? commonAncestor(top, [found, ...commits.slice(400)]) : undefined;
+  const found = (await ifGitCan(git(top, ["merge-base", "--octopus", ...commits.slice(0, COMMITS_PER_CALL)])))?.trim();
+  return found ? commonAncestor(top, [found, ...commits.slice(COMMITS_PER_CALL)]) : undefined;
 }

@@ -1,5 +1,5 @@
 import { unique } from "../support/collections.js";
-import { git } from "./run-git.js";
+import { git, ifGitCan } from "./run-git.js";
 
 /** Every path that a commit of any branch has added. */
 export async function committedPaths(top: string): Promise<string[]> {
@@ -12,6 +12,16 @@ export async function committedPaths(top: string): Promise<string[]> {
 /** The files in the checkout that git tracks or does not ignore. A repository inside it is listed as one path. */
 export async function checkoutPaths(top: string): Promise<string[]> {
   return pathsIn(await git(top, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]));
+}
+
+/** Those of `paths` that git ignores, whether or not they exist. All of them where git cannot tell. */
+export async function ignoredAmong(top: string, paths: readonly string[]): Promise<Set<string>> {
+  if (paths.length === 0) return new Set();
+  const args = ["check-ignore", "--no-index", "--verbose", "--non-matching", "-z", "--stdin"];
+  const output = await ifGitCan(git(top, args, `${paths.map((path) => `./${path}`).join("\0")}\0`));
+  // Four fields for each path: the file of rules, the line, the pattern, the path.
+  const fields = output?.split("\0") ?? [];
+  return new Set(paths.filter((_, index) => /^[^!]/.test(fields[index * 4 + 2] ?? "unknown")));
 }
 
 function pathsIn(output: string): string[] {

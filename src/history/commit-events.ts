@@ -23,7 +23,7 @@ export interface CommitEvent {
 }
 
 export async function compare(project: CommittedProject, changes: Changes): Promise<Comparison> {
-  const [before, after] = [await project.read("before", changes), await project.read("after", changes)];
+  const { before, after } = await project.read(changes);
   const gaps = new Set([...before.gaps, ...after.gaps]);
   const notIn = (opposite: Reading): ((version: ListVersion) => boolean) => {
     const lists = new Set(opposite.lists.map(({ list }) => list));

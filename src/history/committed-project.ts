@@ -1,18 +1,13 @@
-import {
-  type FileSource,
-  type LoadedFeature,
-  type LoadOptions,
-  lastVersions,
-  loadUnit,
-} from "../formats/reader/load-unit.js";
+import { type LoadedFeature, type LoadOptions, lastVersions, loadUnit } from "../formats/reader/load-unit.js";
 import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import { BlobReader } from "../git/blob-reader.js";
 import type { FileChange } from "../git/changes.js";
 import type { CommitLog, CommitRange } from "../git/commit-log.js";
 import type { TaskRules } from "../lists/task-list.js";
-import { append, getOrCreate, groupBy } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
 import type { ListVersion } from "./compare-versions.js";
+import { RelatedFiles } from "./related-files.js";
 
 export type Side = "before" | "after";
 
@@ -39,12 +34,14 @@ export interface SavedFiles {
 /** One project's task files as they move through its repository's commits. */
 export class CommittedProject {
   readonly blobs: BlobReader;
-  /** Versions that are on disk and not in git, by blob ID. */
-  readonly uncommitted = new Map<string, Buffer>();
+  /** The paths that git is known to store through a filter, so that their blobs may be encrypted. */
+  readonly filtered = new Set<string>();
   readonly layout: TreeLayout;
   private readonly log: CommitLog;
   private readonly options: LoadOptions;
+  private readonly related: RelatedFiles;
   private prefixes: string[] = [];
+  /** Where the project stands: for each group, paths to blob IDs. */
   private groups = new Map<string, Map<string, string>>();
   private readonly changes = new Map<string, Changes>();
 
@@ -53,6 +50,7 @@ export class CommittedProject {
     this.layout = layout;
     this.blobs = new BlobReader(log.repository);
     this.options = { rules, cache: lastVersions(), tasksOnly: true };
+    this.related = new RelatedFiles((files) => this.blobs.sourceFor(files), this.options);
   }
 
   /** Goes to where `range` starts: to the saved files of its base, or else to before the first commit. */
@@ -88,38 +86,23 @@ export class CommittedProject {
   }
 
   moveTo(side: Side, changes: Changes): void {
-    for (const [group, own] of changes) this.groups.set(group, this.filesOf(group, own, side));
+    for (const [group, own] of changes)
+      applyChanges(
+        getOrCreate(this.groups, group, () => new Map()),
+        own,
+        side,
+      );
   }
 
-  /** Reads the changed groups as they are on one side. Their other files are taken from where the project stands. */
-  async read(side: Side, changes: Changes): Promise<Reading> {
-    const reading: Reading = { lists: [], features: [], blobs: new Map(), gaps: new Set() };
+  /** Reads the changed groups on both sides. Their other files are taken from where the project stands. */
+  async read(changes: Changes): Promise<Record<Side, Reading>> {
+    const readings = { before: emptyReading(), after: emptyReading() };
     for (const [group, own] of changes) {
-      const files = this.filesOf(group, own, side);
-      const source: FileSource = {
-        name: "",
-        versionOf: (path) => files.get(path),
-        read: (path, maxBytes) => this.bytesOf(files.get(path) as string, maxBytes),
-      };
-      for (const unit of this.layout.unitsOf(files.keys())) {
-        const { lists, features, hasGaps } = await loadUnit(unit, source, this.options);
-        if (hasGaps) reading.gaps.add(group);
-        append(
-          reading.lists,
-          lists.map(({ file, list }) => ({ file, list, group, blob: files.get(file.path) as string })),
-        );
-        append(
-          reading.features,
-          features.map((feature) => ({ ...feature, group })),
-        );
-      }
-      for (const [path, id] of files) reading.blobs.set(path, id);
+      const files = await this.filesToCompare(group, own);
+      for (const side of ["before", "after"] as const)
+        await this.readGroup(group, applyChanges(new Map(files), own, side), readings[side]);
     }
-    return reading;
-  }
-
-  async bytesOf(id: string, maxBytes?: number): Promise<Buffer> {
-    return this.uncommitted.get(id) ?? this.blobs.read(id, maxBytes);
+    return readings;
   }
 
   /** The blobs that reading both sides of some changes takes. With `documents`, also those of specs and plans. */
@@ -131,14 +114,35 @@ export class CommittedProject {
     }
   }
 
-  private filesOf(group: string, changes: FileChange[], side: Side): Map<string, string> {
-    const files = new Map(this.groups.get(group));
-    for (const { path, [side]: id } of changes) {
-      if (id) files.set(path, id);
-      else files.delete(path);
-    }
-    return files;
+  /** All files of a group, or fewer where its format tells which of them a change can affect. */
+  private async filesToCompare(group: string, changes: FileChange[]): Promise<ReadonlyMap<string, string>> {
+    const files = this.groups.get(group) ?? new Map<string, string>();
+    const format = this.layout.formatOf(changes[0]?.path ?? "");
+    return (format?.linksOf && (await this.related.find(format, files, changes))) ?? files;
   }
+
+  private async readGroup(group: string, files: ReadonlyMap<string, string>, into: Reading): Promise<void> {
+    for (const unit of this.layout.unitsOf(files.keys())) {
+      const { lists, features, hasGaps } = await loadUnit(unit, this.blobs.sourceFor(files), this.options);
+      if (hasGaps) into.gaps.add(group);
+      for (const { file, list } of lists) into.lists.push({ file, list, group, blob: files.get(file.path) as string });
+      for (const feature of features) into.features.push({ ...feature, group });
+    }
+    for (const [path, id] of files) into.blobs.set(path, id);
+  }
+}
+
+function emptyReading(): Reading {
+  return { lists: [], features: [], blobs: new Map(), gaps: new Set() };
+}
+
+/** Sets the changed paths of `files` to their versions on one side. */
+function applyChanges(files: Map<string, string>, changes: FileChange[], side: Side): Map<string, string> {
+  for (const { path, [side]: id } of changes) {
+    if (id) files.set(path, id);
+    else files.delete(path);
+  }
+  return files;
 }
 
 /** A plain folder was renamed if the commit that first filled it took the same file from a folder that is now empty. */

@@ -57,7 +57,7 @@ export async function changeTo(
   if (work.some((change) => change.before?.task.status === "open" && change.after?.task.status === "done"))
     return { kind: "ticked" };
   if (own.some((change) => !change.before)) return { kind: "added" };
-  if (own.some(isEdited)) return { kind: "edited" };
+  if (own.some(isEdited) || hasHiddenEdit(subject, comparison, project)) return { kind: "edited" };
 
   const folders = foldersOf(subject, after);
   const moved = own.map((change) => subjectOf(change.before as Occurrence)).find((other) => !isSame(other, subject));
@@ -73,6 +73,23 @@ export async function changeTo(
     }
   }
   return { former };
+}
+
+/** A filter such as git-crypt leaves no tasks to compare, so any change to such a file counts. */
+function hasHiddenEdit(
+  { group }: Subject,
+  { before, after }: Comparison,
+  { filtered, layout }: CommittedProject,
+): boolean {
+  const hasTasks = (path: string): boolean =>
+    after.lists.some(({ file, list }) => list.tasks.some((task) => (task.path ?? file.path) === path));
+  return [...filtered].some(
+    (path) =>
+      before.blobs.get(path) !== after.blobs.get(path) &&
+      layout.groupOf(path) === group &&
+      !layout.isDocument(path) &&
+      !hasTasks(path),
+  );
 }
 
 function subjectOf({ version, task }: Occurrence): Subject {
@@ -128,7 +145,7 @@ function isEdited({ before, after }: TaskChange): boolean {
 
 async function haveSameWords(first: string, second: string, project: CommittedProject): Promise<boolean> {
   try {
-    const [a, b] = [await project.bytesOf(first), await project.bytesOf(second)];
+    const [a, b] = [await project.blobs.read(first), await project.blobs.read(second)];
     return wordsOf((await decode(a)).text) === wordsOf((await decode(b)).text);
   } catch (error) {
     debug("error", `a spec or plan was taken as changed: ${(error as Error).message}`);

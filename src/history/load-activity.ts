@@ -76,7 +76,7 @@ async function readLine(
   const uncommitted = checkout && (await uncommittedChanges(checkout, tip, new Map(files.blobs), groups, project));
   if (uncommitted) {
     const changes = project.grouped(uncommitted.changes);
-    project.blobs.upcoming = () => [...project.blobsFor(changes, true)].filter((id) => !project.uncommitted.has(id));
+    project.blobs.upcoming = () => project.blobsFor(changes, true);
     await lookAt(changes, (kind) => ({ kind, at: Infinity }), onDisk, project);
   }
 

@@ -14,6 +14,8 @@ interface TrackedTask {
   feature?: string;
   archived?: true;
   criterion?: true;
+  /** Its own file, in a tracker with one for each task. */
+  path?: string;
   /** Positions in the order of all changes. */
   addedStep: number;
   removedStep?: number;
@@ -22,11 +24,16 @@ interface TrackedTask {
 /** Plain data, so that a later run can go on from it. Numbers point into `tasks` and `commits`. */
 export interface TrackerState {
   tasks: TrackedTask[];
-  /** The tasks of each list that exists, in the order of that list. */
+  /** The tasks of each list that exists, in the order in which they claim their uids. */
   lists: [key: string, tasks: number[]][];
   commits: [hash: string, authoredAt: number, author: string][];
   events: [task: number, kind: EventKind, commit: number, cancelled?: 1][];
   step: number;
+}
+
+/** A version of a tracker with a file for each task holds only the tasks that its commit can have affected. */
+function mayBePartial({ file }: ListVersion): boolean {
+  return file.format.linksOf !== undefined;
 }
 
 /** Follows tasks from commit to commit, so that each event can be given the uid that its task ends up with. */
@@ -49,12 +56,9 @@ export class TaskTracker {
     const listsWithRemovals = new Set(tasks.filter((change) => !change.after).map((change) => change.before?.version));
     const gaps = new Set([...before.gaps, ...after.gaps]);
     for (const version of changed.before) {
-      const key = listKeyOf(version);
-      const numbers = this.lists.get(key) ?? [];
+      const numbers = this.takeOut(version);
       if (listsWithRemovals.has(version) || gaps.has(version.group)) this.describeRemoved(version, numbers);
       for (const [position, task] of version.list.tasks.entries()) former.set(task, numbers[position]);
-      this.lists.delete(key);
-      this.pending.delete(key);
     }
     const present = new Map<WrittenTask, number>();
     for (const change of tasks) {
@@ -66,13 +70,11 @@ export class TaskTracker {
       else (this.state.tasks[number] as TrackedTask).removedStep = now;
       for (const event of events.get(change) ?? []) this.record(number, event, after?.task.state === "cancelled");
     }
-    for (const version of changed.after) {
-      this.lists.set(
-        listKeyOf(version),
+    for (const version of changed.after)
+      this.putIn(
+        version,
         version.list.tasks.map((task) => present.get(task) as number),
       );
-      this.pending.set(listKeyOf(version), version);
-    }
   }
 
   /** It shares its objects with the tracker, so store it before the next commit is applied. */
@@ -111,6 +113,37 @@ export class TaskTracker {
     return dated.sort((a, b) => a.time - b.time).map(({ event }) => event);
   }
 
+  /** Takes a version's tasks out of their list. Returns their numbers, in the version's order. */
+  private takeOut(version: ListVersion): number[] {
+    const key = listKeyOf(version);
+    const numbers = this.lists.get(key) ?? [];
+    this.lists.delete(key);
+    this.pending.delete(key);
+    if (!mayBePartial(version)) return numbers;
+    const positions = new Map(version.list.tasks.map(({ path }, position) => [path, position]));
+    const taken: number[] = [];
+    const others: number[] = [];
+    for (const number of numbers) {
+      const position = positions.get(this.state.tasks[number]?.path);
+      if (position === undefined) others.push(number);
+      else taken[position] = number;
+    }
+    if (others.length) this.lists.set(key, others);
+    return taken;
+  }
+
+  private putIn(version: ListVersion, numbers: number[]): void {
+    const key = listKeyOf(version);
+    if (mayBePartial(version)) {
+      // Tasks with one ID are always read together, so they keep their order.
+      this.lists.set(key, (this.lists.get(key) ?? []).concat(numbers));
+      this.describe(version, numbers, (uid) => uid);
+    } else {
+      this.lists.set(key, numbers);
+      this.pending.set(key, version);
+    }
+  }
+
   private record(task: number, { kind, commit }: CommitEvent, isCancelled: boolean): void {
     const { commits, events } = this.state;
     const add = (): number => commits.push([commit.hash, commit.authoredAt, commit.author]) - 1;
@@ -124,15 +157,17 @@ export class TaskTracker {
     this.describe(version, numbers, (uid) => names.claim(uid));
   }
 
-  private describe({ file, list }: ListVersion, numbers: number[], toUid: (wanted: string) => string): void {
+  private describe(version: ListVersion, numbers: number[], toUid: (wanted: string) => string): void {
+    const { file, list } = version;
     const uids = wantedUidsOf(this.project, file, list);
-    for (const [position, { title, feature, archived, criterion }] of list.tasks.entries()) {
+    for (const [position, { title, feature, archived, criterion, path }] of list.tasks.entries()) {
       Object.assign(this.state.tasks[numbers[position] ?? -1] ?? {}, {
         uid: toUid(uids[position] as string),
         title,
         feature: feature ?? file.feature,
         archived: file.archived || archived,
         criterion,
+        path: mayBePartial(version) ? path : undefined,
       });
     }
   }

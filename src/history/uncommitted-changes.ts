@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
 import { pathsOf } from "../formats/reader/units.js";
-import { possibleBlobIds } from "../git/blobs.js";
 import type { FileChange } from "../git/changes.js";
+import { identifyFiles } from "../git/disk-versions.js";
+import { ignoredAmong } from "../git/known-paths.js";
 import { attempt } from "../support/causes.js";
-import { readBytes } from "../support/read-file.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { CommittedProject } from "./committed-project.js";
 
@@ -21,29 +21,26 @@ export async function uncommittedChanges(
   groups: ReadonlySet<string>,
   project: CommittedProject,
 ): Promise<Uncommitted> {
+  const { layout } = project;
+  const isWanted = (path: string): boolean => groups.has(layout.groupOf(path) ?? "");
+  const wanted = units.filter((unit) => pathsOf(unit).some(isWanted));
   const differing: FileChange[] = [];
-  const listed = new Set<string>();
-  for (const unit of units) {
-    for (const path of pathsOf(unit)) {
-      listed.add(path);
-      if (!groups.has(project.layout.groupOf(path) ?? "")) continue;
-      const bytes = attempt(() => readBytes(`${dir}/${path}`, unit.format.maxBytes));
-      const ids = bytes ? possibleBlobIds(bytes, tip.length) : [];
-      const [before, after] = [committed.get(path), ids[0]];
-      if (!bytes || !after || ids.includes(before ?? "")) continue;
-      project.uncommitted.set(after, bytes);
-      differing.push({ path, before, after });
-    }
+  for (const { path, id, isFiltered } of await identifyFiles(dir, wanted, committed, tip.length)) {
+    if (isFiltered) project.filtered.add(path);
+    if (!id || id === committed.get(path) || !isWanted(path)) continue;
+    project.blobs.onDisk.set(id, `${dir}/${path}`);
+    differing.push({ path, before: committed.get(path), after: id });
   }
 
   const outside = await outsideGit(dir, differing);
   const savedAt = new Map<string, number>();
   for (const path of outside) {
-    const group = project.layout.groupOf(path) as string;
+    const group = layout.groupOf(path) as string;
     savedAt.set(group, Math.max(savedAt.get(group) ?? 0, attempt(() => statSync(`${dir}/${path}`).mtimeMs) ?? 0));
   }
   const changes = differing.filter(({ path }) => !outside.has(path));
   if (changes.length === 0) return { changes, savedAt };
+  const listed = new Set(units.flatMap(pathsOf));
   const gone = [...committed].filter(([path]) => !listed.has(path) && !existsSync(`${dir}/${path}`));
   return { changes: [...changes, ...gone.map(([path, before]) => ({ path, before }))], savedAt };
 }
@@ -51,6 +48,6 @@ export async function uncommittedChanges(
 async function outsideGit(dir: string, changes: FileChange[]): Promise<Set<string>> {
   const links = changes.filter(({ path }) => attempt(() => lstatSync(`${dir}/${path}`).isSymbolicLink()));
   const added = changes.filter(({ before }) => !before).map(({ path }) => path);
-  const ignored = added.length ? await (await import("../git/path-history.js")).ignoredAmong(dir, added) : [];
+  const ignored = await ignoredAmong(dir, added);
   return new Set([...links.map(({ path }) => path), ...ignored]);
 }

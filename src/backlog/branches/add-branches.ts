@@ -90,7 +90,7 @@ async function addProject(
 
   if (changes.length || trunk) {
     const contents = job.contents.get(project) as Contents;
-    const files = reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
+    const files = await reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
     const merge = new ProjectMerge(project, contents, files, reader);
     reader.expect(merge.blobsFor(changes));
     for (const change of changes.filter(({ side }) => side === trunk)) await merge.add(change);

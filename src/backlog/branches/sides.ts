@@ -51,7 +51,8 @@ export async function sidesOf(
       fork,
       work: { name, tip, worktree },
       committed,
-      files: checkout && worktree ? reader.ofFolder(worktree, committed, tip.length, isSparse(checkout)) : committed,
+      files:
+        checkout && worktree ? await reader.ofFolder(worktree, committed, tip.length, isSparse(checkout)) : committed,
       atFork: reader.ofCommit(filesAt(facts, fork.base)),
       edits: editsIn(fork.commits, facts, reader),
       settledEdits: (path) => settled.get(path)?.filter(({ commit }) => !fork.ancestors.has(commit.hash)) ?? [],

@@ -1,16 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Unit } from "../../formats/format.js";
-import { type FileSource, type LoadedUnit, type LoadOptions, loadUnit } from "../../formats/reader/load-unit.js";
+import { type LoadedUnit, type LoadOptions, loadUnit } from "../../formats/reader/load-unit.js";
 import type { TreeLayout } from "../../formats/reader/tree-layout.js";
 import { pathsOf } from "../../formats/reader/units.js";
 import type { BlobReader } from "../../git/blob-reader.js";
-import { possibleBlobIds } from "../../git/blobs.js";
 import type { FileChange } from "../../git/changes.js";
+import { identifyFiles } from "../../git/disk-versions.js";
 import type { TaskRules } from "../../lists/task-list.js";
-import { attempt } from "../../support/causes.js";
 import { pathBelow } from "../../support/paths.js";
-import { readBytes } from "../../support/read-file.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import { realPathOr } from "../../workspace/repository.js";
 
@@ -31,9 +29,6 @@ export class SnapshotReader {
   private readonly prefix: string;
   private readonly blobs: BlobReader;
   private readonly options: LoadOptions;
-  /** Absolute paths, by blob ID. */
-  private readonly onDisk = new Map<string, string>();
-  private readonly expected = new Set<string>();
 
   constructor(prefix: string, layout: TreeLayout, blobs: BlobReader, rules: TaskRules) {
     this.prefix = prefix;
@@ -66,19 +61,21 @@ export class SnapshotReader {
   }
 
   /** `committed` is what is checked out there. It stands in for files that cannot be read or, if sparse, are absent. */
-  ofFolder({ dir, units }: Project, committed: Snapshot, hashLength: number, isSparse = false): Snapshot {
+  async ofFolder(
+    { dir, units }: Project,
+    committed: Snapshot,
+    hashLength: number,
+    isSparse = false,
+  ): Promise<Snapshot> {
     const files = new Map(isSparse ? [...committed].filter(([path]) => !existsSync(join(dir, path))) : []);
-    for (const unit of units) {
-      for (const path of pathsOf(unit)) {
-        const [absolute, known] = [join(dir, path), committed.get(path)];
-        // Git has no version of what a link leads to, so there is nothing to compare it with.
-        if (!known && realPathOr(absolute) !== absolute) continue;
-        const ids = attempt(() => possibleBlobIds(readBytes(absolute, unit.format.maxBytes), hashLength)) ?? [];
-        const id = ids.find((id) => id === known) ?? ids.at(-1);
-        if (id && !this.onDisk.has(id)) this.onDisk.set(id, absolute);
-        if (id ?? known) files.set(path, (id ?? known) as string);
-        this.hasGaps ||= !id && !known;
-      }
+    for (const { path, id } of await identifyFiles(dir, units, committed, hashLength)) {
+      const absolute = join(dir, path);
+      // Git has no version of what a link leads to, so there is nothing to compare it with.
+      if (!committed.has(path) && realPathOr(absolute) !== absolute) continue;
+      if (id && !this.blobs.onDisk.has(id)) this.blobs.onDisk.set(id, absolute);
+      const version = id ?? committed.get(path);
+      if (version) files.set(path, version);
+      else this.hasGaps = true;
     }
     return files;
   }
@@ -92,24 +89,12 @@ export class SnapshotReader {
 
   /** Names versions that may be read soon, so that one git call can bring them all. */
   expect(ids: Iterable<string>): void {
-    for (const id of ids) if (!this.onDisk.has(id)) this.expected.add(id);
-    this.blobs.upcoming = () => this.expected;
+    this.blobs.expected = new Set(ids);
   }
 
   /** Undefined where one of its files could not be read. */
   async load({ unit, files }: UnitVersion): Promise<LoadedUnit | undefined> {
-    const source: FileSource = {
-      name: "",
-      versionOf: (path) => files.get(path),
-      read: async (path, maxBytes) => {
-        const id = files.get(path);
-        if (!id) throw new Error("the branch has no such file");
-        const absolute = this.onDisk.get(id);
-        this.expected.delete(id);
-        return absolute ? readBytes(absolute, maxBytes) : this.blobs.read(id, maxBytes);
-      },
-    };
-    const loaded = await loadUnit(unit, source, this.options);
+    const loaded = await loadUnit(unit, this.blobs.sourceFor(files), this.options);
     this.hasGaps ||= loaded.hasGaps;
     return loaded.hasGaps ? undefined : loaded;
   }

@@ -56,16 +56,10 @@ const specParser = once(() => import("../../lists/parse-spec.js"));
 
 /** The one way in which tasks are read: by the scan, from branches and in history. A bad file becomes a diagnostic. */
 export async function loadUnit(unit: Unit, from: FileSource, options: LoadOptions): Promise<LoadedUnit> {
-  const { rules, cache, tasksOnly } = options;
   const unread: Diagnostic[] = [];
-  const parsed = async <T>(kind: string, path: string, parse: () => Promise<T>): Promise<T | undefined> => {
-    const [key, version] = [`${kind} ${from.name}/${path}`, from.versionOf(path)];
+  const orDiagnostic = async <T>(path: string, parsing: Promise<T>): Promise<T | undefined> => {
     try {
-      const known = version && cache.get(key, version);
-      if (known) return known as T;
-      const doc = await parse();
-      if (version) cache.set(key, doc, version);
-      return doc;
+      return await parsing;
     } catch (error) {
       const code = error instanceof TooLargeError ? "too-large" : "unreadable";
       unread.push({ code, file: path, line: 1, message: `not read: ${causeOf(error)}` });
@@ -74,10 +68,9 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
   };
   const combineFiles = async (part: Unit): Promise<Combined> => {
     const docs = new Map<string, unknown>();
-    for (const { path, format } of part.files) {
-      const parse = async (): Promise<unknown> => format.parse(await from.read(path, format.maxBytes), path, rules);
-      const doc = await parsed(format.name, path, parse);
-      if (doc !== undefined) docs.set(path, doc);
+    for (const file of part.files) {
+      const doc = await orDiagnostic(file.path, parseFile(file, from, options));
+      if (doc !== undefined) docs.set(file.path, doc);
     }
     return part.format.combine(docs, part);
   };
@@ -100,13 +93,40 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
   for (const found of combined.features ?? []) {
     const archived = found.archived || (!unit.feature && files.some((file) => file.archived));
     const folder = { ...found, format: formatOfFeature(found.format ?? unit.format, lists), archived };
-    const path = tasksOnly ? undefined : folder.spec;
-    const spec =
-      path && (await parsed("spec", path, async () => (await specParser()).parseSpec(await from.read(path))));
-    features.push({ unit, folder, spec: spec || undefined });
+    const path = options.tasksOnly ? undefined : folder.spec;
+    const spec = path ? await orDiagnostic(path, parseSpecFile(path, from, options)) : undefined;
+    features.push({ unit, folder, spec });
   }
   const diagnostics = [...unread, ...(combined.diagnostics ?? [])];
   return { lists, features, diagnostics, hints: combined.hints ?? [], hasGaps: unread.length > 0 };
+}
+
+/** What a format makes of one file. It throws where the file cannot be read. */
+export function parseFile(
+  { path, format }: Pick<TaskFile, "path" | "format">,
+  from: FileSource,
+  { rules, cache }: LoadOptions,
+): Promise<unknown> {
+  const parse = async (): Promise<unknown> => format.parse(await from.read(path, format.maxBytes), path, rules);
+  return cached(cache, `${format.name} ${from.name}/${path}`, from.versionOf(path), parse);
+}
+
+function parseSpecFile(path: string, from: FileSource, { cache }: LoadOptions): Promise<SpecSummary> {
+  const parse = async (): Promise<SpecSummary> => (await specParser()).parseSpec(await from.read(path));
+  return cached(cache, `spec ${from.name}/${path}`, from.versionOf(path), parse);
+}
+
+async function cached<T>(
+  cache: ParsedFiles,
+  key: string,
+  version: string | undefined,
+  parse: () => Promise<T>,
+): Promise<T> {
+  const known = version && cache.get(key, version);
+  if (known) return known as T;
+  const parsed = await parse();
+  if (version) cache.set(key, parsed, version);
+  return parsed;
 }
 
 function formatByContent({ format, checklist }: TaskFile, list: TaskList): TaskFormat {

@@ -73,7 +73,8 @@ export class TreeLayout {
     return isDocument || taskFileAt(path, this.rules, position) ? `${folderOf(path)}/` : undefined;
   }
 
-  private formatOf(path: string): TaskFormat | undefined {
+  /** The format whose globs match a path. Undefined for the files in task roots. */
+  formatOf(path: string): TaskFormat | undefined {
     const globs = this.globs.get(firstNameOf(path));
     if (globs && !this.formats.has(path)) {
       const match = globs.find(({ folder, glob, format }) => {

@@ -1,5 +1,6 @@
 import { BlobReader } from "../../git/blob-reader.js";
-import { type ChangingCommit, commitsChanging, ignoredAmong } from "../../git/path-history.js";
+import { type ChangingCommit, commitsChanging } from "../../git/changes.js";
+import { ignoredAmong } from "../../git/known-paths.js";
 import { decode } from "../../lists/markdown/decode.js";
 import { debug } from "../../support/debug.js";
 import { nameOf } from "../../support/paths.js";
@@ -28,7 +29,7 @@ export async function arrivalsOf(
 ): Promise<(Arrival | null)[]> {
   const paths = new Set(requests.flatMap(({ list, path }) => [list, path]));
   const history = await commitsChanging(repository.top, tip, [...paths]);
-  const versions = versionsOf(history, paths);
+  const versions = versionsByPath(history, paths);
   const found = requests.map(({ list, path }) => {
     const added = versions.get(path)?.[0];
     const listVersions = versions.get(list) ?? [];
@@ -50,14 +51,14 @@ export async function arrivalsOf(
   for (const [index, { path, named, maxListBytes }] of requests.entries()) {
     const entry = ignored.has(path) ? undefined : found[index];
     if (entry && !texts.has(entry.listBlob))
-      texts.set(entry.listBlob, await textOf(blobs, entry.listBlob, maxListBytes));
+      texts.set(entry.listBlob, await readListText(blobs, entry.listBlob, maxListBytes));
     arrivals.push(entry && texts.get(entry.listBlob)?.includes(named) ? entry.arrival : null);
   }
   return arrivals;
 }
 
 /** Each path's blobs, oldest first, with their places in `history`. */
-function versionsOf(
+function versionsByPath(
   history: ChangingCommit[],
   paths: ReadonlySet<string>,
 ): Map<string, { index: number; blob?: string }[]> {
@@ -74,7 +75,7 @@ function isNewIn({ commit, changes }: ChangingCommit, path: string, blob: string
   return commit.parents.length > 0 && !isMoved;
 }
 
-async function textOf(blobs: BlobReader, id: string, maxBytes: number | undefined): Promise<string> {
+async function readListText(blobs: BlobReader, id: string, maxBytes: number | undefined): Promise<string> {
   try {
     return (await decode(await blobs.read(id, maxBytes))).text.replace(/\\+/g, "/");
   } catch (error) {

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ProjectWork, Task } from "../../backlog/portfolio.js";
-import { checkoutPaths, committedPaths, definedAmong } from "../../git/known-paths.js";
-import { ignoredAmong } from "../../git/path-history.js";
+import { checkoutPaths, committedPaths, definedAmong, ignoredAmong } from "../../git/known-paths.js";
 import { GitNotes, repositoriesOf } from "../../git/project-repositories.js";
 import { shallowCommits } from "../../git/refs.js";
 import { GitError } from "../../git/run-git.js";
