@@ -13,9 +13,14 @@ export interface FileChange {
 
 const DIFF_TREE = ["diff-tree", "-r", "-z", "--no-renames", "--ignore-submodules=all"];
 
-/** Files of these names in any folder. Without names, all files. */
+/**
+ * Files whose paths end in these names. Without names, all files. Git tries each pattern on every file of a changed
+ * folder, the last pattern first. It is far quicker with "*.md" than with a glob, and when the likeliest comes last.
+ */
 export function pathspecsFor(fileNames: readonly string[] = []): string[] {
-  return unique(fileNames).map((name) => `:(glob,icase)**/${name}`);
+  return unique(fileNames)
+    .map((name) => `:(icase)*${name.replace(/^\*/, "")}`)
+    .reverse();
 }
 
 /** Each commit's changes against its first parent, in one call. */

@@ -36,6 +36,6 @@ test("of two tasks with one ID the older keeps the uid, though it was committed 
 });
 
 test("a change to the settings reaches the tasks whose files stay as they are", () => {
-  const settings = { "backlog/config.yml": "statuses: [To Do, Parked]\n" };
-  expect(lastEvents({}, task(1, "Parked"), settings)).toEqual(["done app#TASK-1"]);
+  const settings = { "backlog/config.yml": "statuses: [To Do, Beta]\n" };
+  expect(lastEvents({}, task(1, "Beta"), settings)).toEqual(["done app#TASK-1"]);
 });
