@@ -43,7 +43,7 @@ export const backlogmd: TaskFormat<Doc> = {
   companions: ROOTS.flatMap((root) => TASK_FILES.map((glob) => `${root}/${glob}`)),
   settings: {
     files: [ROOT_CONFIG],
-    locate: async (text) => ({ folders: [(await configOf(text, [])).directory ?? []].flat() }),
+    locate: async (text) => ({ folders: [(await readConfig(text, [])).directory ?? []].flat() }),
     filesInFolders: TASK_FILES,
   },
   markers: CONFIGS,
@@ -58,10 +58,10 @@ export const backlogmd: TaskFormat<Doc> = {
 
 async function parseConfig(bytes: Buffer): Promise<Config> {
   const problems: Problem[] = [];
-  return configOf(await (await savedText()).readText(bytes, problems), problems);
+  return readConfig(await (await savedText()).readText(bytes, problems), problems);
 }
 
-async function configOf(text: string, problems: Problem[]): Promise<Config> {
+async function readConfig(text: string, problems: Problem[]): Promise<Config> {
   const [ours] = (await savedText()).sidesOf(text, problems);
   const fields = new (await yamlFields()).YamlFields(ours.split("\n"), 1, []);
   const directory = fields.text("backlog_directory")?.replaceAll("\\", "/");
@@ -120,7 +120,7 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
   const root = folderOf(path) || config.directory || ROOTS.find(hasTasks) || "backlog";
   const prefix = `${config.prefix}-`;
   // "task-007", "TASK-7" and "7" are one ID.
-  const keyOf = (id: string): string =>
+  const normalizeId = (id: string): string =>
     id.includes("#")
       ? id
       : id
@@ -139,7 +139,11 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
     const { id, parent, dependencies } = doc.record;
     const progress = progressOf(doc.record, folder, config);
     if (!progress && !archived) diagnostics.push({ ...unknownStatus(id, doc.status, doc.statusLine), file });
-    const links = { key: keyOf(id), parent: parent && keyOf(parent), dependencies: dependencies?.map(keyOf) };
+    const links = {
+      key: normalizeId(id),
+      parent: parent && normalizeId(parent),
+      dependencies: dependencies?.map(normalizeId),
+    };
     // Of two tasks with one ID the older keeps the uid, wherever it is moved. An archived one gives its ID up.
     const order = `${archived ? 1 : 0}${numericOrder(id)}\0${doc.created}\0${nameOf(file)}`;
     found.push({ record: { ...doc.record, ...links, progress: progress ?? "open", archived }, order });

@@ -25,6 +25,7 @@ export interface CommitEvent {
 export async function compare(project: CommittedProject, changes: Changes): Promise<Comparison> {
   const { before, after } = await project.read(changes);
   const gaps = new Set([...before.gaps, ...after.gaps]);
+  // An unchanged file gives the very same list object, from the cache.
   const notIn = (opposite: Reading): ((version: ListVersion) => boolean) => {
     const lists = new Set(opposite.lists.map(({ list }) => list));
     return ({ list, group }) => !lists.has(list) || gaps.has(group);
@@ -50,15 +51,15 @@ export async function eventsIn(
     // Where a file's other side is missing, what looks added or removed may only have moved.
     if (kinds.length === 0 || (hasGaps && !(change.before && change.after))) continue;
     commitByEvent ??= await commitsByEvent(merged, project, shallow);
-    const makerOf = (kind: EventKind): Commit | undefined =>
+    const findMergedCommit = (kind: EventKind): Commit | undefined =>
       commitByEvent?.size
-        ? keysOf(kind, change)
+        ? eventKeys(kind, change)
             .map((key) => commitByEvent?.get(key))
             .find(Boolean)
         : undefined;
     events.set(
       change,
-      kinds.map((kind) => ({ kind, commit: makerOf(kind) ?? commit })),
+      kinds.map((kind) => ({ kind, commit: findMergedCommit(kind) ?? commit })),
     );
   }
   return events;
@@ -74,7 +75,7 @@ async function commitsByEvent(
   for (const commit of merged.filter(({ hash, parents }) => parents.length < 2 && !shallow.has(hash))) {
     const { tasks, hasGaps } = await compare(project, project.changesOf(commit.hash));
     for (const change of hasGaps ? [] : tasks) {
-      for (const key of eventsOf(change).flatMap((kind) => keysOf(kind, change))) {
+      for (const key of eventsOf(change).flatMap((kind) => eventKeys(kind, change))) {
         if (commit.authoredAt > (commitByEvent.get(key)?.authoredAt ?? -1)) commitByEvent.set(key, commit);
       }
     }
@@ -83,7 +84,7 @@ async function commitsByEvent(
 }
 
 /** Ways to recognise an event on a branch that may since have reworded the task or renamed its folder. */
-function keysOf(kind: EventKind, { before, after }: TaskChange): string[] {
+function eventKeys(kind: EventKind, { before, after }: TaskChange): string[] {
   const { task, version } = (after ?? before) as Occurrence;
   const feature = lastingName(task.feature ?? version.file.uidPath);
   return [

@@ -59,11 +59,11 @@ export async function changeTo(
   if (own.some((change) => !change.before)) return { kind: "added" };
   if (own.some(isEdited) || hasHiddenEdit(subject, comparison, project)) return { kind: "edited" };
 
-  const folders = foldersOf(subject, after);
+  const folders = featureFolders(subject, after);
   const moved = own.map((change) => subjectOf(change.before as Occurrence)).find((other) => !isSame(other, subject));
-  const isNew = folders.length > 0 && foldersOf(subject, before).length === 0;
+  const isNew = folders.length > 0 && featureFolders(subject, before).length === 0;
   const former = isNew || folders.length === 0 ? (moved ?? renamedFrom(folders, before, after) ?? subject) : subject;
-  const formerFolders = foldersOf(former, before);
+  const formerFolders = featureFolders(former, before);
   if (isNew && formerFolders.length === 0 && !moved) return { kind: "added" };
   for (const folder of folders) {
     const earlier = formerFolders.find(({ name }) => name === folder.name) ?? formerFolders[0];
@@ -100,7 +100,7 @@ function isSame(a: Subject, b: Subject): boolean {
   return a.group === b.group && a.key === b.key;
 }
 
-function foldersOf(subject: Subject, reading: Reading): FeatureFolder[] {
+function featureFolders(subject: Subject, reading: Reading): FeatureFolder[] {
   const bySubject = getOrCreate(foldersBySubject, reading, () =>
     groupBy(reading.features, ({ group, folder }) => subjectId({ group, key: featureKeyOf(folder) })),
   );
@@ -110,7 +110,7 @@ function foldersOf(subject: Subject, reading: Reading): FeatureFolder[] {
 /** For a feature without tasks: one that is gone now, and had the same name, spec or plan. */
 function renamedFrom([folder]: FeatureFolder[], before: Reading, after: Reading): Subject | undefined {
   if (!folder) return undefined;
-  const keysOf = ({ name, spec, plan }: FeatureFolder, { blobs }: Reading): string[] => [
+  const renameKeys = ({ name, spec, plan }: FeatureFolder, { blobs }: Reading): string[] => [
     `name ${lastingName(name)}`,
     ...[spec, plan].flatMap((path) => blobs.get(path ?? "") ?? []),
   ];
@@ -120,17 +120,17 @@ function renamedFrom([folder]: FeatureFolder[], before: Reading, after: Reading)
     const gone = before.features.filter((feature) => !kept.has(placeOf(feature.folder))).reverse();
     return new Map(
       gone.flatMap(({ group, folder: other }) =>
-        keysOf(other, before).map((key) => [key, { group, key: featureKeyOf(other) }]),
+        renameKeys(other, before).map((key) => [key, { group, key: featureKeyOf(other) }]),
       ),
     );
   });
-  return keysOf(folder, after)
+  return renameKeys(folder, after)
     .map((key) => removed.get(key))
     .find(Boolean);
 }
 
 /** A formatter changes only spaces, signs and now and then letter case. */
-function wordsOf(text: string): string {
+function bareWords(text: string): string {
   return text
     .replace(/^\s*\d+[.)] /gm, "")
     .replace(/[^\p{L}\p{N}]+/gu, "")
@@ -139,14 +139,14 @@ function wordsOf(text: string): string {
 
 function isEdited({ before, after }: TaskChange): boolean {
   const [old, now] = [before?.task as WrittenTask, after?.task as WrittenTask];
-  const isReworded = old.title !== now.title && wordsOf(old.title) !== wordsOf(now.title);
+  const isReworded = old.title !== now.title && bareWords(old.title) !== bareWords(now.title);
   return isReworded || (["status", "state", "priority", "lane"] as const).some((field) => old[field] !== now[field]);
 }
 
 async function haveSameWords(first: string, second: string, project: CommittedProject): Promise<boolean> {
   try {
     const [a, b] = [await project.blobs.read(first), await project.blobs.read(second)];
-    return wordsOf((await decode(a)).text) === wordsOf((await decode(b)).text);
+    return bareWords((await decode(a)).text) === bareWords((await decode(b)).text);
   } catch (error) {
     debug("error", `a spec or plan was taken as changed: ${(error as Error).message}`);
     return false;

@@ -52,6 +52,7 @@ export async function lookBack(
   project: CommittedProject,
   shallow: ReadonlySet<string>,
 ): Promise<void> {
+  // Most searches end within a few commits, so git is first asked for a few, and then for twice as many each time.
   let depth = 2;
   for (let index = mainline.length - 1; index >= 0; index--) {
     if (search.unresolved.size === 0 && search.lastDoneAt === Infinity) return;
@@ -60,7 +61,7 @@ export async function lookBack(
     if (changes.size === 0) continue;
     project.blobs.upcoming = () => {
       depth *= 2;
-      return blobsOf(mainline.slice(0, index + 1).reverse(), depth, search, project);
+      return upcomingBlobs(mainline.slice(0, index + 1).reverse(), depth, search, project);
     };
     const dated = (kind: ChangeKind, group: string): LastChange => ({
       kind: shallow.has(entry.commit.hash) ? "unknown" : kind,
@@ -101,7 +102,7 @@ function narrowedTo(groups: ReadonlySet<string>, changes: Changes): Changes {
 }
 
 /** The blobs of the next `depth` commits that each open question will look at. */
-function* blobsOf(
+function* upcomingBlobs(
   entries: MainlineCommit[],
   depth: number,
   search: Search,

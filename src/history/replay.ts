@@ -21,6 +21,7 @@ interface Checkpoint {
 
 /** How far below the tip a checkpoint is left, for a rebase to go back to. */
 const REWRITABLE_COMMITS = 20;
+/** How many commits' blobs one call to git asks for. */
 const COMMITS_AHEAD = 400;
 
 /** The events up to the line's tip. It reads only the commits since the newest checkpoint that is still on it. */
@@ -31,7 +32,7 @@ export async function replay(line: HistoryLine, cache: Cache<unknown>): Promise<
   const checkpointAt = (commit: string | undefined): Checkpoint | undefined =>
     commit ? (cache.get(`${tipsKey} ${commit}`, inputs) as Checkpoint | undefined) : undefined;
   const atTip = known.includes(tip) ? checkpointAt(tip) : undefined;
-  if (atTip) return historyOf(new TaskTracker(member.project.name, atTip.tracker), atTip.files, false);
+  if (atTip) return toHistory(new TaskTracker(member.project.name, atTip.tracker), atTip.files, false);
 
   const { log, project }: OpenLine = await line.open();
   const range = await log.since(tip, known);
@@ -47,33 +48,33 @@ export async function replay(line: HistoryLine, cache: Cache<unknown>): Promise<
     const { hash } = entry.commit;
     const changes = project.changesOf(hash);
     if (changes.size) {
-      project.blobs.upcoming = () => blobsOf(range.mainline.slice(index, index + COMMITS_AHEAD), project);
+      project.blobs.upcoming = () => upcomingBlobs(range.mainline.slice(index, index + COMMITS_AHEAD), project);
       const comparison = await compare(project, changes);
       tracker.apply(comparison, await eventsIn(comparison, entry, project, shallow));
       project.moveTo("after", changes);
       hasGaps ||= comparison.hasGaps;
       await yieldToEventLoop();
     }
-    const left = range.mainline.length - 1 - index;
+    const commitsLeft = range.mainline.length - 1 - index;
     // A later fetch may fill the gaps, so nothing after one is kept.
-    if (hasGaps || (left !== 0 && left !== REWRITABLE_COMMITS)) continue;
+    if (hasGaps || (commitsLeft !== 0 && commitsLeft !== REWRITABLE_COMMITS)) continue;
     const files = project.save();
     // The folder may be one whose renaming is about to be committed, and then its past must be read again.
     if (member.prefix && files.blobs.length === 0) continue;
     cache.set(`${tipsKey} ${hash}`, { files, tracker: tracker.save() }, inputs);
-    tips = left === 0 ? [...tips, hash] : [hash];
+    tips = commitsLeft === 0 ? [...tips, hash] : [hash];
   }
   cache.set(tipsKey, tips, inputs);
   for (const commit of known) if (!tips.includes(commit)) cache.delete(`${tipsKey} ${commit}`);
-  return historyOf(tracker, project.save(), hasGaps);
+  return toHistory(tracker, project.save(), hasGaps);
 }
 
-function historyOf(tracker: TaskTracker, files: SavedFiles, hasGaps: boolean): ProjectHistory {
+function toHistory(tracker: TaskTracker, files: SavedFiles, hasGaps: boolean): ProjectHistory {
   const events = tracker.events();
   return { events, hasGaps, isCommitted: files.blobs.length + events.length > 0 };
 }
 
-function* blobsOf(entries: MainlineCommit[], project: CommittedProject): Generator<string> {
+function* upcomingBlobs(entries: MainlineCommit[], project: CommittedProject): Generator<string> {
   for (const { commit, merged } of entries) {
     const changes = project.changesOf(commit.hash);
     yield* project.blobsFor(changes, false);

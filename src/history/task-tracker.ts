@@ -182,8 +182,8 @@ export class TaskTracker {
     // After renumbering, a removed task's uid may be another's. It may keep it only if that one came later.
     const takenSince = new Map<string, number>();
     const removed = new UniqueNames();
-    const endOf = (number: number): number => tasks[number]?.removedStep ?? Number.MAX_SAFE_INTEGER;
-    for (const number of [...tasks.keys()].sort((a, b) => endOf(b) - endOf(a))) {
+    const removalStep = (number: number): number => tasks[number]?.removedStep ?? Number.MAX_SAFE_INTEGER;
+    for (const number of [...tasks.keys()].sort((a, b) => removalStep(b) - removalStep(a))) {
       const { addedStep, removedStep = -1 } = tasks[number] as TrackedTask;
       const own = uids[number] as string;
       uids[number] = removedStep > (takenSince.get(own) ?? Infinity) ? removed.claim(`${own}~removed`) : own;

@@ -29,10 +29,10 @@ export function withBranches(
   { files }: ProjectWork,
 ): ProjectHistory {
   const known = new Set(checkout.events.map(({ commit }) => commit));
-  let amount = 0;
+  let nextRank = 0;
   const byUid = ({ events }: ProjectHistory, branch?: string): Map<string, RankedEvent[]> =>
     groupBy(
-      events.map((event) => ({ ...event, branch, rank: amount++ })),
+      events.map((event) => ({ ...event, branch, rank: nextRank++ })),
       ({ uid }) => uid,
     );
   const ours = byUid(checkout);
@@ -60,8 +60,8 @@ export function withBranches(
     }
     for (const task of source.merge?.removed ?? []) {
       const own = ours.get(ownUidOf(task)) ?? [];
-      const removal = removalOf(own, branches.get(task.changedOn ?? "")?.events ?? []);
-      if (removal) own.push({ ...removal, branch: task.changedOn, rank: amount++ });
+      const removal = findRemoval(own, branches.get(task.changedOn ?? "")?.events ?? []);
+      if (removal) own.push({ ...removal, branch: task.changedOn, rank: nextRank++ });
     }
   }
 
@@ -95,11 +95,11 @@ function joinEvents(
   item: Item,
 ): RankedEvent[] {
   // What the checkout did too, as by a squash merge, is told as the checkout's.
-  const isOurs = (event: TaskEvent): boolean =>
+  const isToldByCheckout = (event: TaskEvent): boolean =>
     (own.length > 0 && known.has(event.commit)) ||
     own.some((our) => our.event === event.event && (our.event === "added" || byTime(our, event) >= 0));
   const story: RankedEvent[] = [];
-  for (const event of [...own, ...branches.flat().filter((event) => !isOurs(event))].sort(byTime)) {
+  for (const event of [...own, ...branches.flat().filter((event) => !isToldByCheckout(event))].sort(byTime)) {
     // A shallow clone has no event for the arrival of its oldest tasks.
     const isFirst = story.length === 0 && !(event.branch && own[0]?.event === "added");
     if (isFirst || (story.length > 0 && statusAfter(story) === STATUS_BEFORE[event.event])) story.push(event);
@@ -115,7 +115,7 @@ function joinEvents(
 }
 
 /** The event by which a branch removed a task of the checkout. Undefined where that is not committed. */
-function removalOf(own: TaskEvent[], branch: TaskEvent[]): TaskEvent | undefined {
+function findRemoval(own: TaskEvent[], branch: TaskEvent[]): TaskEvent | undefined {
   const last = own.at(-1);
   if (!last || last.event === "removed") return undefined;
   const removals = branch.filter(({ event }) => event === "removed");
