@@ -99,7 +99,7 @@ async function mergeSides({ project, contents, sides, reader, facts, note }: Mer
   const trunk = sides.find(({ fork }) => fork.isTrunk);
 
   if (changes.length || trunk) {
-    const files = reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
+    const files = await reader.ofFolder(project, reader.ofCommit(facts.files), facts.head.length);
     const merge = new ProjectMerge(project, contents, files, reader);
     reader.expect(merge.blobsFor(changes));
     for (const change of changes.filter(({ side }) => side === trunk)) await merge.add(change);
