@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { ctx, row, type Setting, timeEach, times, waitUntilSettled } from "./measure.js";
 import { git, taskFile, writeFile } from "./workspace.js";
@@ -15,7 +15,8 @@ export function oneCommit({ root: source, scratch }: Setting): void {
     mkdirSync(dirname(link), { recursive: true });
     if (!existsSync(link)) symlinkSync(resolve(source, "projects", project), link, "junction");
   }
-  for (let feature = 1; feature < 8; feature++) writeFile(join(dir, `specs/00${feature + 1}-other/tasks.md`), taskFile(feature, 20));
+  for (let feature = 1; feature < 8; feature++)
+    writeFile(join(dir, `specs/00${feature + 1}-other/tasks.md`), taskFile(feature, 20));
   writeFile(join(dir, LIST), taskFile(0, 0));
   git(dir, "init");
   const commit = (): void => {

@@ -1,6 +1,18 @@
-import { rmSync } from "node:fs";
+import { utimesSync } from "node:fs";
 import { join } from "node:path";
-import { waitUntilSettled, CLI, ctx, forget, node, peakMegabytes, row, runBaseline, type Setting, timeEach, times } from "./measure.js";
+import {
+  CLI,
+  ctx,
+  forget,
+  node,
+  peakMegabytes,
+  row,
+  runBaseline,
+  type Setting,
+  timeEach,
+  times,
+  waitUntilSettled,
+} from "./measure.js";
 
 export function start(): void {
   const time = timeEach({ bare: () => node("-e", "0"), version: () => node(CLI, "--version") }, undefined, 21);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
-import type { ProjectWork } from "../backlog/portfolio.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { ProjectWork } from "../backlog/work.js";
 import { gitFactsOf } from "../git/facts.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { unique } from "../support/collections.js";

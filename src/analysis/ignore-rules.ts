@@ -1,6 +1,6 @@
 import ignore from "ignore";
 import { once } from "../support/async.js";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { nameOf } from "../support/paths.js";
 
 /** The rules of one `.gitignore`, and those of the folders above it. */

@@ -10,7 +10,7 @@ const BUILT = /^(?:[^/]+\/){0,2}(?:dist|build|out|target|obj|coverage|htmlcov|st
 const SOURCE_ROOT = /^(?:[^/]+\/)?(?:src|lib|internal|pkg|cmd|scripts)\//;
 
 /** Build output that was committed, or that no `.gitignore` hides. `src/build/` is source. */
-export function isBuilt(path: string): boolean {
+function isBuilt(path: string): boolean {
   return BUILT.test(path) && !SOURCE_ROOT.test(path);
 }
 

@@ -1,5 +1,5 @@
-import { causeOf } from "../support/causes.js";
 import { uniqueBy } from "../support/collections.js";
+import { causeOf } from "../support/errors.js";
 import { YamlError } from "../support/parse-yaml.js";
 import { below, folderOf, nameOf } from "../support/paths.js";
 import { shorten, withoutCredentials } from "../support/text.js";

@@ -54,7 +54,7 @@ export interface Program {
   usage: string | null;
 }
 
-export interface Package {
+interface Package {
   manifest: string;
   ecosystem: string;
   name: string | null;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { ProjectWork } from "../backlog/portfolio.js";
 import { taskFilesOf } from "../backlog/summary.js";
+import type { ProjectWork } from "../backlog/work.js";
 import { count, groupBy } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
 import type { Report } from "./report.js";

@@ -1,5 +1,5 @@
-import type { ProjectWork } from "../backlog/portfolio.js";
 import { unreadListsAmong, unreadListsNote } from "../backlog/unread-lists.js";
+import type { ProjectWork } from "../backlog/work.js";
 import { isUnreadList, LIST_NAME } from "../formats/reader/task-file.js";
 import { unique } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";

@@ -1,8 +1,8 @@
 import { needsOf, workNeeded } from "../backlog/counts.js";
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
 import { isCandidate } from "../backlog/readiness/open-tree.js";
+import type { ProjectWork, Task } from "../backlog/work.js";
 import { isUnfinished, loadActivity } from "../history/activity.js";
 import { groupBy } from "../support/collections.js";
 import type { WorkInHand } from "./report.js";

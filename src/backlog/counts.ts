@@ -1,9 +1,8 @@
-import type { Task } from "../backlog/portfolio.js";
 import { count } from "../support/collections.js";
 import { plural } from "../support/text.js";
-import type { FeatureWork } from "./portfolio.js";
 import { isFinishedParent } from "./readiness/finished-parents.js";
 import { isOpenWork } from "./readiness/open-tree.js";
+import type { FeatureWork, Task } from "./work.js";
 
 /** `open` is the sum of `ready`, `blocked` and `waiting`. */
 export interface Counts {

@@ -4,9 +4,9 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { Portfolio } from "./load-portfolio.js";
-import type { ProjectWork, Task } from "./portfolio.js";
+import type { Portfolio } from "./portfolio.js";
 import { isOpenWork } from "./readiness/open-tree.js";
+import type { ProjectWork, Task } from "./work.js";
 
 /** After these, tasks are missing or listed twice. */
 const READING_FAULTS = new Set([

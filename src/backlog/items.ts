@@ -2,8 +2,8 @@ import { type Section, TASK_FIELDS } from "../lists/task-list.js";
 import { below } from "../support/paths.js";
 import type { Location } from "../workspace/discovery/project.js";
 import type { Item } from "./backlog.js";
-import type { Source, Task } from "./portfolio.js";
 import { type UniqueNames, uidsOf } from "./uids.js";
+import type { Source, Task } from "./work.js";
 
 const NONE: readonly never[] = [];
 

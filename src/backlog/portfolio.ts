@@ -1,100 +1,153 @@
-import type { FeatureFolder, Unit } from "../formats/format.js";
-import type { LoadedFeature, LoadedList } from "../formats/reader/load-unit.js";
-import type { GitNote } from "../git/project-repositories.js";
-import type { WrittenTask } from "../lists/task-list.js";
+import { pathsOf } from "../formats/reader/units.js";
+import type { ProjectInRepo, SharedCheckout } from "../git/project-repositories.js";
+import { checkoutsByProject } from "../git/project-repositories.js";
+import { mapFewAtOnce, once } from "../support/async.js";
+import { getOrCreate } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+import { hashOf } from "../support/hash.js";
+import { Cache, filesOnDisk, stampAt } from "../workspace/cache.js";
+import type { Discovery } from "../workspace/discovery/discover.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { Feature, Item } from "./backlog.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { assemble, readContents } from "./assemble.js";
+import type { KeptPart, ProjectPart } from "./project-part.js";
+import { loadPart, PartInputs } from "./project-part.js";
+import { linkDependencies } from "./readiness/link-dependencies.js";
+import { markReady } from "./readiness/readiness.js";
+import { projectsOfReference } from "./readiness/references.js";
+import type { ProjectWork } from "./work.js";
 
-/** An unmerged branch or a linked worktree, as far as one project is concerned. */
-export interface BranchWork {
-  name: string;
-  tip: string;
-  /** The project in the branch's worktree, whose files count instead of the tip's. */
-  worktree?: Project;
+export type Progress = (done: number, total: number, name: string) => void;
+
+export interface PortfolioOptions {
+  onProgress?: Progress;
+  /** Adds to a project's items what its files alone do not say. It may be called again for the same work. */
+  annotate?(work: ProjectWork, inputs: PartInputs): Promise<void>;
 }
 
-/** One version of a task list. */
-export interface Source extends LoadedList {
-  /** Set where it was read from a branch. */
-  branch?: string;
-  /** Set where branches have changed its unit. */
-  merge?: ListMerge;
-}
+/**
+ * The projects of a workspace at one moment. A project is read only when its tasks are asked for, or a part of it
+ * that is not kept. It writes nothing but the cache.
+ */
+export class Portfolio {
+  readonly workspace: Workspace;
+  /** Sorted by name. */
+  readonly projects: Project[];
+  /** What was odd while looking for projects and their files. */
+  readonly diagnostics: Diagnostic[];
+  /** Names below the projects folder that could not be entered. */
+  readonly unreachable: string[];
+  readonly options: PortfolioOptions;
+  readonly now = Date.now();
+  private readonly checkouts = once(() => checkoutsByProject(this.projects));
+  private readonly stamps = new Map<Project, Map<string, string | undefined>>();
+  private readonly fingerprints = new Map<Project, string>();
+  private readonly assembled = new Map<Project, Promise<ProjectWork>>();
+  private readonly linked = new WeakSet<ProjectWork>();
+  private readonly parts = new Map<Project, Map<string, Promise<KeptPart<object>>>>();
+  private projectsRead = 0;
 
-export interface ListMerge {
-  /** All that have changed the unit. */
-  branches: readonly BranchWork[];
-  /** One for each task of the merged list. */
-  tasks: ReadonlyMap<WrittenTask, MergedTask>;
-  /** The tasks that a branch has taken out. */
-  removed: readonly MergedTask[];
-}
+  constructor(workspace: Workspace, found: Discovery, options: PortfolioOptions = {}) {
+    this.workspace = workspace;
+    this.projects = found.projects;
+    this.diagnostics = found.diagnostics;
+    this.unreachable = found.unreachable;
+    this.options = options;
+  }
 
-/** Where a task of a merged list comes from. */
-export interface MergedTask {
-  /** The version of its list in which it stands on its `line`. */
-  origin: Source;
-  /** Its uid on each side that has it. The checkout is the side without a name. */
-  uids: readonly { branch?: string; uid: string }[];
-  /** The last branch that changed or removed it. */
-  changedOn?: string;
-}
+  work(project: Project): Promise<ProjectWork> {
+    return new PartInputs(this, project).work();
+  }
 
-export interface FeatureSource extends LoadedFeature {
-  /** The last branch that changed it. */
-  branch?: string;
-  /** All that have changed its unit. */
-  branches?: readonly BranchWork[];
-}
+  works(projects: readonly Project[] = this.projects): Promise<ProjectWork[]> {
+    return mapFewAtOnce(projects, (project) => this.work(project));
+  }
 
-/** What was read from a project, before it becomes items. */
-export interface Contents {
-  sources: Source[];
-  features: FeatureSource[];
-  /** Sentences about work that cannot be listed. */
-  hints: string[];
-  diagnostics: Diagnostic[];
-  /** Unlike a diagnostic, a note is no fault of a file. */
-  notes: GitNote[];
-  /** When its tasks change by themselves, as one that is deferred until a date does. */
-  changesAt?: number;
-}
+  async part<T extends object>(part: ProjectPart<T>, project: Project): Promise<T> {
+    return (await this.keptPart(part, project)).value;
+  }
 
-/** An item with its links to other tasks. */
-export interface Task {
-  item: Item;
-  written: WrittenTask;
-  source: Source;
-  parent: Task | undefined;
-  dependencies: readonly Task[];
-  /** What keeps it from being ready. */
-  blockers: readonly Blocker[];
-}
+  /** One part of each of these projects, in their order. */
+  partOfEach<T extends object>(part: ProjectPart<T>, projects: readonly Project[] = this.projects): Promise<T[]> {
+    return mapFewAtOnce(projects, (project) => this.part(part, project));
+  }
 
-/** Open tasks that others wait for. Those who wait share one blocker, which keeps the graph linear in size. */
-export interface Blocker {
-  reason: "dependency" | "subtask" | "order" | "phase" | "wave";
-  tasks: Task[];
-  /** Whoever waits for this blocker waits for that one too. */
-  earlier?: Blocker;
-}
+  keptPart<T extends object>(part: ProjectPart<T>, project: Project): Promise<KeptPart<T>> {
+    const own = getOrCreate(this.parts, project, () => new Map());
+    return getOrCreate(own, part.name, () => loadPart(part, this, project));
+  }
 
-export interface FeatureWork {
-  feature: Feature;
-  folder: FeatureFolder;
-  unit: Unit;
-  tasks: Task[];
-  /** The branches that have changed its unit. */
-  branches?: readonly BranchWork[];
-}
+  /** Undefined for a project without git. */
+  checkoutOf(project: Project): (ProjectInRepo & SharedCheckout) | undefined {
+    return this.checkouts().get(project);
+  }
 
-/** All that one project's task files say. */
-export interface ProjectWork extends Omit<Contents, "sources" | "features"> {
-  project: Project;
-  files: { source: Source; tasks: Task[] }[];
-  tasks: Task[];
-  features: FeatureWork[];
-  /** What its tasks depend on by a uid, such as "api#T1". */
-  references: string[];
+  /** Equal while a project's task files and their places are. It is "" where the files alone do not settle its tasks. */
+  fingerprint(project: Project): string {
+    return getOrCreate(this.fingerprints, project, () => {
+      const stamps = [...this.stampsOf(project)];
+      if (!this.workspace.cacheDir || this.workspace.config.branches || stamps.some(([, stamp]) => !stamp)) return "";
+      const layout = project.units.map(
+        ({ format, place, files }) =>
+          `${format.name} ${place} ${files.map((file) => `${file.format.name} ${file.uidPath}`)}`,
+      );
+      return hashOf(JSON.stringify([this.workspace.config, project.path, project.otherLists, layout, stamps]));
+    });
+  }
+
+  /** A project's work, followed by that of all the projects that it depends on, directly or not. */
+  async withDependencies(project: Project): Promise<ProjectWork[]> {
+    const reached = new Set([project]);
+    const works: ProjectWork[] = [];
+    for (const next of reached) {
+      const work = await this.assemble(next);
+      works.push(work);
+      for (const other of this.namesakesOf(next)) reached.add(other);
+      for (const other of work.references.flatMap((name) => projectsOfReference(this.projects, name)))
+        reached.add(other);
+    }
+    const fresh = works.filter((work) => !this.linked.has(work));
+    if (fresh.length) linkDependencies(fresh, works);
+    for (const work of fresh) {
+      for (const { tasks } of work.files) markReady(tasks.filter(({ item }) => !item.archived));
+      this.linked.add(work);
+    }
+    return works;
+  }
+
+  /** Frees the memory of a project that will not be asked about again. */
+  forget(project: Project): void {
+    for (const memory of [this.assembled, this.parts, this.stamps]) memory.delete(project);
+  }
+
+  private assemble(project: Project): Promise<ProjectWork> {
+    return getOrCreate(this.assembled, project, async () => {
+      const { config } = this.workspace;
+      const total = this.projects.length;
+      this.options.onProgress?.(Math.min(this.projectsRead++, total - 1), total, project.name);
+      const cache = new Cache<unknown>(this.workspace, project, "files");
+      const files = filesOnDisk(project.dir, this.stampsOf(project));
+      let contents = await readContents(project, files, { rules: config.taskRules, cache });
+      cache.prune().save();
+      if (config.branches) {
+        const { withBranchWork } = await import("./branches/add-branches.js");
+        contents = await withBranchWork(contents, project, this.checkoutOf(project), this.workspace);
+      }
+      const namesakes = await Promise.all(this.namesakesOf(project).map((other) => this.assemble(other)));
+      return assemble(project, contents, namesakes);
+    });
+  }
+
+  /** A uid of the project "a#b" can be one of the project "a" too. */
+  private namesakesOf({ name }: Project): Project[] {
+    return name.includes("#") ? this.projects.filter((other) => name.startsWith(`${other.name}#`)) : [];
+  }
+
+  /** Taken once, before any file is read, so that an edit during the run shows in the next. */
+  private stampsOf(project: Project): Map<string, string | undefined> {
+    return getOrCreate(this.stamps, project, () => {
+      const paths = this.workspace.cacheDir ? project.units.flatMap(pathsOf) : [];
+      return new Map(paths.map((path) => [path, stampAt(`${project.dir}/${path}`)]));
+    });
+  }
 }

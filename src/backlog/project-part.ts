@@ -1,10 +1,10 @@
-import { timed } from "../support/debug.js";
 import { hashOf } from "../support/hash.js";
+import { timed } from "../support/messages.js";
 import { Clock } from "../support/time.js";
 import { Cache, stampAt } from "../workspace/cache.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { Portfolio } from "./load-portfolio.js";
-import type { ProjectWork } from "./portfolio.js";
+import type { Portfolio } from "./portfolio.js";
+import type { ProjectWork } from "./work.js";
 
 /**
  * Something that is worked out for one project by itself, and kept until what it was made from changes.

@@ -1,6 +1,6 @@
 import { count } from "../support/collections.js";
 import { plural } from "../support/text.js";
-import type { ProjectWork } from "./portfolio.js";
+import type { ProjectWork } from "./work.js";
 
 export interface Summary {
   projects: number;

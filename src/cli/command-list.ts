@@ -1,11 +1,11 @@
 import { Option } from "commander";
 import { STATUS_FILTERS } from "../queries/filter.js";
 import type { CommandSpec } from "./command-spec.js";
-import { flags, wholeNumber } from "./options.js";
+import { flags, wholeNumber } from "./command-spec.js";
 
-function question(name: keyof typeof import("./commands/questions.js")): CommandSpec["load"] {
-  return async () => ({ run: (await import("./commands/questions.js"))[name] });
-}
+const questions = () => import("./commands/questions.js");
+const setup = () => import("./commands/setup.js");
+const hooks = () => import("./commands/hooks.js");
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -13,14 +13,14 @@ export const COMMANDS: CommandSpec[] = [
     summary: "make a workspace in this folder, overwriting nothing",
     options: [new Option("--skill", "also add the agent skill, and slash commands such as /ctx.next"), flags.json()],
     examples: ["ctx init", "ctx init --skill"],
-    load: () => import("./commands/init.js"),
+    load: async () => (await setup()).runInit,
   },
   {
     usage: "add <paths...>",
     summary: "link existing checkouts into projects/",
     options: [new Option("--name <name>", "the project's name, for a single path"), flags.json()],
     examples: ["ctx add ~/code/shop ~/code/blog", "ctx add ~/clients/acme-web --name acme/web"],
-    load: () => import("./commands/add.js"),
+    load: async () => (await setup()).runAdd,
   },
   {
     usage: "scan",
@@ -33,7 +33,7 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx scan", "ctx scan --projects ~/code --output backlog.yaml"],
-    load: () => import("./commands/scan.js"),
+    load: async () => (await import("./commands/scan.js")).run,
   },
   {
     usage: "analyze [projects...]",
@@ -44,7 +44,7 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx analyze", "ctx analyze acme/shop --output shop.md"],
-    load: () => import("./commands/analyze.js"),
+    load: async () => (await import("./commands/analyze.js")).run,
   },
   {
     usage: "next [project]",
@@ -57,21 +57,21 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx next", "ctx next shop --limit 3 --markdown"],
-    load: question("runNext"),
+    load: async () => (await questions()).runNext,
   },
   {
     usage: "brief",
     summary: "print a few lines on this project's work, for the start of an agent's conversation",
     options: [...flags.reading(), flags.json()],
     examples: ["ctx brief"],
-    load: question("runBrief"),
+    load: async () => (await questions()).runBrief,
   },
   {
     usage: "status [project]",
     summary: "show each project's progress, or one project's features",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx status", "ctx status shop"],
-    load: question("runStatus"),
+    load: async () => (await questions()).runStatus,
   },
   {
     usage: "list [words...]",
@@ -91,21 +91,21 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx list --ready", "ctx list refund --project shop --status all"],
-    load: question("runList"),
+    load: async () => (await questions()).runList,
   },
   {
     usage: "show <ref>",
     summary: "show a task or a feature in full",
     options: [...flags.reading(), flags.json()],
     examples: ["ctx show 'shop#T14'", "ctx show checkout"],
-    load: question("runShow"),
+    load: async () => (await questions()).runShow,
   },
   {
     usage: "check [project]",
     summary: "report faults in task files, and exit with 1 if there are any",
     options: [flags.project(), flags.archived(), ...flags.reading(), flags.json()],
     examples: ["ctx check", "ctx check --projects ."],
-    load: question("runCheck"),
+    load: async () => (await questions()).runCheck,
   },
   {
     usage: "log [project]",
@@ -119,14 +119,14 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx log", "ctx log --since 2026-01-05 --until 2026-01-11 --markdown"],
-    load: question("runLog"),
+    load: async () => (await questions()).runLog,
   },
   {
     usage: "review [project]",
     summary: "show what has gone stale in the task lists, and what to do about it",
     options: [flags.project(), ...flags.reading(), flags.markdown("print a checklist of all findings"), flags.json()],
     examples: ["ctx review", "ctx review shop --markdown"],
-    load: question("runReview"),
+    load: async () => (await questions()).runReview,
   },
   {
     usage: "dashboard",
@@ -140,14 +140,14 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx dashboard --open", "ctx dashboard --serve --open"],
-    load: () => import("./commands/dashboard.js"),
+    load: async () => (await import("./commands/dashboard.js")).run,
   },
   {
     usage: "mcp",
     summary: "serve the backlog to agents over MCP, on stdio",
     options: flags.reading(),
     examples: ["ctx -C ~/planning mcp"],
-    load: () => import("./commands/mcp.js"),
+    load: async () => (await import("./commands/mcp.js")).run,
   },
   {
     usage: "refresh [projects...]",
@@ -159,14 +159,14 @@ export const COMMANDS: CommandSpec[] = [
       flags.json(),
     ],
     examples: ["ctx refresh", "ctx refresh shop --force", "ctx refresh --watch"],
-    load: () => import("./commands/refresh.js"),
+    load: async () => (await import("./commands/refresh.js")).run,
   },
   {
     usage: "completion <shell>",
     summary: "print the script that completes commands, flags and project names in bash, zsh or fish",
     options: [],
     examples: ["ctx completion fish > ~/.config/fish/completions/ctx.fish", 'eval "$(ctx completion bash)"'],
-    load: () => import("./commands/completion.js"),
+    load: async () => (await setup()).runCompletion,
   },
   {
     usage: "complete <shell> [words...]",
@@ -187,21 +187,21 @@ export const COMMANDS: CommandSpec[] = [
         options: [flags.dryRun(), flags.projects(), flags.json()],
 
         examples: ["ctx hooks install --dry-run"],
-        load: () => import("./commands/hooks-install.js"),
+        load: async () => (await hooks()).runHooksInstall,
       },
       {
         usage: "uninstall [projects...]",
         summary: "remove the hooks, and put back what was there",
         options: [flags.dryRun(), flags.projects(), flags.json()],
         examples: ["ctx hooks uninstall", "ctx hooks uninstall ~/code/old-project"],
-        load: () => import("./commands/hooks-uninstall.js"),
+        load: async () => (await hooks()).runHooksUninstall,
       },
       {
         usage: "status [projects...]",
         summary: "show whether each repository's hooks work, and how the last refresh went",
         options: [flags.projects(), flags.json()],
         examples: ["ctx hooks status"],
-        load: () => import("./commands/hooks-status.js"),
+        load: async () => (await hooks()).runHooksStatus,
       },
       {
         usage: "run",
@@ -209,7 +209,7 @@ export const COMMANDS: CommandSpec[] = [
         hidden: true,
         options: [flags.projects()],
         examples: ["ctx hooks run"],
-        load: () => import("./commands/hooks-run.js"),
+        load: async () => (await import("./commands/hooks-run.js")).run,
       },
     ],
   },

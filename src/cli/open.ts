@@ -1,11 +1,12 @@
-import type { Portfolio } from "../backlog/load-portfolio.js";
+import { setFlagsFromString } from "node:v8";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { loadPortfolio } from "../queries/load.js";
 import { CtxError } from "../support/errors.js";
 import { workspaceFromEnvironment } from "../workspace/locate.js";
 import { isFolder } from "../workspace/root.js";
 import { trimUserCache } from "../workspace/user-cache.js";
-import { fileFromHere, openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { tuneForShortRun } from "./engine.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { fileFromHere, openWorkspace } from "../workspace/workspace.js";
 import { progress, showFilesWith, warnOfNotes } from "./output.js";
 
 export interface CommonFlags {
@@ -37,4 +38,12 @@ export function requireWritable({ readOnly, projectsDir }: Workspace, instead = 
 /** For a question, which is answered for the checkout that the user stands in. */
 export async function portfolioFor(flags: CommonFlags): Promise<Portfolio> {
   return loadPortfolio(await workspaceFor(flags), { ownCheckout: true, onProgress: progress("Reading") });
+}
+
+/**
+ * In a run of about a second, Node 20's optimizing compiler costs more than it saves, by a sixth of a first scan.
+ * This makes it wait for code that is truly hot. Later versions no longer have the flag.
+ */
+function tuneForShortRun(): void {
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=2000000");
 }

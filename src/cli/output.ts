@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { onNotice } from "../support/notices.js";
+import { onNotice } from "../support/messages.js";
 import { cut, printable } from "../support/text.js";
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -1,8 +1,7 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { version } from "../support/build-info.js";
-import { causeOf } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import { CtxError, causeOf } from "../support/errors.js";
 import { shellFolder } from "../workspace/root.js";
 import { openWorkspace } from "../workspace/workspace.js";
 import { COMMANDS } from "./command-list.js";
@@ -65,7 +64,7 @@ function addCommand(parent: Command, spec: CommandSpec): void {
     const [flags, args] = [command.opts(), command.processedArgs];
     // `ctx next shop` is `ctx next --project shop`.
     if (spec.usage.endsWith("[project]")) flags.project = args[0] ?? flags.project;
-    await (await load()).run(flags as never, ...(args as never[]));
+    await (await load())(flags as never, ...(args as never[]));
   });
 }
 

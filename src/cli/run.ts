@@ -1,6 +1,5 @@
 import { CommanderError } from "commander";
-import { causeOf, errnoOf } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import { CtxError, causeOf, errnoOf } from "../support/errors.js";
 import { printable } from "../support/text.js";
 import { clearProgress, printJson, warn } from "./output.js";
 import { runProgram } from "./program.js";

@@ -1,5 +1,5 @@
 import type { Report } from "../analysis/report.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { diagnosticsOfAll } from "../backlog/write-backlog.js";
 import { loadHistory } from "../history/load-history.js";

@@ -1,6 +1,6 @@
 import type { Item } from "../backlog/backlog.js";
 import type { Counts } from "../backlog/counts.js";
-import type { Blocker } from "../backlog/portfolio.js";
+import type { Blocker } from "../backlog/work.js";
 import type { TrendPoint } from "../history/trend.js";
 import type { PassedOver } from "../planning/prospects.js";
 import type { Finding } from "../planning/review/finding.js";

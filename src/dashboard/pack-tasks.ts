@@ -1,6 +1,6 @@
-import type { Blocker, ProjectWork, Task } from "../backlog/portfolio.js";
 import { phaseOf } from "../backlog/readiness/order.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
+import type { Blocker, ProjectWork, Task } from "../backlog/work.js";
 import { getOrCreate } from "../support/collections.js";
 import type { PackedFile, PackedTask, ProjectTasks, Wait } from "./data.js";
 

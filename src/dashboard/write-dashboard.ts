@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Report } from "../analysis/report.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import { attempt } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import type { Portfolio } from "../backlog/portfolio.js";
+import { attempt, CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../support/write-file.js";
 import { DASHBOARD_MARK, shownPath } from "../workspace/workspace.js";

@@ -80,7 +80,7 @@ export interface FolderInRoot {
 }
 
 /** Files in which the tool's user says where the tasks are. */
-export interface Settings {
+interface Settings {
   /** Globs. `locate` is called for each file that they match. */
   files: readonly string[];
   /** It may throw on a broken file. A path in the result that leads out of the project is dropped. */

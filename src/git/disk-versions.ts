@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Unit } from "../formats/format.js";
 import { pathsOf } from "../formats/reader/units.js";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { readBytes } from "../support/read-file.js";
 import { possibleBlobIds } from "./blobs.js";
 import { git, ifGitCan } from "./run-git.js";

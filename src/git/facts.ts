@@ -6,7 +6,7 @@ import { repositoryAround } from "../workspace/repository.js";
 import { readHead } from "./head.js";
 import { git, ifGitCan } from "./run-git.js";
 
-export interface CommitSummary {
+interface CommitSummary {
   hash: string;
   date: string;
   author: string;

@@ -1,7 +1,7 @@
 import { delimiter, isAbsolute } from "node:path";
 import { type SimpleGit, simpleGit } from "simple-git";
-import { debug, timed } from "../support/debug.js";
 import { GitError } from "../support/errors.js";
+import { debug, timed } from "../support/messages.js";
 
 /** What git needs to find itself and the user's settings. A hook's GIT_DIR and the like never get through. */
 const INHERITED =

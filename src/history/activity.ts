@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { FeatureWork, Task } from "../backlog/portfolio.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { FeatureWork, Task } from "../backlog/work.js";
 import type { FeatureFolder, TaskFile } from "../formats/format.js";
 import { pathsOf } from "../formats/reader/units.js";
 import type { GitNote } from "../git/project-repositories.js";
 import type { WrittenTask } from "../lists/task-list.js";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { type Clock, DAY_MS, timestamp } from "../support/time.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { LastChange } from "./look-back.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { BranchWork, ProjectWork } from "../backlog/portfolio.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { BranchWork, ProjectWork } from "../backlog/work.js";
 import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import type { CommitLog } from "../git/commit-log.js";
 import type { GitNote, ProjectInRepo, SharedCheckout } from "../git/project-repositories.js";

@@ -3,7 +3,7 @@ import { lastingName } from "../formats/reader/position.js";
 import { decode } from "../lists/markdown/decode.js";
 import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
-import { debug } from "../support/debug.js";
+import { debug } from "../support/messages.js";
 import { featureKeyOf, subjectKeyOf } from "./activity.js";
 import type { Comparison } from "./commit-events.js";
 import type { CommittedProject, Reading } from "./committed-project.js";

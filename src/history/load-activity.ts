@@ -1,5 +1,5 @@
-import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/portfolio.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import { pathsOf } from "../formats/reader/units.js";
 import type { CommitRange } from "../git/commit-log.js";
@@ -8,7 +8,7 @@ import { uniqueBy } from "../support/collections.js";
 import { Cache } from "../workspace/cache.js";
 import type { ActivityExtra, LastChanges } from "./activity.js";
 import { featureKeyOf, isUnfinished, noChanges, subjectKeyOf, UNCOMMITTED, workIdOf } from "./activity.js";
-import type { SavedFiles } from "./committed-project.js";
+import type { CommittedProject, SavedFiles } from "./committed-project.js";
 import { forEachLine, type HistoryLine, type LineOutcome } from "./history-lines.js";
 import { type Subject, subjectId } from "./last-changes.js";
 import { type LastChange, lookAt, lookBack, type Search } from "./look-back.js";
@@ -46,7 +46,7 @@ export async function readLastChanges(inputs: PartInputs, extra: ActivityExtra |
 }
 
 async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): Promise<LineOutcome> {
-  const { member, tip, branch, checkout, inputs, shallow } = line;
+  const { member, tip, branch, inputs, shallow } = line;
   const key = branch ?? "";
   const findsLastDone = extra === "last-done";
   const cached = cache.get(key, inputs);
@@ -64,18 +64,15 @@ async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): 
   if (member.prefix && !isCommitted) return { hasGaps: false, isCommitted };
 
   const subjects = subjectsOf(work, branch, project.layout, extra === "finished-features");
-  const onDisk = newSearch(subjects.map(({ subject }) => subject));
-  const groups = new Set(subjects.map(({ subject }) => subject.group));
-  const uncommitted = checkout && (await uncommittedChanges(checkout, tip, new Map(files.blobs), groups, project));
-  if (uncommitted) {
-    const changes = project.grouped(uncommitted.changes);
-    project.blobs.upcoming = () => project.blobsFor(changes, true);
-    await lookAt(changes, (kind) => ({ kind, at: UNCOMMITTED }), onDisk, project);
-  }
-
-  // No commit is later than Infinity, so none is searched for a finished task.
-  const knownDoneAt = (range.base && saved ? saved.lastDoneAt : null) ?? (findsLastDone ? 0 : Infinity);
-  let search = newSearch([...onDisk.unresolved.values()], knownDoneAt);
+  const { onDisk, savedAt } = await lookAtCheckout(
+    line,
+    subjects.map(({ subject }) => subject),
+    files,
+    project,
+  );
+  const committed = [...onDisk.unresolved.values()];
+  const knownDoneAt = range.base ? saved?.lastDoneAt : undefined;
+  let search = newSearch(committed, knownDoneAt ?? (findsLastDone ? 0 : null));
   await lookBack(range, search, project, shallow);
   const earlier = (subject: Subject): LastChange | null | undefined =>
     range.base ? saved?.changes[subjectId(subject)] : null;
@@ -83,7 +80,7 @@ async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): 
     // The last run did not ask about this subject.
     const whole = await log.since(tip, []);
     goToTip(whole);
-    search = newSearch([...onDisk.unresolved.values()], search.lastDoneAt);
+    search = newSearch(committed, search.lastDoneAt);
     await lookBack(whole, search, project, shallow);
   } else {
     for (const [name, subject] of search.unresolved) {
@@ -93,8 +90,8 @@ async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): 
   }
 
   const changes: Saved["changes"] = saved?.tip === tip ? { ...saved.changes } : {};
-  for (const name of [...onDisk.unresolved.values()].map(subjectId)) changes[name] = search.found.get(name) ?? null;
-  const result = { tip, files, lastDoneAt: search.lastDoneAt === Infinity ? null : search.lastDoneAt, changes };
+  for (const name of committed.map(subjectId)) changes[name] = search.found.get(name) ?? null;
+  const result = { tip, files, lastDoneAt: search.lastDoneAt, changes };
   if (!search.hasGaps && JSON.stringify(result) !== JSON.stringify(saved)) cache.set(key, result, inputs);
 
   if (findsLastDone) found.lastDoneAt = Math.max(found.lastDoneAt, result.lastDoneAt ?? 0);
@@ -102,15 +99,32 @@ async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): 
     if (change && change.at > (found.changes[id]?.at ?? -1)) found.changes[id] = change;
   };
   for (const { subject, id } of subjects) {
-    const savedAt = uncommitted?.savedAt.get(subject.group);
-    if (savedAt) addChange(id, { kind: "edited", at: savedAt });
+    const at = savedAt.get(subject.group);
+    if (at) addChange(id, { kind: "edited", at });
     const committedAs = onDisk.unresolved.get(subjectId(subject));
     addChange(id, committedAs ? search.found.get(subjectId(committedAs)) : onDisk.found.get(subjectId(subject)));
   }
   return { hasGaps: search.hasGaps, isCommitted };
 }
 
-function newSearch(subjects: Subject[], lastDoneAt = 0): Search {
+/** Settles the subjects with a change that is not committed. `savedAt` dates the groups that no commit will hold. */
+async function lookAtCheckout(
+  { checkout, tip }: HistoryLine,
+  subjects: Subject[],
+  files: SavedFiles,
+  project: CommittedProject,
+): Promise<{ onDisk: Search; savedAt: ReadonlyMap<string, number> }> {
+  const onDisk = newSearch(subjects, null);
+  if (!checkout) return { onDisk, savedAt: new Map() };
+  const groups = new Set(subjects.map(({ group }) => group));
+  const uncommitted = await uncommittedChanges(checkout, tip, new Map(files.blobs), groups, project);
+  const changes = project.grouped(uncommitted.changes);
+  project.blobs.upcoming = () => project.blobsFor(changes, true);
+  await lookAt(changes, (kind) => ({ kind, at: UNCOMMITTED }), onDisk, project);
+  return { onDisk, savedAt: uncommitted.savedAt };
+}
+
+function newSearch(subjects: Subject[], lastDoneAt: number | null): Search {
   const unresolved = new Map(subjects.map((subject) => [subjectId(subject), subject]));
   return { unresolved, found: new Map(), lastDoneAt, hasGaps: false };
 }

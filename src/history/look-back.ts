@@ -16,8 +16,8 @@ export interface Search {
   /** Each as it is called at the commit that has been reached. */
   unresolved: Map<string, Subject>;
   found: Map<string, LastChange>;
-  /** When a task was last finished, or 0. Infinity leaves that question out. */
-  lastDoneAt: number;
+  /** When a task was last finished, or 0. Null leaves that question out. */
+  lastDoneAt: number | null;
   hasGaps: boolean;
 }
 
@@ -55,7 +55,7 @@ export async function lookBack(
   // Most searches end within a few commits, so git is first asked for a few, and then for twice as many each time.
   let depth = 2;
   for (let index = mainline.length - 1; index >= 0; index--) {
-    if (search.unresolved.size === 0 && search.lastDoneAt === Infinity) return;
+    if (search.unresolved.size === 0 && search.lastDoneAt === null) return;
     const entry = mainline[index] as MainlineCommit;
     const changes = project.changesOf(entry.commit.hash);
     if (changes.size === 0) continue;
@@ -74,7 +74,7 @@ export async function lookBack(
       for (const [{ after }, events] of await eventsIn(comparison, entry, project, shallow)) {
         const done =
           after?.task.state !== "cancelled" && !after?.task.criterion && events.find(({ kind }) => kind === "done");
-        if (done) search.lastDoneAt = Math.max(search.lastDoneAt, done.commit.authoredAt);
+        if (done) search.lastDoneAt = Math.max(search.lastDoneAt ?? 0, done.commit.authoredAt);
       }
     }
     project.moveTo("before", changes);
@@ -90,7 +90,7 @@ function authoredAt({ commit, merged }: MainlineCommit, group: string, project: 
 
 /** After a rebase, an earlier commit may have a later date. */
 function mayHaveFinishedLater({ commit, merged }: MainlineCommit, { lastDoneAt }: Search): boolean {
-  return commit.authoredAt > lastDoneAt || merged.some(({ authoredAt }) => authoredAt > lastDoneAt);
+  return lastDoneAt !== null && [commit, ...merged].some(({ authoredAt }) => authoredAt > lastDoneAt);
 }
 
 /** The changes to some groups and, where files arrive in them, to those that the files may have come from. */

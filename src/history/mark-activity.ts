@@ -1,5 +1,5 @@
-import type { ProjectWork } from "../backlog/portfolio.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { ProjectWork } from "../backlog/work.js";
 import { loadActivity } from "./activity.js";
 
 /** Sets `idle` on items and features, and `last_change` on features, for planners that read the backlog. */

@@ -3,7 +3,7 @@ import { pathsOf } from "../formats/reader/units.js";
 import type { FileChange } from "../git/changes.js";
 import { identifyFiles } from "../git/disk-versions.js";
 import { ignoredAmong } from "../git/known-paths.js";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { CommittedProject } from "./committed-project.js";
 

@@ -1,8 +1,8 @@
 // Joins the histories of the checkout and its branches task by task. The merge says which uid a listed task has on
 // each side, so the events follow renumbering and renaming, and replaying them gives the list.
 import type { Item } from "../backlog/backlog.js";
-import type { MergedTask, ProjectWork } from "../backlog/portfolio.js";
 import { UniqueNames } from "../backlog/uids.js";
+import type { MergedTask, ProjectWork } from "../backlog/work.js";
 import type { Status } from "../lists/task-list.js";
 import { append, getOrCreate, groupBy } from "../support/collections.js";
 import type { EventKind, ProjectHistory, TaskEvent } from "./events.js";

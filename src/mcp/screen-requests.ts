@@ -1,6 +1,6 @@
 import { Transform } from "node:stream";
 import { isJSONRPCRequest } from "@modelcontextprotocol/server";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 
 const PARSE_ERROR = -32700;
 const INVALID_REQUEST = -32600;

@@ -1,4 +1,6 @@
-import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
+import type { CallToolResult } from "@modelcontextprotocol/server";
+import { McpServer } from "@modelcontextprotocol/server";
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import { loadPortfolio } from "../queries/load.js";
@@ -6,17 +8,13 @@ import { version } from "../support/build-info.js";
 import { CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
 import { trimUserCache } from "../workspace/user-cache.js";
-import { openWorkspace, type WorkspaceOptions } from "../workspace/workspace.js";
+import type { WorkspaceOptions } from "../workspace/workspace.js";
+import { openWorkspace } from "../workspace/workspace.js";
 import { withinBudget } from "./budget.js";
-import { COMMON_OUTPUT, optional, type Tool } from "./tool.js";
-import { inputSchema, toolSchema } from "./tool-schema.js";
-import { backlogStatus } from "./tools/backlog-status.js";
-import { getTask } from "./tools/get-task.js";
-import { listTasksTool } from "./tools/list-tasks.js";
-import { nextTasksTool } from "./tools/next-tasks.js";
-import { projectContext } from "./tools/project-context.js";
-import { recentActivity } from "./tools/recent-activity.js";
-import { reviewBacklog } from "./tools/review-backlog.js";
+import { backlogStatus, projectContext, recentActivity, reviewBacklog } from "./project-tools.js";
+import { getTask, listTasksTool, nextTasksTool } from "./task-tools.js";
+import type { Tool } from "./tool.js";
+import { COMMON_OUTPUT, optional } from "./tool.js";
 
 const TOOLS = [backlogStatus, nextTasksTool, listTasksTool, getTask, projectContext, recentActivity, reviewBacklog];
 
@@ -62,4 +60,31 @@ async function call(tool: Tool, input: Record<string, unknown>, options: Workspa
         : "backlog_status lists projects and features, and list_tasks finds uids.";
     return { isError: true, content: [{ type: "text", text: `${shorten(error.message, 6000)}\n${hint}` }] };
   }
+}
+
+type ToolSchema<T extends v.ObjectEntries> = ReturnType<typeof toStandardJsonSchema<v.ObjectSchema<T, undefined>>>;
+
+/** A schema whose JSON form has no `$schema`, since some clients drop a tool that has one. */
+function toolSchema<T extends v.ObjectEntries>(entries: T): ToolSchema<T> {
+  const standard = toStandardJsonSchema(v.object(entries))["~standard"];
+  const { input, output } = standard.jsonSchema;
+  const jsonSchema: typeof standard.jsonSchema = {
+    input: (options) => withoutDialect(input(options)),
+    output: (options) => withoutDialect(output(options)),
+  };
+  return { "~standard": { ...standard, jsonSchema } };
+}
+
+/** Several clients send null or "" for an optional argument that was left out. */
+function inputSchema<T extends v.ObjectEntries>(entries: T): ToolSchema<T> {
+  const standard = toolSchema(entries)["~standard"];
+  const isGiven = ([name, value]: [string, unknown]): boolean =>
+    (value !== null && value !== "") || entries[name]?.type !== "optional";
+  const validate: typeof standard.validate = (input) =>
+    standard.validate(Object.fromEntries(Object.entries(input ?? {}).filter(isGiven)));
+  return { "~standard": { ...standard, validate } };
+}
+
+function withoutDialect({ $schema, ...schema }: Record<string, unknown>): Record<string, unknown> {
+  return schema;
 }

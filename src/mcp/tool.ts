@@ -1,6 +1,8 @@
 import * as v from "valibot";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import { Count, Texts } from "../backlog/schema.js";
+import type { Counts } from "../backlog/counts.js";
+import type { Portfolio } from "../backlog/portfolio.js";
+import { Count, FeatureSchema, Texts } from "../backlog/schema.js";
+import type { FeatureStatus } from "../queries/status.js";
 
 export interface Tool<Input extends v.ObjectEntries = v.ObjectEntries> {
   name: string;
@@ -34,3 +36,21 @@ export const PAGE_INPUT = {
 export const PAGE_OUTPUT = { total: Count, offset: Count, next_offset: v.nullable(Count) };
 
 export const COMMON_OUTPUT = { schema_version: v.number(), notes: Texts, more: v.optional(v.string()) };
+
+export const TextOrNull = v.nullable(v.string());
+
+export const CountsSchema = v.object({
+  open: Count,
+  done: Count,
+  ready: Count,
+  blocked: Count,
+  waiting: Count,
+}) satisfies v.GenericSchema<Counts>;
+
+export const FeatureStatusSchema = v.object({
+  ...FeatureSchema.entries,
+  ready: Count,
+  blocked: Count,
+  needs: TextOrNull,
+  idle_since: TextOrNull,
+}) satisfies v.GenericSchema<FeatureStatus>;

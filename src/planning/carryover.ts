@@ -1,5 +1,5 @@
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { keyOf, TaskFinder } from "../backlog/readiness/references.js";
+import type { ProjectWork, Task } from "../backlog/work.js";
 import type { CarriedItem } from "../workspace/carryover.js";
 
 /** The tasks that the planners carried over, and the entries that name no single task. */

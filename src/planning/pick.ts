@@ -1,6 +1,6 @@
-import type { Task } from "../backlog/portfolio.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
 import { isCandidate, isUnderWay } from "../backlog/readiness/open-tree.js";
+import type { Task } from "../backlog/work.js";
 import { unique } from "../support/collections.js";
 import type { Pick, PlanInput } from "./day-plan.js";
 import { DayPlan } from "./day-plan.js";

@@ -1,9 +1,9 @@
 import { countFaults } from "../backlog/faults.js";
-import type { Task } from "../backlog/portfolio.js";
 import type { PartInputs, ProjectPart } from "../backlog/project-part.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
 import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
+import type { Task } from "../backlog/work.js";
 import type { GitNote } from "../git/project-repositories.js";
 import { Activity, loadActivity, noChanges, workIdOf } from "../history/activity.js";
 import { once } from "../support/async.js";

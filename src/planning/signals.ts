@@ -1,7 +1,7 @@
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
 import { isCandidate, isOpenWork, isUnderWay } from "../backlog/readiness/open-tree.js";
 import { phaseOf } from "../backlog/readiness/order.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
+import type { ProjectWork, Task } from "../backlog/work.js";
 import { type Activity, workIdOf } from "../history/activity.js";
 import type { LastChange } from "../history/look-back.js";
 import type { Priority, TaskList } from "../lists/task-list.js";

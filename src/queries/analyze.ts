@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { findProject, projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio, Progress } from "../backlog/load-portfolio.js";
+import type { Portfolio, Progress } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { uniqueBy } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";

@@ -1,11 +1,11 @@
 import type { Item } from "../backlog/backlog.js";
 import { chooseProject, findCurrentProject, findProject } from "../backlog/choose-projects.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import type { Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
+import type { Task } from "../backlog/work.js";
 import { loadActivity } from "../history/activity.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { below, isWithin } from "../support/paths.js";

@@ -1,9 +1,9 @@
 import { byPlace } from "../backlog/assemble.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { archivedFiles, searchDiagnostics } from "../backlog/faults.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import type { Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { findDeadlocks, pointsForward } from "../backlog/readiness/deadlocks.js";
+import type { Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostic.js";

@@ -1,9 +1,9 @@
 import type { Item } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import type { ProjectWork, Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { bestNamed } from "../backlog/readiness/references.js";
+import type { ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { Priority } from "../lists/task-list.js";
 import { sum } from "../support/collections.js";

@@ -1,8 +1,8 @@
 import { join, relative } from "node:path";
-import type { Progress } from "../backlog/load-portfolio.js";
-import { Portfolio } from "../backlog/load-portfolio.js";
-import { timed } from "../support/debug.js";
+import type { Progress } from "../backlog/portfolio.js";
+import { Portfolio } from "../backlog/portfolio.js";
 import { CtxError } from "../support/errors.js";
+import { timed } from "../support/messages.js";
 import { isWithin, relativePath } from "../support/paths.js";
 import { globsOf } from "../workspace/discovery/configured-globs.js";
 import type { Discovery } from "../workspace/discovery/discover.js";

@@ -1,5 +1,5 @@
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { TaskEvent } from "../history/events.js";

@@ -1,11 +1,11 @@
 import type { Item } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import type { Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { projectsOfReference } from "../backlog/readiness/references.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
+import type { Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { resolveCarryover } from "../planning/carryover.js";
 import type { Pick } from "../planning/day-plan.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { countsOf } from "../backlog/counts.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import type { PartInputs, ProjectPart } from "../backlog/project-part.js";
 import type { UnreadList } from "../backlog/unread-lists.js";
 import { unreadListsAmong, unreadListsNote } from "../backlog/unread-lists.js";

@@ -1,8 +1,8 @@
 import { posix, resolve } from "node:path";
 import { chooseProject, findCurrentProject } from "../backlog/choose-projects.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
-import type { FeatureWork, Task } from "../backlog/portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import { bestNamed, keyOf, projectsNamed, projectsOfReference, TaskFinder } from "../backlog/readiness/references.js";
+import type { FeatureWork, Task } from "../backlog/work.js";
 import { unique } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";

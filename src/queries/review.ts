@@ -1,5 +1,5 @@
 import { projectsWithin } from "../backlog/choose-projects.js";
-import type { Portfolio } from "../backlog/load-portfolio.js";
+import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { ProjectFindings } from "../planning/review/find-findings.js";

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { readStart, readTextIfThere } from "../support/read-file.js";
 import { shorten } from "../support/text.js";
 import { timestamp } from "../support/time.js";

@@ -1,6 +1,6 @@
 import { readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { hashOf } from "../support/hash.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { type Repository, repositoryAround } from "../workspace/repository.js";

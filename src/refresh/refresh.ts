@@ -1,12 +1,11 @@
 import { dirname, join } from "node:path";
-import type { Portfolio, Progress } from "../backlog/load-portfolio.js";
+import type { Portfolio, Progress } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { type Summary, summaryLine } from "../backlog/summary.js";
 import { isBacklogCurrent, scanPortfolio, writeBacklog } from "../backlog/write-backlog.js";
 import { loadPortfolio } from "../queries/load.js";
-import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
-import { CtxError } from "../support/errors.js";
+import { attempt, CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";

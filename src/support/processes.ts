@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { attempt, errnoOf } from "./causes.js";
+import { attempt, errnoOf } from "./errors.js";
 
 /**
  * A value that tells this run of a process from a later one with the same number, or undefined when it has ended.

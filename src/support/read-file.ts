@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { attempt } from "./causes.js";
+import { attempt } from "./errors.js";
 import { LIMITS } from "./limits.js";
 
 export class TooLargeError extends Error {

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { attempt, errnoOf, writing } from "./causes.js";
+import { attempt, errnoOf, writing } from "./errors.js";
 import { birthOf } from "./processes.js";
 
 type Content = string | Iterable<Uint8Array>;

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, rmSync, type Stats, statSync } from "node:fs"
 import { dirname, join } from "node:path";
 import type { FileSource } from "../formats/reader/load-unit.js";
 import { buildId } from "../support/build-info.js";
-import { attempt } from "../support/causes.js";
-import { debug } from "../support/debug.js";
+import { attempt } from "../support/errors.js";
 import { hashOf } from "../support/hash.js";
+import { debug } from "../support/messages.js";
 import { readBytes } from "../support/read-file.js";
 import { DAY_MS } from "../support/time.js";
 import { replaceFile, sweepTemporaryFiles } from "../support/write-file.js";

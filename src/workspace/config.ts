@@ -1,8 +1,8 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Priority, TaskRules } from "../lists/task-list.js";
-import { attempt } from "../support/causes.js";
 import { unique } from "../support/collections.js";
+import { attempt } from "../support/errors.js";
 
 export const CONFIG_FILE = "BaseContext.yaml";
 

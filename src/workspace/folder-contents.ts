@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT_FOLDERS } from "../formats/reader/position.js";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { marksProject } from "./project-signs.js";
 
 const MOST_FOLDERS_TRIED = 2000;

@@ -5,7 +5,7 @@ import nextCommand from "../../skills/commands/ctx.next.md";
 import reviewCommand from "../../skills/commands/ctx.review.md";
 import scanCommand from "../../skills/commands/ctx.scan.md";
 import skill from "../../skills/ctx/SKILL.md";
-import { attempt, writing } from "../support/causes.js";
+import { attempt, writing } from "../support/errors.js";
 import { replaceFile } from "../support/write-file.js";
 import { CONFIG_FILE } from "./config.js";
 

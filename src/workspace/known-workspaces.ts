@@ -1,7 +1,6 @@
 import { rmSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { attempt } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import { attempt, CtxError } from "../support/errors.js";
 import { hashOf } from "../support/hash.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { replaceFile } from "../support/write-file.js";

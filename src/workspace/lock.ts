@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sleep } from "../support/async.js";
-import { attempt } from "../support/causes.js";
-import { notify } from "../support/notices.js";
+import { attempt } from "../support/errors.js";
+import { notify } from "../support/messages.js";
 import { birthOf } from "../support/processes.js";
 import { ensureCacheFolder } from "./cache.js";
 import type { Workspace } from "./workspace.js";

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { FORMAT_NAMES } from "../formats/formats.js";
-import { attempt } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import { attempt, CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
 import { calendarIn } from "../support/time.js";
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG, TIE_BREAKERS } from "./config.js";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { readTextIfThere } from "../support/read-file.js";
 import { isFolder, selfAndAncestors } from "./root.js";
 

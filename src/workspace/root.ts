@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 
 export function isFolder(path: string): boolean {
   return attempt(() => statSync(path, { throwIfNoEntry: false }))?.isDirectory() ?? false;

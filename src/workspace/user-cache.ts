@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { hashOf } from "../support/hash.js";
 import { userFolder } from "./user-folders.js";
 

@@ -1,6 +1,6 @@
 import { homedir, tmpdir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
-import { attempt } from "../support/causes.js";
+import { attempt } from "../support/errors.js";
 import { isWithin } from "../support/paths.js";
 import { realPathOr } from "./repository.js";
 

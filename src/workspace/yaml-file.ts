@@ -1,6 +1,5 @@
 import { decode } from "../lists/markdown/decode.js";
-import { causeOf } from "../support/causes.js";
-import { CtxError } from "../support/errors.js";
+import { CtxError, causeOf } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
 import { type ParsedYaml, parseYaml, YamlError } from "../support/parse-yaml.js";
 import { readBytes } from "../support/read-file.js";

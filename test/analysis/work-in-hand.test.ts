@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
-import { unchangedSince } from "../../src/git/dormant.js";
 import { analyze } from "../../src/index.js";
 import { ctx, ctxJson } from "../support/cli.js";
 import { list } from "../support/portfolio.js";
-import { commit, daysAgo, folder, git, snapshot, write } from "../support/workspace.js";
+import { commit, daysAgo, folder, snapshot } from "../support/workspace.js";
 
 const OLD = "specs/001-old/tasks.md";
 function dormantProject() {

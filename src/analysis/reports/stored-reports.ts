@@ -1,8 +1,8 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as v from "valibot";
-import type { Portfolio } from "../../backlog/load-portfolio.js";
-import { attempt, writing } from "../../support/causes.js";
+import type { Portfolio } from "../../backlog/portfolio.js";
+import { attempt, writing } from "../../support/errors.js";
 import { isWithin } from "../../support/paths.js";
 import { readTextIfThere } from "../../support/read-file.js";
 import { possibleStems } from "../../workspace/report-names.js";

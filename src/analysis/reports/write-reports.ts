@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Portfolio, Progress } from "../../backlog/load-portfolio.js";
+import type { Portfolio, Progress } from "../../backlog/portfolio.js";
 import { PartInputs } from "../../backlog/project-part.js";
 import { byCodePoint } from "../../support/text.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../../support/write-file.js";

@@ -11,7 +11,7 @@ import type { Config } from "../../workspace/config.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import type { Repository } from "../../workspace/repository.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Contents } from "../portfolio.js";
+import type { Contents } from "../work.js";
 import { type BranchChange, changesOf, inMergeOrder } from "./branch-changes.js";
 import { findBranches } from "./find-branches.js";
 import { type BranchFacts, forksOf, readBranchFacts } from "./forks.js";

@@ -3,7 +3,7 @@
 import type { TaskList, WrittenTask } from "../../lists/task-list.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { cut } from "../../support/text.js";
-import type { MergedTask, Source } from "../portfolio.js";
+import type { MergedTask, Source } from "../work.js";
 import type { Versions } from "./align-tasks.js";
 import { mergeFields } from "./merge-fields.js";
 import { type MergedRow, mergeLists } from "./merge-lists.js";

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../support/diagnostic.js";
 import { below, folderOf, pathBelow } from "../../support/paths.js";
 import { listSome } from "../../support/text.js";
 import type { Project } from "../../workspace/discovery/project.js";
-import type { Contents } from "../portfolio.js";
+import type { Contents } from "../work.js";
 import { type BranchChange, differences, laterVersions, sharedVersion } from "./branch-changes.js";
 import type { MergeRequest } from "./merge-sources.js";
 import { type MergedUnit, mergeUnit, type UnitContents } from "./merge-unit.js";

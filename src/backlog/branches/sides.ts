@@ -7,7 +7,7 @@ import { discoverAt } from "../../workspace/discovery/discover.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import { isSparse, type Repository, realPathOr } from "../../workspace/repository.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { BranchWork } from "../portfolio.js";
+import type { BranchWork } from "../work.js";
 import { type BranchFacts, type Fork, type Forks, filesAt } from "./forks.js";
 import type { Snapshot, SnapshotReader } from "./snapshot.js";
 

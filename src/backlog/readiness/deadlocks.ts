@@ -1,5 +1,5 @@
 import { groupBy } from "../../support/collections.js";
-import type { Blocker, Task } from "../portfolio.js";
+import type { Blocker, Task } from "../work.js";
 import { findCycles } from "./cycles.js";
 
 /** `task` depends on `dependency`, which waits for it, so neither will ever be ready. */

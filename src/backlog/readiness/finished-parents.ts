@@ -1,5 +1,5 @@
 import type { TaskList, WrittenTask } from "../../lists/task-list.js";
-import type { Task } from "../portfolio.js";
+import type { Task } from "../work.js";
 
 const byList = new WeakMap<TaskList, Set<WrittenTask>>();
 

@@ -1,8 +1,8 @@
 import { unique } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
 import { byPlace } from "../assemble.js";
-import type { ProjectWork, Task } from "../portfolio.js";
 import { uidPrefix } from "../uids.js";
+import type { ProjectWork, Task } from "../work.js";
 import { findCycles } from "./cycles.js";
 import { keyOf, TaskFinder } from "./references.js";
 

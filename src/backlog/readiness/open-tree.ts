@@ -1,5 +1,5 @@
 import { getOrCreate } from "../../support/collections.js";
-import type { Blocker, Task } from "../portfolio.js";
+import type { Blocker, Task } from "../work.js";
 import { isFinishedParent } from "./finished-parents.js";
 
 /** The open work of one file, nested as written. The open subtasks of a closed task take its place. */

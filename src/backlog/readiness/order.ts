@@ -1,6 +1,6 @@
 import type { Section } from "../../lists/task-list.js";
 import { groupBy } from "../../support/collections.js";
-import type { Blocker, Task } from "../portfolio.js";
+import type { Blocker, Task } from "../work.js";
 import { addBlocker, blockerOf, holdsUpSiblings, isUnderWay, type OpenTree } from "./open-tree.js";
 import { storiesOf, writesTests } from "./stories.js";
 

@@ -1,5 +1,5 @@
 import { once } from "../../support/async.js";
-import type { Blocker, Task } from "../portfolio.js";
+import type { Blocker, Task } from "../work.js";
 import { isFinishedParent } from "./finished-parents.js";
 import { addBlocker, blockerOf, holdsUpSiblings, isOpenWork, OpenTree } from "./open-tree.js";
 import { blockByOrder } from "./order.js";

@@ -1,6 +1,6 @@
 import { idKey } from "../../lists/id-shapes.js";
 import { getOrCreate, groupBy } from "../../support/collections.js";
-import type { ProjectWork, Task } from "../portfolio.js";
+import type { ProjectWork, Task } from "../work.js";
 
 /** The projects that a name means: "acme/shop", or every project that ends in "shop". */
 export function projectsNamed<T extends { name: string }>(projects: readonly T[], name: string): T[] {

@@ -1,5 +1,5 @@
 import { count, unique } from "../../support/collections.js";
-import type { Task } from "../portfolio.js";
+import type { Task } from "../work.js";
 
 const STORY_WORD = "用[户戶]故事|使用者故事|ユーザーストーリー|사용자 스토리";
 /** "User Story 2", "User Stories 1 and 2", "Story 3", "US-4" */

@@ -1,5 +1,5 @@
 import { count, getOrCreate } from "../../support/collections.js";
-import type { Blocker, Task } from "../portfolio.js";
+import type { Blocker, Task } from "../work.js";
 
 /** Bounds the work of counting for many tasks that all lead into one long chain. */
 const STEPS_FOR_ALL_COUNTS = 10_000_000;

@@ -5,10 +5,10 @@ import { escapedForBash, rejoinBashWords, replacedByBash, unquoted } from "../co
 import { printLines } from "../output.js";
 
 /** Users keep the scripts of `ctx completion` in files, so this command's arguments and output must stay. */
-export function completerFor(commands: CommandSpec[]): {
-  run(flags: object, shell: string, words: string[]): Promise<void>;
-} {
-  return { run: async (_, shell, words) => printLines(await linesFor(commands, shellNamed(shell), words)) };
+export function completerFor(
+  commands: CommandSpec[],
+): (flags: object, shell: string, words: string[]) => Promise<void> {
+  return async (_, shell, words) => printLines(await linesFor(commands, shellNamed(shell), words));
 }
 
 async function linesFor(commands: CommandSpec[], shell: Shell, typed: string[]): Promise<string[]> {

@@ -34,7 +34,7 @@ async function serve(flags: Flags): Promise<void> {
   const { port } = flags;
   if (port !== undefined && port > HIGHEST_PORT)
     throw new CtxError("bad-argument", `--port takes a number from 0 to ${HIGHEST_PORT}.`);
-  const { serveDashboard } = await import("../../refresh/live/serve-dashboard.js");
+  const { serveDashboard } = await import("../../refresh/live/server.js");
   const url = await serveDashboard({
     ...watchJob(flags, await workspaceFor(flags)),
     port,

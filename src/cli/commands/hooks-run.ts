@@ -1,8 +1,7 @@
 import { constants, setPriority } from "node:os";
 import { newWorktrees } from "../../refresh/pending.js";
 import { refreshPending } from "../../refresh/refresh.js";
-import { attempt } from "../../support/causes.js";
-import { CtxError } from "../../support/errors.js";
+import { attempt, CtxError } from "../../support/errors.js";
 
 /** Installed hooks call this, so its name and its flag must stay. */
 export async function run(flags: { projects?: string }): Promise<void> {

@@ -1,5 +1,5 @@
 import { findCurrentProject } from "../../backlog/choose-projects.js";
-import type { Portfolio } from "../../backlog/load-portfolio.js";
+import type { Portfolio } from "../../backlog/portfolio.js";
 import type { Brief } from "../../queries/brief.js";
 import type { CheckQuery } from "../../queries/check.js";
 import type { ListQuery } from "../../queries/list.js";

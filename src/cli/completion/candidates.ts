@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Option } from "commander";
 import { unique } from "../../support/collections.js";
-import { debug } from "../../support/debug.js";
+import { debug } from "../../support/messages.js";
 import { nameOf } from "../../support/paths.js";
 import { printable } from "../../support/text.js";
 import { projectsOf } from "../../workspace/discovery/add-projects.js";

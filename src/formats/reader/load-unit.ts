@@ -1,8 +1,8 @@
 import type { SpecSummary } from "../../lists/parse-spec.js";
 import type { TaskList, TaskRules } from "../../lists/task-list.js";
 import { once } from "../../support/async.js";
-import { causeOf } from "../../support/causes.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
+import { causeOf } from "../../support/errors.js";
 import { TooLargeError } from "../../support/read-file.js";
 import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit } from "../format.js";
 import { plain } from "../plain.js";

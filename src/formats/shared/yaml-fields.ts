@@ -1,6 +1,6 @@
-import { debug } from "../../support/debug.js";
 import type { Problem } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
+import { debug } from "../../support/messages.js";
 import { parseYaml } from "../../support/parse-yaml.js";
 import { report } from "./problems.js";
 import { isValues, textOf, textsOf, type Values } from "./values.js";

@@ -33,7 +33,7 @@ export interface ProseLine {
 }
 
 /** The lines from an opening fence to its closing one. */
-export interface CodeBlock {
+interface CodeBlock {
   line: number;
   endLine: number;
   heading?: Heading;

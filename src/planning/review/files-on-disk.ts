@@ -1,8 +1,8 @@
 import { lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import type { Task } from "../../backlog/portfolio.js";
+import type { Task } from "../../backlog/work.js";
 import { positionOf } from "../../formats/reader/position.js";
-import { attempt } from "../../support/causes.js";
+import { attempt } from "../../support/errors.js";
 import { below, folderOf, isPrivatePath } from "../../support/paths.js";
 import { readStart } from "../../support/read-file.js";
 import type { Project } from "../../workspace/discovery/project.js";

@@ -1,11 +1,17 @@
 import type { PartInputs } from "../../backlog/project-part.js";
+import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
+import type { ProjectWork, Task } from "../../backlog/work.js";
 import type { GitNote } from "../../git/project-repositories.js";
 import { loadActivity } from "../../history/activity.js";
+import { groupBy } from "../../support/collections.js";
+import { listSome } from "../../support/text.js";
 import type { Finding } from "./finding.js";
+import { subjectOfTask, uidsOf } from "./finding.js";
+import type { BuiltGroup } from "./looks-built.js";
 import { findBuiltGroups } from "./looks-built.js";
 import { findTasksWithoutCode } from "./no-code.js";
 import { quietWorkOf } from "./quiet-work.js";
-import { looksBuiltFindings, needsTickFindings, noCodeFinding } from "./task-findings.js";
+import { countGroup, isOpen, isReviewed, subjectOfGroup } from "./reviewed-tasks.js";
 
 export interface ProjectFindings {
   findings: Finding[];
@@ -32,4 +38,59 @@ export async function findFindings(inputs: PartInputs): Promise<ProjectFindings>
     ...quietWorkOf(work, activity, new Set(covered)),
   ];
   return { findings, notes: [...work.notes, ...activity.notes, ...withoutCode.notes], remarks: withoutCode.remarks };
+}
+
+function needsTickFindings({ tasks }: ProjectWork): Finding[] {
+  const parents = tasks.filter((task) => isReviewed(task) && isFinishedParent(task));
+  const subtasksOf = groupBy(parents.length ? tasks : [], ({ parent }) => parent);
+  return parents.map((task) => {
+    const subtasks = (subtasksOf.get(task) ?? []).filter(({ item }) => !item.criterion);
+    const done = subtasks.filter((subtask) => !isOpen(subtask) || isFinishedParent(subtask));
+    const open = subtasks.length - done.length;
+    return {
+      kind: "needs-tick",
+      ...subjectOfTask(task),
+      reason: `every ${open ? "required " : ""}subtask is done`,
+      evidence: { open, done: done.length, tasks: uidsOf(done) },
+      action: "Tick it, or add a subtask for what is left.",
+    };
+  });
+}
+
+function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Finding[] {
+  const { built, isMostlyBuilt } = group;
+  const action = "Look at the files, and tick what is done.";
+  if (!isMostlyBuilt) {
+    return [...built].map(([task, files]) => ({
+      kind: "looks-built",
+      ...subjectOfTask(task),
+      reason: `${namesOf(files.map(({ path }) => path))} appeared after the task was written`,
+      evidence: { files },
+      action,
+    }));
+  }
+  const { open, done } = countGroup(group, work);
+  return [
+    {
+      kind: "looks-built",
+      ...subjectOfGroup(work, group),
+      reason: `most of the files to create have appeared: those of ${built.size} tasks, with ${open} open in all`,
+      evidence: { open, done, tasks: uidsOf(built.keys()), files: [...built.values()].flat() },
+      action,
+    },
+  ];
+}
+
+function noCodeFinding(task: Task, files: string[]): Finding {
+  return {
+    kind: "no-code",
+    ...subjectOfTask(task),
+    reason: `ticked, but ${namesOf(files)} never existed`,
+    evidence: { files: files.map((path) => ({ path })) },
+    action: "Reopen the task, or correct its path if the work is elsewhere.",
+  };
+}
+
+function namesOf(paths: string[]): string {
+  return listSome(paths, 2);
 }

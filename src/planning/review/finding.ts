@@ -1,4 +1,4 @@
-import type { Task } from "../../backlog/portfolio.js";
+import type { Task } from "../../backlog/work.js";
 
 /** In the order in which they are shown: the quickest to settle come first. */
 export const FINDING_KINDS = ["needs-tick", "looks-built", "no-code", "leftover", "idle"] as const;
@@ -31,7 +31,7 @@ export interface Finding extends Subject {
   action: string;
 }
 
-export interface Evidence {
+interface Evidence {
   open?: number;
   done?: number;
   last_change?: string;

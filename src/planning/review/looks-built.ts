@@ -1,7 +1,7 @@
-import type { Task } from "../../backlog/portfolio.js";
 import type { PartInputs } from "../../backlog/project-part.js";
+import type { Task } from "../../backlog/work.js";
 import { count, unique } from "../../support/collections.js";
-import { debug } from "../../support/debug.js";
+import { debug } from "../../support/messages.js";
 import { below, folderOf } from "../../support/paths.js";
 import { timestamp } from "../../support/time.js";
 import { Cache } from "../../workspace/cache.js";

@@ -2,7 +2,7 @@ import { BlobReader } from "../../git/blob-reader.js";
 import { type ChangingCommit, commitsChanging } from "../../git/changes.js";
 import { ignoredAmong } from "../../git/known-paths.js";
 import { decode } from "../../lists/markdown/decode.js";
-import { debug } from "../../support/debug.js";
+import { debug } from "../../support/messages.js";
 import { nameOf } from "../../support/paths.js";
 import type { Repository } from "../../workspace/repository.js";
 

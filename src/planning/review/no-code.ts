@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { ProjectWork, Task } from "../../backlog/portfolio.js";
 import type { PartInputs } from "../../backlog/project-part.js";
-import { checkoutPaths, committedPaths, definedAmong } from "../../git/known-paths.js";
-import { ignoredAmong } from "../../git/path-history.js";
+import type { ProjectWork, Task } from "../../backlog/work.js";
+import { checkoutPaths, committedPaths, definedAmong, ignoredAmong } from "../../git/known-paths.js";
 import type { GitNote } from "../../git/project-repositories.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { GitError } from "../../support/errors.js";

@@ -1,5 +1,5 @@
-import type { ProjectWork, Task } from "../../backlog/portfolio.js";
 import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
+import type { ProjectWork, Task } from "../../backlog/work.js";
 import { type Activity, workIdOf } from "../../history/activity.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { plural } from "../../support/text.js";

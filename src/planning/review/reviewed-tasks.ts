@@ -1,5 +1,5 @@
 import { countsOf } from "../../backlog/counts.js";
-import type { FeatureWork, ProjectWork, Task } from "../../backlog/portfolio.js";
+import type { FeatureWork, ProjectWork, Task } from "../../backlog/work.js";
 import { groupBy } from "../../support/collections.js";
 import { below, folderOf } from "../../support/paths.js";
 import type { Subject } from "./finding.js";

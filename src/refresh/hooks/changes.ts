@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
-import { attempt, writing } from "../../support/causes.js";
+import { attempt, writing } from "../../support/errors.js";
 import { readBytes } from "../../support/read-file.js";
 import { replaceFile } from "../../support/write-file.js";
 

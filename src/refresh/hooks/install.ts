@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { attempt } from "../../support/causes.js";
+import { attempt } from "../../support/errors.js";
 import { selfAndAncestors } from "../../workspace/root.js";
 import { repositoryKey } from "../pending.js";
 import { type Change, entryAt, readRaw, writeIfDifferent } from "./changes.js";

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { debug } from "../../support/debug.js";
+import { debug } from "../../support/messages.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { realPathOr, repositoryAt } from "../../workspace/repository.js";
 import { CACHE_FOLDER } from "../../workspace/workspace.js";

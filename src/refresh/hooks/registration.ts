@@ -1,8 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { attempt } from "../../support/causes.js";
 import { unique } from "../../support/collections.js";
-import { CtxError } from "../../support/errors.js";
+import { attempt, CtxError } from "../../support/errors.js";
 import { hashOf } from "../../support/hash.js";
 import { relativePath, withForwardSlashes } from "../../support/paths.js";
 import { readTextIfThere } from "../../support/read-file.js";

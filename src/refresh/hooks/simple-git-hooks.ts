@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { attempt } from "../../support/causes.js";
 import { unique } from "../../support/collections.js";
+import { attempt } from "../../support/errors.js";
 import { readTextIfThere } from "../../support/read-file.js";
 import type { Checkout } from "./checkouts.js";
 import { HOOK_NAMES, LAUNCHER_COMMAND } from "./hook-text.js";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { attempt } from "../../support/causes.js";
 import { unique } from "../../support/collections.js";
+import { attempt } from "../../support/errors.js";
 import { isFolder } from "../../workspace/root.js";
 import { type Change, entryAt, readRaw, writeRaw } from "./changes.js";
 import type { Checkout } from "./checkouts.js";

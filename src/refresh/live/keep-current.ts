@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import type { Portfolio, Progress } from "../../backlog/load-portfolio.js";
+import type { Portfolio, Progress } from "../../backlog/portfolio.js";
 import { versionOfHead } from "../../backlog/project-part.js";
 import { loadPortfolio } from "../../queries/load.js";
 import { mapFewAtOnce, sleep } from "../../support/async.js";
-import { timed } from "../../support/debug.js";
+import { timed } from "../../support/messages.js";
 import { readTextIfThere } from "../../support/read-file.js";
 import { CARRYOVER_FILE } from "../../workspace/carryover.js";
 import type { Project } from "../../workspace/discovery/project.js";

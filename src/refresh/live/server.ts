@@ -1,9 +1,13 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { causeOf, errnoOf } from "../../support/causes.js";
-import { CtxError } from "../../support/errors.js";
-import type { LivePage } from "./live-page.js";
+import { collectPage } from "../../dashboard/collect.js";
+import { CtxError, causeOf, errnoOf } from "../../support/errors.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Job } from "./keep-current.js";
+import { keepCurrent } from "./keep-current.js";
+import { LivePage } from "./live-page.js";
 
 const DEFAULT_PORT = 4289;
 const LOOPBACK = "127.0.0.1";
@@ -50,4 +54,33 @@ function answer(page: LivePage, { method, url = "", headers }: IncomingMessage, 
     });
     response.on("close", unsubscribe);
   }
+}
+
+interface Options extends Omit<Job, "update"> {
+  port?: number;
+}
+
+/** Serves a dashboard that follows the task files, and writes nothing but the cache. Returns its address. */
+export async function serveDashboard({ open, onFailure, port, onProgress }: Options): Promise<string> {
+  const page = new LivePage();
+  const { url, server } = await serve(page, port);
+  let shown: Workspace;
+  try {
+    await keepCurrent({
+      open,
+      onProgress,
+      async update(portfolio) {
+        page.show(await collectPage(portfolio));
+        shown = portfolio.workspace;
+      },
+      onFailure(error) {
+        page.showProblem(error.message, shown);
+        onFailure(error);
+      },
+    });
+  } catch (error) {
+    server.close().closeAllConnections();
+    throw error;
+  }
+  return url;
 }

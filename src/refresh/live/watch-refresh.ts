@@ -1,4 +1,4 @@
-import type { Portfolio } from "../../backlog/load-portfolio.js";
+import type { Portfolio } from "../../backlog/portfolio.js";
 import { versionOfHead } from "../../backlog/project-part.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import { type Refreshed, type RefreshOptions, refresh } from "../refresh.js";

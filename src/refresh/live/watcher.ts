@@ -1,9 +1,8 @@
 import { type Stats, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
-import { attempt, causeOf, errnoOf } from "../../support/causes.js";
-import { debug } from "../../support/debug.js";
-import { notify } from "../../support/notices.js";
+import { attempt, causeOf, errnoOf } from "../../support/errors.js";
+import { debug, notify } from "../../support/messages.js";
 import type { Area, EntryKind } from "./area.js";
 
 /** No event tells of a root that comes back, or that has moved along with a folder above it. */

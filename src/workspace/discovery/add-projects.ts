@@ -1,7 +1,6 @@
 import { lstatSync, mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { attempt, writing } from "../../support/causes.js";
-import { CtxError } from "../../support/errors.js";
+import { attempt, CtxError, writing } from "../../support/errors.js";
 import { isWithin, relativePath } from "../../support/paths.js";
 import { realPathOr, repositoryAt } from "../repository.js";
 import { isFolder } from "../root.js";

@@ -1,6 +1,6 @@
 import fastGlob from "fast-glob";
 import { matchesGlob } from "../../formats/reader/glob.js";
-import { causeOf, errnoOf } from "../../support/causes.js";
+import { causeOf, errnoOf } from "../../support/errors.js";
 import { LIMITS } from "../../support/limits.js";
 
 export interface FoundFiles {

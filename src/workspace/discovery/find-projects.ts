@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
-import { attempt, causeOf, errnoOf } from "../../support/causes.js";
+import { attempt, causeOf, errnoOf } from "../../support/errors.js";
 import { below, relativePath } from "../../support/paths.js";
 import { byCodePoint } from "../../support/text.js";
 import { entriesOf, MOST_GROUP_LEVELS } from "../folder-contents.js";

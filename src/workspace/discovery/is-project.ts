@@ -2,7 +2,7 @@ import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { FORMATS } from "../../formats/formats.js";
 import { ROOT_FOLDERS } from "../../formats/reader/position.js";
-import { attempt } from "../../support/causes.js";
+import { attempt } from "../../support/errors.js";
 import { marksProject } from "../project-signs.js";
 
 const MARKERS = FORMATS.flatMap(({ markers }) => markers ?? []);

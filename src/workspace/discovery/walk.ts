@@ -2,8 +2,8 @@ import { type Dirent, readdirSync } from "node:fs";
 import type { Folder } from "../../formats/reader/layout.js";
 import { enter, type Position, ROOT_FOLDERS } from "../../formats/reader/position.js";
 import { LIST_NAME } from "../../formats/reader/task-file.js";
-import { causeOf } from "../../support/causes.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
+import { causeOf } from "../../support/errors.js";
 import { LIMITS } from "../../support/limits.js";
 import { below } from "../../support/paths.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scan } from "../../../src/index.js";
-import { attempt } from "../../../src/support/causes.js";
+import { attempt } from "../../../src/support/errors.js";
 import { codes, git } from "../../support/workspace.js";
 import { histories, repositoryWith } from "./random-branches.js";
 

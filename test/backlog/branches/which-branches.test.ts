@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { PartInputs } from "../../../src/backlog/project-part.js";
 import { loadActivity, UNCOMMITTED } from "../../../src/history/activity.js";
 import { scan } from "../../../src/index.js";
-import { activityOf } from "../../../src/queries/activity.js";
 import { commit, daysAgo, folder, git, write } from "../../support/workspace.js";
 import { A, B, list, repository } from "./support.js";
 

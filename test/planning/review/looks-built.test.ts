@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ctxJson } from "../../support/cli.js";
+import { expect, test } from "vitest";
 import { PartInputs } from "../../../src/backlog/project-part.js";
 import { tasksToPassOver } from "../../../src/planning/prospects.js";
 import { findBuiltGroups } from "../../../src/planning/review/looks-built.js";
+import { ctxJson } from "../../support/cli.js";
 import { portfolioOf } from "../../support/portfolio.js";
 import { commit, folder, git, onWindows, write } from "../../support/workspace.js";
 import { CODE, history, LIST } from "./support.js";

@@ -1,0 +1,122 @@
+import * as v from "valibot";
+import { Count, ItemSchema, PrioritySchema } from "../backlog/schema.js";
+import { STATUS_FILTERS } from "../queries/filter.js";
+import { listTasks } from "../queries/list.js";
+import { nextTasks } from "../queries/next.js";
+import { show } from "../queries/show.js";
+import { pageOf } from "./budget.js";
+import {
+  defineTool,
+  FeatureStatusSchema,
+  optional,
+  PAGE_INPUT,
+  PAGE_OUTPUT,
+  Positive,
+  PROJECT_INPUT,
+  TextOrNull,
+} from "./tool.js";
+
+export const nextTasksTool = defineTool({
+  name: "next_tasks",
+  title: "Next tasks",
+  description:
+    "The day's plan, with a reason for each task. items can be started now: carryover, then live work under way, then the ready tasks of the features with the most momentum. then lists, in order, what can be started once the picks before it are done.",
+  input: { ...PROJECT_INPUT, limit: optional(Positive, "Pick fewer than the daily limit"), offset: PAGE_INPUT.offset },
+  output: {
+    items: v.array(ItemSchema),
+    // biome-ignore lint/suspicious/noThenProperty: it is a schema, and only a function would make this look like a promise
+    then: v.array(ItemSchema),
+    reasons: v.record(v.string(), v.string()),
+    ready: Count,
+    passed_over: v.object({ idle: Count, looks_built: Count, needs_tick: Count }),
+    why_none: v.optional(v.string()),
+    ...PAGE_OUTPUT,
+  },
+  async answer(portfolio, input) {
+    const { items, then, reasons, ...rest } = await nextTasks(portfolio, input);
+    const { entries, ...page } = pageOf(
+      items.map((item) => ({ item, reason: reasons[item.uid] })),
+      { offset: input.offset },
+    );
+    const shown = entries.map(({ item }) => item);
+    // Paging counts the items alone. Their followers come with the last page.
+    const followers = page.next_offset === null ? then : [];
+    return {
+      items: shown,
+      // biome-ignore lint/suspicious/noThenProperty: it is a list, and only a function would make this look like a promise
+      then: followers,
+      reasons: Object.fromEntries([...shown, ...followers].map(({ uid }) => [uid, reasons[uid]])),
+      ...rest,
+      ...page,
+    };
+  },
+});
+
+export const listTasksTool = defineTool({
+  name: "list_tasks",
+  title: "List tasks",
+  description:
+    "Search and filter the tasks of all projects, a page at a time. It lists open tasks unless status says otherwise.",
+  input: {
+    words: optional(v.string(), "Words that must all occur in the uid, the title or the labels"),
+    ...PROJECT_INPUT,
+    feature: optional(v.string(), "A feature's name, its number or a part of its name"),
+    status: optional(v.picklist(STATUS_FILTERS), "The default is open"),
+    priority: optional(PrioritySchema, "Only this priority"),
+    label: optional(v.string(), 'A label such as "US1"'),
+    ready: optional(v.boolean(), "Only tasks that can be started now"),
+    archived: optional(v.boolean(), "Take in archived work too"),
+    criteria: optional(v.boolean(), "Take in acceptance criteria too"),
+    ...PAGE_INPUT,
+  },
+  output: { items: v.array(ItemSchema), ...PAGE_OUTPUT },
+  async answer(portfolio, { limit, offset, ...query }) {
+    const { items, notes } = await listTasks(portfolio, query);
+    const { entries, ...page } = pageOf(items, { limit, offset });
+    return { items: entries, ...page, notes };
+  },
+});
+
+const Links = v.array(
+  v.object({
+    uid: v.string(),
+    title: v.string(),
+    reason: v.picklist(["dependency", "subtask", "order", "phase", "wave"]),
+  }),
+);
+
+export const getTask = defineTool({
+  name: "get_task",
+  title: "Get a task or feature",
+  description:
+    "One task with the notes under it, its subtasks, what it waits for, what waits for it, and the paths of its spec and plan. Or one feature with a page of its tasks.",
+  input: {
+    ref: v.pipe(
+      v.string(),
+      v.description('A uid, or a short form: "shop#T14", a feature\'s number, a part of its name'),
+    ),
+    ...PAGE_INPUT,
+  },
+  output: {
+    kind: v.picklist(["task", "feature"]),
+    items: v.array(ItemSchema),
+    paths: v.object({ spec: TextOrNull, plan: TextOrNull, report: TextOrNull }),
+    ...v.partial(
+      v.object({
+        details: v.string(),
+        subtasks: v.array(ItemSchema),
+        waits_for: Links,
+        waited_for_by: Links,
+        unblocks: Count,
+        feature: FeatureStatusSchema,
+        ...PAGE_OUTPUT,
+      }),
+    ).entries,
+  },
+  async answer(portfolio, input) {
+    const answer = await show(portfolio, input.ref);
+    if (answer.kind === "task") return answer;
+    const { entries, ...page } = pageOf(answer.items, input);
+    return { ...answer, items: entries, ...page };
+  },
+});
