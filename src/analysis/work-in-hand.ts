@@ -3,7 +3,8 @@ import type { ProjectPart } from "../backlog/project-part.js";
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
 import { isCandidate } from "../backlog/readiness/open-tree.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
-import { isUnfinished, loadActivity } from "../history/activity.js";
+import { isUnfinished } from "../history/activity.js";
+import { loadActivity } from "../history/load-activity.js";
 import { groupBy } from "../support/collections.js";
 import type { WorkInHand } from "./report.js";
 

@@ -1,5 +1,5 @@
 import { pathsOf } from "../formats/reader/units.js";
-import type { ProjectInRepo, SharedCheckout } from "../git/project-repositories.js";
+import type { ProjectCheckout } from "../git/project-repositories.js";
 import { checkoutsByProject } from "../git/project-repositories.js";
 import { mapFewAtOnce, once } from "../support/async.js";
 import { getOrCreate } from "../support/collections.js";
@@ -10,7 +10,7 @@ import type { Discovery } from "../workspace/discovery/discover.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { assemble, readContents } from "./assemble.js";
-import type { KeptPart, ProjectPart } from "./project-part.js";
+import type { KeptPart, PartSource, ProjectPart } from "./project-part.js";
 import { loadPart, PartInputs } from "./project-part.js";
 import { linkDependencies } from "./readiness/link-dependencies.js";
 import { markReady } from "./readiness/readiness.js";
@@ -29,7 +29,7 @@ export interface PortfolioOptions {
  * The projects of a workspace at one moment. A project is read only when its tasks are asked for, or a part of it
  * that is not kept. It writes nothing but the cache.
  */
-export class Portfolio {
+export class Portfolio implements PartSource {
   readonly workspace: Workspace;
   /** Sorted by name. */
   readonly projects: Project[];
@@ -78,7 +78,7 @@ export class Portfolio {
   }
 
   /** Undefined for a project without git. */
-  checkoutOf(project: Project): (ProjectInRepo & SharedCheckout) | undefined {
+  checkoutOf(project: Project): ProjectCheckout | undefined {
     return this.checkouts().get(project);
   }
 

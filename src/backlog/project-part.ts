@@ -1,9 +1,10 @@
+import type { ProjectCheckout } from "../git/project-repositories.js";
 import { hashOf } from "../support/hash.js";
 import { timed } from "../support/messages.js";
 import { Clock } from "../support/time.js";
 import { Cache, stampAt } from "../workspace/cache.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { Portfolio } from "./portfolio.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { ProjectWork } from "./work.js";
 
 /**
@@ -16,6 +17,18 @@ export interface ProjectPart<T extends object> {
   /** What it depends on beside the settings, and beside all that it asks of its `PartInputs`. */
   variant?: string;
   make(inputs: PartInputs): Promise<T>;
+}
+
+/** What parts need of the portfolio that they belong to. */
+export interface PartSource {
+  readonly workspace: Workspace;
+  readonly projects: readonly Project[];
+  readonly now: number;
+  readonly options: { annotate?(work: ProjectWork, inputs: PartInputs): Promise<void> };
+  withDependencies(project: Project): Promise<ProjectWork[]>;
+  fingerprint(project: Project): string;
+  checkoutOf(project: Project): ProjectCheckout | undefined;
+  keptPart<T extends object>(part: ProjectPart<T>, project: Project): Promise<KeptPart<T>>;
 }
 
 /** What must still hold, beside the project's own fingerprint, for a part to be used again. */
@@ -39,13 +52,13 @@ export interface KeptPart<T> {
 
 /** All that a part is made from. It notes what was asked of it, and the part is kept for as long as that holds. */
 export class PartInputs {
-  readonly portfolio: Portfolio;
+  readonly portfolio: PartSource;
   readonly project: Project;
   readonly clock: Clock;
   private readonly noted: Omit<Conditions, "madeAt" | "validUntil"> = { files: {}, projects: {} };
   private canBeKept = true;
 
-  constructor(portfolio: Portfolio, project: Project) {
+  constructor(portfolio: PartSource, project: Project) {
     this.portfolio = portfolio;
     this.project = project;
     this.clock = new Clock(portfolio.now);
@@ -71,7 +84,7 @@ export class PartInputs {
   }
 
   /** The project's checkout. The part then holds until another commit or branch is checked out. */
-  async checkout(): Promise<ReturnType<Portfolio["checkoutOf"]>> {
+  async checkout(): Promise<ProjectCheckout | undefined> {
     this.noted.head = await versionOfHead(this.portfolio, this.project);
     if (this.noted.head === undefined) this.doNotKeep();
     return this.portfolio.checkoutOf(this.project);
@@ -114,7 +127,7 @@ export class PartInputs {
 /** The kept part if it still holds, or else a new one, which is then kept. */
 export async function loadPart<T extends object>(
   part: ProjectPart<T>,
-  portfolio: Portfolio,
+  portfolio: PartSource,
   project: Project,
 ): Promise<KeptPart<T>> {
   const fingerprint = portfolio.fingerprint(project);
@@ -137,7 +150,7 @@ export async function loadPart<T extends object>(
   return { value, conditions };
 }
 
-async function stillHold(conditions: Conditions, portfolio: Portfolio, project: Project): Promise<boolean> {
+async function stillHold(conditions: Conditions, portfolio: PartSource, project: Project): Promise<boolean> {
   const { madeAt, validUntil, head, files, projects, projectNames } = conditions;
   const fingerprintOf = (name: string): string | undefined => {
     const other = portfolio.projects.find((candidate) => candidate.name === name);
@@ -153,12 +166,12 @@ async function stillHold(conditions: Conditions, portfolio: Portfolio, project: 
   );
 }
 
-function hashOfNames({ projects }: Portfolio): string {
+function hashOfNames({ projects }: PartSource): string {
   return hashOf(projects.map(({ name }) => name).join("\0"));
 }
 
 /** Changes with the commit or branch that is checked out. It is "" without git, and undefined where git fails. */
-export async function versionOfHead(portfolio: Portfolio, project: Project): Promise<string | undefined> {
+export async function versionOfHead(portfolio: PartSource, project: Project): Promise<string | undefined> {
   const checkout = portfolio.checkoutOf(project);
   if (!checkout) return "";
   return checkout.head().then(

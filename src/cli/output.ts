@@ -49,9 +49,20 @@ export function shownFile(file: string): string {
   return fromHere(file);
 }
 
-/** "specs/001-a/tasks.md:12 (on 001-a)", with a path that opens from where the user stands. */
-export function shownPlace({ file, line, branch }: { file: string; line?: number; branch?: string }): string {
-  return `${shownFile(file)}${line ? `:${line}` : ""}${branch ? ` (on ${branch})` : ""}`;
+interface Place {
+  file: string;
+  line?: number;
+  branch?: string;
+}
+
+/** "projects/shop/tasks.md:12 (on 001-a)". Markdown is pasted elsewhere, so its paths start from the workspace. */
+export function placeOf({ file, line, branch }: Place): string {
+  return `${file}${line ? `:${line}` : ""}${branch ? ` (on ${branch})` : ""}`;
+}
+
+/** The same, with a path that opens from where the user stands. */
+export function shownPlace(place: Place): string {
+  return placeOf({ ...place, file: shownFile(place.file) });
 }
 
 export function diagnosticLine(diagnostic: Diagnostic): string {

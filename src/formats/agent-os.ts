@@ -1,6 +1,8 @@
+import type { TaskList } from "../lists/task-list.js";
+import type { TaskFormat } from "./format.js";
 import { taskRootFormat } from "./shared/task-root-format.js";
 
-export const agentOs = {
+export const agentOs: TaskFormat<TaskList> = {
   ...taskRootFormat({
     name: "agent-os",
     roots: {

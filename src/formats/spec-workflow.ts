@@ -1,6 +1,8 @@
+import type { TaskList } from "../lists/task-list.js";
+import type { TaskFormat } from "./format.js";
 import { taskRootFormat } from "./shared/task-root-format.js";
 
-export const specWorkflow = {
+export const specWorkflow: TaskFormat<TaskList> = {
   ...taskRootFormat({
     name: "spec-workflow",
     roots: {

@@ -17,7 +17,7 @@ export interface ProjectInRepo {
 }
 
 /** A checkout with the projects in it. They share what git says, so that a monorepo is asked once. */
-export interface SharedCheckout {
+interface SharedCheckout {
   repository: Repository;
   members: ProjectInRepo[];
   head(): Promise<Head>;
@@ -25,10 +25,12 @@ export interface SharedCheckout {
   openLog(): Promise<{ log: CommitLog; layouts: Map<Project, TreeLayout> }>;
 }
 
+export type ProjectCheckout = ProjectInRepo & SharedCheckout;
+
 /** A project without git is left out. */
-export function checkoutsByProject(projects: readonly Project[]): Map<Project, ProjectInRepo & SharedCheckout> {
+export function checkoutsByProject(projects: readonly Project[]): Map<Project, ProjectCheckout> {
   const byTop = new Map<string, SharedCheckout>();
-  const byProject = new Map<Project, ProjectInRepo & SharedCheckout>();
+  const byProject = new Map<Project, ProjectCheckout>();
   for (const project of projects) {
     const repository = repositoryAround(project.dir);
     if (!repository) continue;

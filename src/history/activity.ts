@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { PartInputs } from "../backlog/project-part.js";
 import type { FeatureWork, Task } from "../backlog/work.js";
 import type { FeatureFolder, TaskFile } from "../formats/format.js";
 import { pathsOf } from "../formats/reader/units.js";
@@ -31,15 +30,6 @@ export function noChanges(): LastChanges {
 
 /** What to find out beside the last change to each unfinished feature. Each takes more reading. */
 export type ActivityExtra = "last-done" | "finished-features";
-
-/** How lately each piece of one project's work has moved. */
-export async function loadActivity(inputs: PartInputs, extra?: ActivityExtra): Promise<Activity> {
-  const found = await inputs.part({
-    name: `activity${extra ? `-${extra}` : ""}`,
-    make: async (own) => (await import("./load-activity.js")).readLastChanges(own, extra),
-  });
-  return new Activity(found, inputs.portfolio.workspace.config.idleDays, inputs.clock);
-}
 
 /** Its rule of idleness serves every command. */
 export class Activity {

@@ -3,7 +3,7 @@ import type { PartInputs } from "../backlog/project-part.js";
 import type { BranchWork, ProjectWork } from "../backlog/work.js";
 import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import type { CommitLog } from "../git/commit-log.js";
-import type { GitNote, ProjectInRepo, SharedCheckout } from "../git/project-repositories.js";
+import type { GitNote, ProjectCheckout, ProjectInRepo } from "../git/project-repositories.js";
 import type { TaskRules } from "../lists/task-list.js";
 import { uniqueBy } from "../support/collections.js";
 import { GitError } from "../support/errors.js";
@@ -95,7 +95,7 @@ function branchesOf({ files, features }: ProjectWork): Pick<HistoryLine, "tip" |
   }));
 }
 
-async function openLine({ project, openLog }: ProjectInRepo & SharedCheckout, rules: TaskRules): Promise<OpenLine> {
+async function openLine({ project, openLog }: ProjectCheckout, rules: TaskRules): Promise<OpenLine> {
   const [{ log, layouts }, { CommittedProject }] = await Promise.all([openLog(), import("./committed-project.js")]);
   return { log, project: new CommittedProject(log, layouts.get(project) as TreeLayout, rules) };
 }

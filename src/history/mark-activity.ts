@@ -1,6 +1,6 @@
 import type { PartInputs } from "../backlog/project-part.js";
 import type { ProjectWork } from "../backlog/work.js";
-import { loadActivity } from "./activity.js";
+import { loadActivity } from "./load-activity.js";
 
 /** Sets `idle` on items and features, and `last_change` on features, for planners that read the backlog. */
 export async function markActivity(

@@ -6,7 +6,7 @@ import { PartInputs } from "../backlog/project-part.js";
 import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
 import type { Task } from "../backlog/work.js";
-import { loadActivity } from "../history/activity.js";
+import { loadActivity } from "../history/load-activity.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { below, isWithin } from "../support/paths.js";
 import { repositoryAround } from "../workspace/repository.js";

@@ -8,7 +8,8 @@ import type { ProjectPart } from "../backlog/project-part.js";
 import type { FeatureWork, ProjectWork } from "../backlog/work.js";
 import type { GitNote } from "../git/project-repositories.js";
 import { gitNoteLines } from "../git/project-repositories.js";
-import { type Activity, isUnfinished, loadActivity, workIdOf } from "../history/activity.js";
+import { type Activity, isUnfinished, workIdOf } from "../history/activity.js";
+import { loadActivity } from "../history/load-activity.js";
 import { count, sum, sumFields, uniqueBy } from "../support/collections.js";
 import { hintsOf } from "./outline.js";
 

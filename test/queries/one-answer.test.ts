@@ -30,7 +30,7 @@ test("review counts a feature's tasks as status does", () => {
   expect(ctxJson(root, "review").findings[0].evidence).toMatchObject({ open, done });
 });
 
-test.each(["review", "review --markdown", "next --markdown"])("%s prints paths that open", (command) => {
+test.each(["review", "next"])("%s prints paths that open", (command) => {
   const app = join(workspace([90, { [A]: list(" ") }]), "projects/app");
   expect(existsSync(join(app, /[^\s`]*tasks\.md/.exec(ctx(app, command).stdout)[0]))).toBe(true);
 });

@@ -1,6 +1,6 @@
 import type { TreeLayout } from "../../formats/reader/tree-layout.js";
 import { BlobReader } from "../../git/blob-reader.js";
-import type { ProjectInRepo, SharedCheckout } from "../../git/project-repositories.js";
+import type { ProjectCheckout, ProjectInRepo } from "../../git/project-repositories.js";
 import { yieldToEventLoop } from "../../support/async.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import { GitError } from "../../support/errors.js";
@@ -19,8 +19,6 @@ import { ProjectMerge } from "./project-merge.js";
 import { type Side, sidesOf } from "./sides.js";
 import { SnapshotReader } from "./snapshot.js";
 
-type Member = ProjectInRepo & SharedCheckout;
-
 /** What git says of a checkout's branches is asked once, however many projects it holds. */
 const factsByCheckout = new WeakMap<Repository, Promise<CheckoutFacts>>();
 
@@ -35,7 +33,7 @@ interface CheckoutFacts {
 export async function withBranchWork(
   contents: Contents,
   project: Project,
-  member: Member | undefined,
+  member: ProjectCheckout | undefined,
   workspace: Workspace,
 ): Promise<Contents> {
   const note = (reason: string): void => void contents.notes.push({ project: project.name, reason });
@@ -56,7 +54,10 @@ export async function withBranchWork(
   }
 }
 
-async function readFacts({ repository, members, head, openLog }: Member, workspace: Workspace): Promise<CheckoutFacts> {
+async function readFacts(
+  { repository, members, head, openLog }: ProjectCheckout,
+  workspace: Workspace,
+): Promise<CheckoutFacts> {
   const { commit, branch, shallow } = await head();
   if (!commit) throw new GitError("it has no commits");
   const branches = await findBranches(repository, commit, workspace.config.branchMaxAgeDays);

@@ -3,7 +3,7 @@ import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
 import type { NextAnswer } from "../../queries/next.js";
 import { passedOverLine, picksInOrder, planGroups } from "../../queries/plan-groups.js";
 import { printable } from "../../support/text.js";
-import { colors, shownFile, shownPlace } from "../output.js";
+import { colors, shownPlace } from "../output.js";
 import { fit, fitUid, terminalWidth } from "./table.js";
 
 /** `sameScope` says how `ctx list` is asked about the same tasks. */
@@ -34,7 +34,7 @@ export function nextMarkdown(answer: NextAnswer): string[] {
   const groups = planGroups(picksInOrder(answer));
   const pickLines = (item: Item): string[] => [
     `- [ ] ${code(item.uid)} ${inertTitle(item.title)}`,
-    `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${shownFile(item.file)}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
+    `  - ${escaped(answer.reasons[item.uid] ?? "")}; ${code(`${item.file}:${item.line}`)}${item.branch ? ` on ${code(item.branch)}` : ""}`,
   ];
   const plan = groups.flatMap(([name, items], index) => [
     ...(index > 0 ? [""] : []),

@@ -3,7 +3,7 @@ import { FINDING_HEADINGS, FINDING_KINDS, type Finding, type FindingKind } from 
 import type { ReviewAnswer } from "../../queries/review.js";
 import { count, groupBy } from "../../support/collections.js";
 import { byCodePoint, plural, printable, shorten } from "../../support/text.js";
-import { colors, shownPlace } from "../output.js";
+import { colors, placeOf, shownPlace } from "../output.js";
 import { type Column, fit, fitUid, tableLines, terminalWidth } from "./table.js";
 
 const NOTHING = "Nothing to tidy up.";
@@ -71,7 +71,7 @@ export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
       "",
       ...own.flatMap((finding) => [
         `- [ ] ${code(finding.uid)} ${inertTitle(finding.title)}`,
-        `  - ${escaped(finding.reason)}; ${code(shownPlace(finding))}`,
+        `  - ${escaped(finding.reason)}; ${code(placeOf(finding))}`,
       ]),
     ]),
   ]);

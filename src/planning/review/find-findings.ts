@@ -2,7 +2,7 @@ import type { PartInputs } from "../../backlog/project-part.js";
 import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
 import type { ProjectWork, Task } from "../../backlog/work.js";
 import type { GitNote } from "../../git/project-repositories.js";
-import { loadActivity } from "../../history/activity.js";
+import { loadActivity } from "../../history/load-activity.js";
 import { groupBy } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
 import type { Finding } from "./finding.js";

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PartInputs } from "../../../src/backlog/project-part.js";
-import { loadActivity, UNCOMMITTED } from "../../../src/history/activity.js";
+import { UNCOMMITTED } from "../../../src/history/activity.js";
+import { loadActivity } from "../../../src/history/load-activity.js";
 import { scan } from "../../../src/index.js";
 import { commit, daysAgo, folder, git, write } from "../../support/workspace.js";
 import { A, B, list, repository } from "./support.js";
