@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { SCHEMA_VERSION } from "../backlog/backlog.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import type { UnreadFile } from "../backlog/unread/unread.js";
+import { unreadDetails, unreadPart } from "../backlog/unread/unread.js";
 import type { ProjectWork } from "../backlog/work.js";
 import { gitFactsOf } from "../git/facts.js";
 import { mapFewAtOnce } from "../support/async.js";
@@ -19,7 +21,6 @@ import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
 import { suitesOf, testsOf } from "./tests.js";
-import { warningsOfUnreadTasks } from "./unread-tasks.js";
 import { workInHandPart } from "./work-in-hand.js";
 
 export function analyzeProjects(
@@ -36,20 +37,20 @@ export function analyzeProjects(
 
 /** The report without the work in hand. A part that is made from it holds until a commit, or a change at the root or to a manifest. */
 export async function describeProject(inputs: PartInputs): Promise<Report> {
-  const report = await analyzeProject(await inputs.work());
+  const report = await analyzeProject(await inputs.work(), (await inputs.part(unreadPart)).files);
   await inputs.checkout();
   const paths = ["", ...report.structure.root_files, ...report.packages.map(({ manifest }) => manifest)];
   inputs.dependOn(paths.map((path) => join(inputs.project.dir, path)));
   return report;
 }
 
-async function analyzeProject(work: ProjectWork): Promise<Report> {
+async function analyzeProject(work: ProjectWork, unread: UnreadFile[]): Promise<Report> {
   const { name, path, dir, rules } = work.project;
   // Git works in its own processes while the files are read.
   const git = gitFactsOf(dir);
   await new Promise(setImmediate);
   const inventory = new Inventory(dir, rules.excludes);
-  inventory.warnings.push(...(await warningsOfUnreadTasks(work, inventory)));
+
   const packages = await readPackages(inventory);
   const suites = await suitesOf(inventory, packages);
   const parts = await partsOf(inventory, packages, suites);
@@ -73,10 +74,10 @@ async function analyzeProject(work: ProjectWork): Promise<Report> {
     })),
     entry_points: entryPointsOf(parts),
     commands: await commandsOf(inventory, parts),
-    specs: specsOf(work, inventory),
+    specs: specsOf(work, unread, inventory),
     tests: testsOf(inventory, packages, suites.values()),
     ...(await documentationOf(inventory)),
     git: await git,
-    warnings: unique(inventory.warnings),
+    warnings: unique([...inventory.warnings, ...unreadDetails(unread)]),
   };
 }

@@ -97,6 +97,8 @@ export interface Report {
     format: string | null;
     formats: string[];
     files: string[];
+    /** The files and folders that may hold work which is not read. An older report lacks it. */
+    unread?: string[];
     open_tasks_count: number;
     done_tasks_count: number;
     archived_open_tasks_count: number;

@@ -60,6 +60,7 @@ export const ReportFields = v.object({
     format: v.nullable(Format),
     formats: v.array(Format),
     files: Texts,
+    unread: v.optional(Texts),
     open_tasks_count: Count,
     done_tasks_count: Count,
     archived_open_tasks_count: Count,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { taskFilesOf } from "../backlog/summary.js";
+import type { UnreadFile } from "../backlog/unread/unread.js";
 import type { ProjectWork } from "../backlog/work.js";
 import { count, groupBy } from "../support/collections.js";
 import type { Inventory } from "./inventory.js";
@@ -11,7 +12,10 @@ const AGENT_INSTRUCTIONS =
   /^(?:(?:[^/.][^/]*\/){0,2}(?:AGENTS?|CLAUDE|GEMINI|QWEN)\.md|\.claude\/CLAUDE\.md|\.(?:cursor|windsurf|cline)rules|\.github\/copilot-instructions\.md|\.cursor\/rules\/[^/]+|\.kiro\/steering\/[^/]+\.md|openspec\/project\.md)$/;
 
 /** All that the scanner knows, so that a report and the backlog always agree. */
-export function scannedSpecs(work: ProjectWork): Omit<Report["specs"], "constitution" | "agent_instructions"> {
+export function scannedSpecs(
+  work: ProjectWork,
+  unread: UnreadFile[],
+): Omit<Report["specs"], "constitution" | "agent_instructions"> {
   const { files, features } = work;
   const tasks = work.tasks.filter(({ item }) => !item.criterion);
   const used = [
@@ -24,6 +28,7 @@ export function scannedSpecs(work: ProjectWork): Omit<Report["specs"], "constitu
     format: formats[0] ?? null,
     formats,
     files: taskFilesOf(work),
+    unread: unread.map(({ path }) => path),
     open_tasks_count: open.length,
     done_tasks_count: tasks.length - open.length,
     archived_open_tasks_count: count(open, ({ item }) => item.archived),
@@ -32,9 +37,9 @@ export function scannedSpecs(work: ProjectWork): Omit<Report["specs"], "constitu
   };
 }
 
-export function specsOf(work: ProjectWork, inventory: Inventory): Report["specs"] {
+export function specsOf(work: ProjectWork, unread: UnreadFile[], inventory: Inventory): Report["specs"] {
   return {
-    ...scannedSpecs(work),
+    ...scannedSpecs(work, unread),
     constitution: inventory.matching(CONSTITUTION)[0] ?? ignoredConstitution(work),
     agent_instructions: inventory.matching(AGENT_INSTRUCTIONS),
   };

@@ -12,12 +12,12 @@ import type { Contents, FeatureSource, FeatureWork, ProjectWork, Task } from "./
 
 /** Reads all units of a project. */
 export async function readContents(project: Project, from: FileSource, options: LoadOptions): Promise<Contents> {
-  const contents: Contents = { sources: [], features: [], hints: [], diagnostics: [], notes: [] };
+  const contents: Contents = { sources: [], features: [], unread: [], diagnostics: [], notes: [] };
   for (const unit of project.units) {
     const loaded = await loadUnit(unit, from, options);
     append(contents.sources, loaded.lists);
     append(contents.features, loaded.features);
-    append(contents.hints, loaded.hints);
+    append(contents.unread, loaded.unread);
     for (const problem of loaded.diagnostics)
       contents.diagnostics.push({ ...problem, file: below(project.path, problem.file) });
     if (loaded.changesAt) contents.changesAt = Math.min(loaded.changesAt, contents.changesAt ?? Infinity);

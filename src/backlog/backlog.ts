@@ -43,6 +43,13 @@ export interface Feature {
   idle?: true;
 }
 
+/** A file, or a folder with all that is in it, that may hold work which is not among the items. */
+export interface UnreadEntry {
+  project: string;
+  file: string;
+  reason: string;
+}
+
 /** The content of `state/backlog.yaml`. */
 export interface Backlog {
   generated_at: string;
@@ -50,4 +57,6 @@ export interface Backlog {
   items: Item[];
   features: Feature[];
   diagnostics: Diagnostic[];
+  /** A backlog from before version 1.1 lacks it. */
+  unread?: UnreadEntry[];
 }

@@ -91,7 +91,7 @@ export class Portfolio implements PartSource {
         ({ format, place, files }) =>
           `${format.name} ${place} ${files.map((file) => `${file.format.name} ${file.uidPath}`)}`,
       );
-      return hashOf(JSON.stringify([this.workspace.config, project.path, project.otherLists, layout, stamps]));
+      return hashOf(JSON.stringify([this.workspace.config, project.path, layout, stamps]));
     });
   }
 

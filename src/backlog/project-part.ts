@@ -15,7 +15,7 @@ export interface ProjectPart<T extends object> {
   /** Also the end of its file's name in the cache. */
   name: string;
   /** What it depends on beside the settings, and beside all that it asks of its `PartInputs`. */
-  variant?: string;
+  variant?(project: Project): string;
   make(inputs: PartInputs): Promise<T>;
 }
 
@@ -104,13 +104,14 @@ export class PartInputs {
     return value;
   }
 
-  /** Notes files or folders, other than task files, whose change, coming or going would change the part. */
-  dependOn(paths: Iterable<string>): void {
-    for (const path of this.portfolio.workspace.cacheDir ? paths : []) {
+  /** Notes files or folders, other than task files, whose change, coming or going would change the part. Returns their stamps. */
+  dependOn(paths: readonly string[]): (string | undefined)[] {
+    return (this.portfolio.workspace.cacheDir ? paths : []).map((path) => {
       const stamp = stampAt(path);
       if (stamp === undefined) this.doNotKeep();
       else this.noted.files[path] ??= stamp;
-    }
+      return stamp;
+    });
   }
 
   /** For a part that was made after a failure which may pass. */
@@ -131,7 +132,7 @@ export async function loadPart<T extends object>(
   project: Project,
 ): Promise<KeptPart<T>> {
   const fingerprint = portfolio.fingerprint(project);
-  const key = `${fingerprint} ${part.variant ?? ""}`;
+  const key = `${fingerprint} ${part.variant?.(project) ?? ""}`;
   const cache = fingerprint ? new Cache<KeptPart<T>>(portfolio.workspace, project, part.name) : undefined;
   const kept = cache?.get("part", key);
   if (kept?.conditions && (await stillHold(kept.conditions, portfolio, project))) {

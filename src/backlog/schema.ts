@@ -60,6 +60,8 @@ const DiagnosticSchema = v.object({
   message: v.string(),
 }) satisfies v.GenericSchema<Diagnostic>;
 
+export const UnreadSchema = v.array(v.object({ project: v.string(), file: v.string(), reason: v.string() }));
+
 /** The source of schemas/backlog.schema.json. */
 export const BacklogSchema = v.pipe(
   v.object({
@@ -68,6 +70,7 @@ export const BacklogSchema = v.pipe(
     items: v.array(ItemSchema),
     features: v.array(FeatureSchema),
     diagnostics: v.array(DiagnosticSchema),
+    unread: v.optional(UnreadSchema),
   }) satisfies v.GenericSchema<Backlog>,
   v.title("ctx backlog"),
 );

@@ -1,4 +1,4 @@
-import type { FeatureFolder, Unit } from "../formats/format.js";
+import type { FeatureFolder, Unit, Unread } from "../formats/format.js";
 import type { LoadedFeature, LoadedList } from "../formats/reader/load-unit.js";
 import type { GitNote } from "../git/project-repositories.js";
 import type { WrittenTask } from "../lists/task-list.js";
@@ -52,8 +52,8 @@ export interface FeatureSource extends LoadedFeature {
 export interface Contents {
   sources: Source[];
   features: FeatureSource[];
-  /** Sentences about work that cannot be listed. */
-  hints: string[];
+  /** What the formats met and could not place. */
+  unread: Unread[];
   diagnostics: Diagnostic[];
   /** Unlike a diagnostic, a note is no fault of a file. */
   notes: GitNote[];

@@ -10,12 +10,13 @@ import { replaceFile, sweepTemporaryFiles } from "../support/write-file.js";
 import { tidyCache } from "../workspace/cache.js";
 import type { Project } from "../workspace/discovery/project.js";
 import { byPlace } from "./assemble.js";
-import type { Backlog } from "./backlog.js";
+import type { Backlog, UnreadEntry } from "./backlog.js";
 import { SCHEMA_VERSION } from "./backlog.js";
 import type { Portfolio } from "./portfolio.js";
 import type { ProjectPart } from "./project-part.js";
 import type { Inactive, Summary } from "./summary.js";
 import { inactiveOf, summaryOf } from "./summary.js";
+import { unreadIn } from "./unread/unread.js";
 import type { ProjectWork } from "./work.js";
 import type { ProjectYaml } from "./yaml.js";
 import { backlogYaml, projectYaml } from "./yaml.js";
@@ -24,6 +25,7 @@ export interface Scan {
   summary: Summary;
   inactive: Inactive;
   diagnostics: Diagnostic[];
+  unread: UnreadEntry[];
   notes: string[];
   /** The backlog file without its first line, which has the time. */
   yaml: Buffer[];
@@ -46,8 +48,8 @@ const backlogPart: ProjectPart<ProjectScan> = {
 
 /** Puts the backlog together from each project's part. `isLastUse` lets it forget each project, which saves memory. */
 export async function scanPortfolio(portfolio: Portfolio, { isLastUse = false } = {}): Promise<Scan> {
-  const scanProject = async (project: Project): Promise<ProjectScan> => {
-    const part = await portfolio.part(backlogPart, project);
+  const scanProject = async (project: Project): Promise<ProjectScan & { unread: UnreadEntry[] }> => {
+    const part = { ...(await portfolio.part(backlogPart, project)), unread: await unreadIn(portfolio, [project]) };
     if (isLastUse) portfolio.forget(project);
     return part;
   };
@@ -55,13 +57,15 @@ export async function scanPortfolio(portfolio: Portfolio, { isLastUse = false } 
   // Without git nothing is waited for, and one project at a time leaves the least to the garbage collector.
   const parts = await mapFewAtOnce(portfolio.projects, scanProject, branches || activity ? undefined : 1);
   const diagnostics = diagnosticsOfAll(portfolio, parts);
+  const unread = parts.flatMap((part) => part.unread);
   tidyCache(portfolio.workspace, portfolio.projects);
   return {
     summary: sumFields(parts.map(({ summary }) => summary)),
     inactive: sumFields(parts.map(({ inactive }) => inactive)),
     diagnostics,
     notes: gitNoteLines(parts.flatMap(({ notes }) => notes)),
-    yaml: backlogYaml(parts, diagnostics),
+    unread,
+    yaml: backlogYaml(parts, { diagnostics, unread }),
   };
 }
 
@@ -78,6 +82,7 @@ export async function backlogOf(portfolio: Portfolio): Promise<Backlog> {
     items: works.flatMap(({ tasks }) => tasks.map(({ item }) => item)),
     features: works.flatMap(({ features }) => features.map(({ feature }) => feature)),
     diagnostics: diagnosticsOfAll(portfolio, works),
+    unread: await unreadIn(portfolio, portfolio.projects),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { Scope } from "../lists/task-list.js";
-import type { Diagnostic } from "../support/diagnostic.js";
-import type { Feature, Item } from "./backlog.js";
+import type { Backlog, Feature, Item } from "./backlog.js";
 import { SCHEMA_VERSION } from "./backlog.js";
 
 const NEEDS_ESCAPE = /[\0-\x1f"\\\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/;
@@ -25,7 +24,10 @@ export interface ProjectYaml {
 const PIECE_LENGTH = 32 * 1024;
 
 /** The backlog after its first line, in pieces. `yaml.stringify` is many times slower; a test holds this writer to it. */
-export function backlogYaml(projects: readonly ProjectYaml[], diagnostics: readonly Diagnostic[]): Buffer[] {
+export function backlogYaml(
+  projects: readonly ProjectYaml[],
+  { diagnostics, unread = [] }: Pick<Backlog, "diagnostics" | "unread">,
+): Buffer[] {
   const list = (key: string, entries: Buffer[]): Buffer[] =>
     entries.some(({ length }) => length) ? [Buffer.from(`${key}:\n`), ...entries] : [Buffer.from(`${key}: []\n`)];
   return [
@@ -36,6 +38,7 @@ export function backlogYaml(projects: readonly ProjectYaml[], diagnostics: reado
     ),
     ...list("features", [Buffer.from(projects.map(({ features }) => features).join(""))]),
     ...list("diagnostics", [Buffer.from(recordsYaml(diagnostics))]),
+    ...list("unread", [Buffer.from(recordsYaml(unread))]),
   ];
 }
 

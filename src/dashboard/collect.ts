@@ -38,7 +38,7 @@ const pagePart: ProjectPart<{ bytes: Buffer; diagnostics: Diagnostic[] }> = {
 function trendPart(timezone: string): ProjectPart<{ changes: TrendPoint[] }> {
   return {
     name: "trend",
-    variant: timezone,
+    variant: () => timezone,
     async make(inputs) {
       const { events } = (await inputs.part(outlinePart)).hasLists ? await loadHistory(inputs) : { events: [] };
       return { changes: dailyChanges(events, calendarIn(timezone)) };
@@ -57,9 +57,10 @@ export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<st
   ]);
   const next = await nextTasks(portfolio, {});
   const views = await mapFewAtOnce(projects, async (project): Promise<ProjectView> => {
-    const { status, features } = await portfolio.part(statusPart, project);
+    const { features } = await portfolio.part(statusPart, project);
+    const own = status.projects[projects.indexOf(project)] as ProjectStatus;
     const about = reports ? aboutProject(reports.get(project.name)) : await portfolio.part(aboutPart, project);
-    return { ...status, ...about, features };
+    return { ...own, ...about, features };
   });
   const pages = await portfolio.partOfEach(pagePart);
   const data: DashboardData = {
@@ -81,6 +82,7 @@ export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<st
     ),
     findings: review.findings.map(({ evidence, ...finding }) => finding),
     diagnostics: diagnosticsOfAll(portfolio, pages),
+    unread: status.unread,
     notes: status.notes,
   };
   const tasks = new Map(projects.map(({ name }, index) => [name, pages[index]?.bytes.toString() as string]));

@@ -1,4 +1,4 @@
-import type { Item } from "../backlog/backlog.js";
+import type { Item, UnreadEntry } from "../backlog/backlog.js";
 import type { Counts } from "../backlog/counts.js";
 import type { Blocker } from "../backlog/work.js";
 import type { TrendPoint } from "../history/trend.js";
@@ -94,6 +94,7 @@ export interface DashboardData {
   trend: TrendPoint[];
   findings: PageFinding[];
   diagnostics: Diagnostic[];
+  unread: UnreadEntry[];
   notes: string[];
 }
 

@@ -12,6 +12,13 @@ export const agentOs: TaskFormat<TaskList> = {
       specFiles: ["spec.md"],
       planFiles: ["plan.md", "design.md"],
     },
+    ownFiles: {
+      tool: "Agent OS",
+      folders: [".agent-os", "agent-os"],
+      withoutTasks: [
+        "**/{standards,instructions,commands,workflows,recaps,verification,verifications,implementation}/**",
+      ],
+    },
     order: "sequence",
     // It has no plan between the spec and the tasks.
     needs: ({ stage }) => (stage === "specified" ? "tasks: /create-tasks" : undefined),

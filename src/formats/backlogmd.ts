@@ -46,6 +46,7 @@ export const backlogmd: TaskFormat<Doc> = {
     locate: async (text) => ({ folders: [(await readConfig(text, [])).directory ?? []].flat() }),
     filesInFolders: TASK_FILES,
   },
+  ownFiles: { tool: "Backlog.md", folders: ROOTS, withoutTasks: [] },
   markers: CONFIGS,
   parse: async (bytes, path) => (CONFIGS.includes(path) ? parseConfig(bytes) : parseTask(bytes, path)),
   combine,

@@ -42,6 +42,7 @@ export const beads: TaskFormat<Export> = {
   // The others only show that beads is in use.
   files: [...EXPORTS, ".beads/metadata.json", ".beads/config.yaml", ".beads/README.md"],
   isDocument: (path) => !EXPORTS.includes(path),
+  ownFiles: { tool: "beads", folders: [".beads"], withoutTasks: [".beads/{dolt,embeddeddolt}/**"] },
   markers: [".beads"],
   maxBytes: LIMITS.trackerBytes,
   parse,
@@ -95,7 +96,7 @@ function issueOf(id: string, values: Values, line: number, problems: Problem[]):
 
 function combine(docs: ReadonlyMap<string, Export>, { files }: Unit): Combined {
   const path = EXPORTS.find((name) => files.some((file) => file.path === name));
-  if (!path) return { lists: [], hints: [NO_EXPORT] };
+  if (!path) return { lists: [], unread: [{ path: ".beads", reason: NO_EXPORT }] };
   const doc = docs.get(path);
   if (!doc) return { lists: [] };
   const now = Date.now();

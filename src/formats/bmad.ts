@@ -47,6 +47,11 @@ export const bmad: TaskFormat<BmadDoc> = {
     // The folder may be all of `docs`, so only names with a number count there.
     filesInFolders: [STATUS_FILES, "**/*[0-9]*.md"],
   },
+  ownFiles: {
+    tool: "BMAD",
+    folders: ["_bmad", "_bmad-output", "docs/sprint-artifacts", "docs/stories"],
+    withoutTasks: ["_bmad/**"],
+  },
   markers: [
     "_bmad",
     "_bmad-output",

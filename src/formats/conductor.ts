@@ -22,6 +22,7 @@ export const conductor: TaskFormat<Doc> = {
   name: "conductor",
   files: [REGISTER, "conductor/tracks/*/{plan,spec}.md", "conductor/archive/*/{plan,spec}.md"],
   isDocument: (path) => nameOf(path) === "spec.md",
+  ownFiles: { tool: "Conductor", folders: ["conductor"], withoutTasks: [] },
   markers: [REGISTER, "conductor/tracks"],
   parse: (bytes, path, rules) => (path === REGISTER ? parseRegister(bytes) : parsePlan(bytes, rules)),
   combine,

@@ -3,7 +3,8 @@ import type { Diagnostic } from "../support/diagnostic.js";
 
 /**
  * A way of keeping tasks: which files are its own, and how to read them. `Doc` is what it makes of one file.
- * All paths and globs are from the project's root. See glob.ts for what a glob may hold.
+ * All paths and globs are from the project's root, or from the package that holds the tracker. Names match in any letter
+ * case, and the format gets each path as its own glob spells it. See glob.ts for what a glob may hold.
  */
 export interface TaskFormat<Doc = unknown> {
   /** As the backlog and docs/formats.md have it. */
@@ -20,6 +21,10 @@ export interface TaskFormat<Doc = unknown> {
   /** True for a spec or plan among `files`, which holds no tasks and is not given to `parse`. */
   isDocument?(path: string): boolean;
   settings?: Settings;
+  /** How the files that it does not read are accounted for. */
+  ownFiles: OwnFiles;
+  /** Set by `placeFormat`: the folder that its globs start from, and what the names of its features start with. */
+  home?: { folder: string; name: string };
   /** Paths that make the folder which holds them a project. */
   markers?: readonly string[];
   /** In place of the usual limit on the size of a file. */
@@ -47,6 +52,35 @@ export interface TaskFormat<Doc = unknown> {
 
   /** The features of a unit are live or idle together. */
   liveAsWhole?: true;
+}
+
+/** Each file in a tool's folders is read, is known to hold no tasks, or is looked into and perhaps named as unread. */
+export interface OwnFiles {
+  /** As people call it: "Task Master". */
+  tool: string;
+  /** Such as ".planning". Task roots need not be listed. */
+  folders: readonly string[];
+  /** Globs for what is known to hold no tasks, though it may look so. One that ends in "/**" spares listing that folder. */
+  withoutTasks: readonly string[];
+  /** Whether the start of a file that no rule reads has the shape of the tool's open work. Open boxes are found anyway. */
+  showsOpenWork?(text: string, path: string): boolean;
+  /** For what no task file shows: a pointer to a store, a database that has moved on. */
+  findOtherWork?(disk: Disk): Promise<Unread[]>;
+}
+
+/** A project's checkout, in which nothing needs to exist. */
+export interface Disk {
+  /** In milliseconds. */
+  modifiedAt(path: string): number | undefined;
+  namesIn(folder: string): string[];
+  readText(path: string): Promise<string | undefined>;
+}
+
+/** A file or folder that may hold work which is not in the backlog. */
+export interface Unread {
+  path: string;
+  /** A short clause in lower case, with what to do where there is something: "it points to the store \"team\"". */
+  reason: string;
 }
 
 export interface TaskRoots {
@@ -136,15 +170,15 @@ export interface FeatureFolder {
   archived: boolean;
 }
 
-/** No lists, features or hints mean that the files only have the format's names, and not its shape. */
+/** No lists, features or unread files mean that the files only have the format's names, and not its shape. */
 export interface Combined {
   /** `path` is one of the unit's files. A task with a `path`, `feature` or `archived` of its own overrules these. */
   lists: ({ path: string; list: TaskList } & Partial<Pick<TaskFile, "feature" | "archived" | "format">>)[];
   features?: (Omit<FeatureFolder, "format" | "archived"> & Partial<Pick<FeatureFolder, "format" | "archived">>)[];
   /** Those that belong to no single list. */
   diagnostics?: Diagnostic[];
-  /** Sentences for `ctx status` about work that cannot be listed. They fail no check. */
-  hints?: string[];
+  /** What it met and could not place: a file that it passes over, a heading that looks like a phase. It fails no check. */
+  unread?: Unread[];
   /** Where `combine` read the clock: the next moment at which its result changes. */
   changesAt?: number;
 }

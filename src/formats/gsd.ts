@@ -41,6 +41,7 @@ export const gsd: TaskFormat<GsdDoc> = {
   files: [".planning", ".planning/workstreams/*"].flatMap((root) => LAYOUT.map((glob) => `${root}/${glob}`)),
   unitOf: rootOf,
   isDocument: (path) => path.endsWith("CONTEXT.md"),
+  ownFiles: { tool: "GSD", folders: [".planning"], withoutTasks: [] },
   markers: [".planning/ROADMAP.md", ".planning/phases", ".planning/workstreams"],
   parse: async (bytes, path) => (await parser()).parseGsdFile(bytes, path),
   combine,

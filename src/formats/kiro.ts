@@ -10,5 +10,10 @@ export const kiro = taskRootFormat({
   },
   // Kiro queues a task with "[~]", and marks the one that it is running with "[-]".
   marks: { "~": "open" },
+  ownFiles: {
+    tool: "Kiro",
+    folders: [".kiro"],
+    withoutTasks: ["**/.kiro/{settings,hooks,skills,prompts,agents,powers}/**"],
+  },
   order: "sequence",
 });

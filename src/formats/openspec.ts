@@ -13,6 +13,7 @@ export const openspec = taskRootFormat({
     holdsNoFeature: ({ way }) => way.at(-1)?.toLowerCase() === "openspec",
   },
   settings: { files: ["openspec/schemas/*/schema.yaml"], locate: trackedFiles },
+  ownFiles: { tool: "OpenSpec", folders: ["openspec"], withoutTasks: ["**/openspec/{schemas,specs}/**"] },
   order: "sequence",
   // Its design.md is optional.
   needs: ({ stage }) => (stage === "specified" ? "tasks" : undefined),

@@ -8,5 +8,6 @@ export const plain = taskRootFormat({
     specFiles: ["spec.md", "requirements.md", "proposal.md"],
     planFiles: ["plan.md", "design.md"],
   },
+  ownFiles: { tool: "plain", folders: [], withoutTasks: [] },
   order: "none",
 });

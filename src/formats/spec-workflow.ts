@@ -14,6 +14,11 @@ export const specWorkflow: TaskFormat<TaskList> = {
       planFiles: ["design.md", "plan.md"],
     },
     marks: { "~": "blocked" },
+    ownFiles: {
+      tool: "spec-workflow",
+      folders: [".spec-workflow"],
+      withoutTasks: ["**/{approvals,user-templates,Implementation Logs}/**"],
+    },
     order: "sequence",
     needs: ({ stage }) => (stage === "specified" ? "a design" : undefined),
   }),

@@ -21,6 +21,11 @@ export const speckit = taskRootFormat({
       root === ".specify" && /^(?:memory|scripts|commands)$/i.test(folders.at(-1) ?? ""),
   },
   settings: { files: [".specify/feature.json"], locate: folderOfFeatures },
+  ownFiles: {
+    tool: "Spec Kit",
+    folders: [],
+    withoutTasks: ["**/.specify/{scripts,commands,workflows,integrations}/**"],
+  },
   order: "phases",
 });
 

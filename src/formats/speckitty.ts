@@ -42,6 +42,7 @@ export const speckitty: TaskFormat<Doc> = {
   files: ["tasks/WP*.md", "tasks/*/WP*.md", EVENT_LOG, ...DOCUMENTS].map((glob) => `kitty-specs/*/${glob}`),
   unitOf: missionOf,
   isDocument: (path) => DOCUMENTS.includes(nameOf(path)),
+  ownFiles: { tool: "Spec Kitty", folders: ["kitty-specs"], withoutTasks: [] },
   markers: ["kitty-specs"],
   parse: (bytes, path) => (nameOf(path) === EVENT_LOG ? parseEvents(bytes) : parseWorkPackage(bytes, path)),
   combine,

@@ -40,6 +40,7 @@ export const superpowers: TaskFormat<Doc> = {
   files: [`${PLANS}/*.md`],
   companions: [SHARED_LEDGER, `${LEDGERS}/*/progress.md`, `${SPECS}/*-design.md`],
   isDocument: (path) => folderOf(path) === SPECS,
+  ownFiles: { tool: "Superpowers", folders: ["docs/superpowers", ".superpowers"], withoutTasks: [] },
   markers: [PLANS],
   parse: (bytes, path) => (folderOf(path) === PLANS ? parsePlan(bytes) : parseLedger(bytes)),
   combine,
@@ -93,7 +94,7 @@ async function parseLedger(bytes: Buffer): Promise<Doc> {
 }
 
 function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Combined {
-  const combined: Required<Omit<Combined, "changesAt">> = { lists: [], features: [], diagnostics: [], hints: [] };
+  const combined: Required<Omit<Combined, "changesAt">> = { lists: [], features: [], diagnostics: [], unread: [] };
   const specs = new Set(documents);
   const plans = files.filter(({ path }) => folderOf(path) === PLANS && nameOf(path).toLowerCase() !== "readme.md");
   const inHand = planOfSharedLedger(docs);
@@ -123,7 +124,7 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
   }
   const listed = new Set(combined.lists.map(({ path }) => path));
   const unlisted = count(plans, ({ path }) => !listed.has(path));
-  if (unlisted) combined.hints.push(unlistedHint(unlisted));
+  if (unlisted) combined.unread.push({ path: PLANS, reason: unlistedHint(unlisted) });
   return combined;
 }
 

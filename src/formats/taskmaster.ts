@@ -40,6 +40,7 @@ const STATUSES = new Map<string, Progress>([
 export const taskmaster: TaskFormat<TasksFile> = {
   name: "taskmaster",
   files: [CURRENT_PATH, LEGACY_PATH],
+  ownFiles: { tool: "Task Master", folders: [".taskmaster"], withoutTasks: [] },
   markers: [".taskmaster", ".taskmasterconfig"],
   maxBytes: LIMITS.trackerBytes,
   parse,

@@ -67,3 +67,11 @@ export function gitNoteLines(notes: readonly GitNote[]): string[] {
   );
   return lines.sort();
 }
+
+/** The same for one project or one reason, and else one line for all. */
+export function briefGitNotes(notes: readonly GitNote[]): string[] {
+  const lines = gitNoteLines(notes);
+  const projects = unique(notes.map(({ project }) => project));
+  if (lines.length < 2 || projects.length < 2) return lines;
+  return [`Git could not tell all about ${projects.length} projects: \`ctx status PROJECT\` says why.`];
+}

@@ -54,6 +54,8 @@ export interface WrittenTask extends TaskFields {
   withoutParallel?: { priority: Priority; priority_source: PrioritySource };
   /** In the order "steps", it waits for the open tasks beside it that have a lower step. */
   step?: number;
+  /** What keeps it from being ready beside other tasks: a gate, or a status that is not understood. A short clause. */
+  heldBy?: string;
   /** The tool's own word for its status, such as "ready-for-dev". */
   lane?: string;
   /** Its file, from the project's root, where a list is spread over many. */

@@ -5,7 +5,7 @@ import { ReportFields } from "../analysis/schema.js";
 import { chooseProject, findCurrentProject, someNames } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
-import { Count, ItemSchema, Texts } from "../backlog/schema.js";
+import { Count, ItemSchema, Texts, UnreadSchema } from "../backlog/schema.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { TaskEvent } from "../history/events.js";
 import { EVENT_KINDS } from "../history/events.js";
@@ -46,15 +46,19 @@ export const backlogStatus = defineTool({
         last_change: TextOrNull,
         idle: Count,
         archived_features: Count,
+        unread: Count,
       }),
     ),
     features: v.optional(v.array(FeatureStatusSchema)),
+    unread: UnreadSchema,
     ...PAGE_OUTPUT,
   },
   async answer(portfolio, input) {
     const status = await statusOf(portfolio, input);
     const { entries, ...page } = pageOf<object>(status.features ?? status.projects, input);
-    return { ...status, [status.features ? "features" : "projects"]: entries, ...page };
+    // For many projects the counts say enough, and the entries would crowd out the page.
+    const unread = status.features ? status.unread : [];
+    return { ...status, unread, [status.features ? "features" : "projects"]: entries, ...page };
   },
 });
 

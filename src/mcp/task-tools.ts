@@ -105,6 +105,7 @@ export const getTask = defineTool({
       v.object({
         details: v.string(),
         subtasks: v.array(ItemSchema),
+        held_by: v.string(),
         waits_for: Links,
         waited_for_by: Links,
         unblocks: Count,

@@ -1,5 +1,5 @@
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
-import { isCandidate } from "../backlog/readiness/open-tree.js";
+import { isCandidate, isHeld } from "../backlog/readiness/open-tree.js";
 import { keyOf } from "../backlog/readiness/references.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
 import type { Blocker, ProjectWork, Task } from "../backlog/work.js";
@@ -131,7 +131,7 @@ export class Followers {
         this.lacking.set(waiter, left);
         if (left !== 0) continue;
         if (!("item" in waiter) || this.planned.has(waiter) || hasSubtasks(waiter)) queue.push(waiter);
-        else if (waiter.item.state !== "blocked") freed.push(waiter);
+        else if (!isHeld(waiter)) freed.push(waiter);
       }
     }
     return freed;

@@ -5,6 +5,7 @@ import type { ProjectPart } from "../backlog/project-part.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
+import { unreadIn } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { loadActivity } from "../history/load-activity.js";
 import { mapFewAtOnce } from "../support/async.js";
@@ -16,6 +17,7 @@ import { picksInOrder } from "./plan-groups.js";
 import { type FeatureStatus, statusPart } from "./status.js";
 import { groupFeatures } from "./status-groups.js";
 
+const UNREAD_NOTE = "Some files that may hold work are not read: `ctx check` names them.";
 const MOST_TASKS = 5;
 const MOST_WAITS = 3;
 const MOST_TEST_COMMANDS = 3;
@@ -64,7 +66,8 @@ export async function briefOf(portfolio: Portfolio): Promise<Brief | undefined> 
   // With no task to start, a feature may still need its plan or its tasks.
   const feature = lead ? await featureHolding(lead, features, portfolio) : groupFeatures(features).live[0];
   const reviewNote = picks.length ? undefined : awaitingReview(next.passed_over);
-  const notes = [...(reviewNote ? [reviewNote] : []), ...faults];
+  const hasUnread = picks.length === 0 && (await unreadIn(portfolio, projects)).length > 0;
+  const notes = [...(reviewNote ? [reviewNote] : []), ...faults, ...(hasUnread ? [UNREAD_NOTE] : [])];
   if (!lead && !feature && notes.length === 0) return undefined;
 
   const isInPickedFeature = ({ task: { item } }: Wait): number =>

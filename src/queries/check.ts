@@ -1,8 +1,10 @@
 import { byPlace } from "../backlog/assemble.js";
+import type { UnreadEntry } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { archivedFiles, searchDiagnostics } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { findDeadlocks, pointsForward } from "../backlog/readiness/deadlocks.js";
+import { unreadIn } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { groupBy, uniqueBy } from "../support/collections.js";
@@ -15,11 +17,15 @@ export interface CheckQuery {
   archived?: boolean;
 }
 
+export interface CheckAnswer {
+  diagnostics: Diagnostic[];
+  /** They are no findings. */
+  unread: UnreadEntry[];
+  notes: string[];
+}
+
 /** The scan's diagnostics, and the faults that do not make the backlog wrong but that an author would want to mend. */
-export async function check(
-  portfolio: Portfolio,
-  query: CheckQuery,
-): Promise<{ diagnostics: Diagnostic[]; notes: string[] }> {
+export async function check(portfolio: Portfolio, query: CheckQuery): Promise<CheckAnswer> {
   const projects = projectsWithin(portfolio, query.project);
   const works = await portfolio.works(projects);
   const files = works.flatMap(({ project, files }) =>
@@ -42,7 +48,11 @@ export async function check(
     ...deadlocks(works.flatMap(({ tasks }) => tasks)),
     ...findings,
   ].filter(({ file }) => !skipped.has(file));
-  return { diagnostics: diagnostics.sort(byPlace), notes: gitNoteLines(works.flatMap(({ notes }) => notes)) };
+  return {
+    diagnostics: diagnostics.sort(byPlace),
+    unread: await unreadIn(portfolio, projects),
+    notes: gitNoteLines(works.flatMap(({ notes }) => notes)),
+  };
 }
 
 function placeholders(tasks: readonly Task[]): Diagnostic[] {

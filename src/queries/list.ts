@@ -3,6 +3,7 @@ import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { bestNamed } from "../backlog/readiness/references.js";
+import { unreadNotes } from "../backlog/unread/unread.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { Priority } from "../lists/task-list.js";
@@ -11,7 +12,7 @@ import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
 import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
 import { NO_LISTS } from "./next.js";
-import { hintsOf, outlinePart } from "./outline.js";
+import { outlinePart } from "./outline.js";
 
 export interface ListQuery {
   words?: string;
@@ -48,15 +49,19 @@ export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise
   const items = matching.slice(offset, offset + (query.limit ?? Infinity));
   const listed = new Set(items);
   const outlines = matching.length ? undefined : await portfolio.partOfEach(outlinePart, projects);
-  const hints = outlines?.every(({ open }) => open === 0) ? await hintsOf(portfolio, projects) : [];
+  const unread = outlines ? await unreadNotes(portfolio, projects) : [];
   const faults = sum(works, (work) => countFaults(work, ({ item }) => listed.has(item)));
-  const noMatch = `No ${filter.status === "open" ? "open " : ""}task matches.`;
+  const noMatch = `No ${filter.status === "open" ? "open " : ""}task matches${unread.length ? " in what could be read" : ""}.`;
   return {
     items,
     total: matching.length,
     offset,
-    why_none: outlines && (outlines.some(({ hasLists }) => hasLists) ? noMatch : NO_LISTS),
-    notes: [...gitNoteLines(works.flatMap(({ notes }) => notes)), ...faultsNote(portfolio, projects, faults), ...hints],
+    why_none: outlines && (unread.length || outlines.some(({ hasLists }) => hasLists) ? noMatch : NO_LISTS),
+    notes: [
+      ...gitNoteLines(works.flatMap(({ notes }) => notes)),
+      ...faultsNote(portfolio, projects, faults),
+      ...unread,
+    ],
   };
 }
 

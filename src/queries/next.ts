@@ -5,6 +5,7 @@ import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { projectsOfReference } from "../backlog/readiness/references.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
+import { unreadNotes } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { resolveCarryover } from "../planning/carryover.js";
@@ -21,7 +22,7 @@ import { listSome, plural } from "../support/text.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { Outline } from "./outline.js";
-import { hintsOf, linkedProjects, outlinePart } from "./outline.js";
+import { linkedProjects, outlinePart } from "./outline.js";
 
 export interface NextQuery {
   limit?: number;
@@ -43,6 +44,7 @@ export interface NextAnswer {
 }
 
 export const NO_LISTS = "No task lists found.";
+export const NOT_ALL_READ = "Nothing is open in what could be read, but some files are not read.";
 const SEE_STATUS = "`ctx status` shows what each project needs.";
 
 export async function nextTasks(portfolio: Portfolio, query: NextQuery): Promise<NextAnswer> {
@@ -84,8 +86,8 @@ export async function planNext(
   );
   const faults = faultsNote(portfolio, projects, faultCount);
   const outlines = picks.length ? undefined : await portfolio.partOfEach(outlinePart, projects);
-  // With nothing open, the work may be in a list that is not read.
-  const hints = outlines?.every(({ open }) => open === 0) ? await hintsOf(portfolio, projects) : [];
+  // With nothing live to start, the work may be in a file that is not read.
+  const unread = picks.length === 0 || isAllIdle ? await unreadNotes(portfolio, projects) : [];
   const passedOver = countPassedOver(prospects, picks);
   const answer: NextAnswer = {
     items: picks.filter(({ isFollower }) => !isFollower).map(({ task }) => task.item),
@@ -94,8 +96,8 @@ export async function planNext(
     reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
     ready: sum(prospects, ({ ready }) => ready),
     passed_over: passedOver,
-    ...(outlines && { why_none: whyNone(outlines, passedOver) }),
-    notes: [...notes, ...faults, ...hints],
+    ...(outlines && { why_none: whyNone(outlines, passedOver, unread.length > 0) }),
+    notes: [...notes, ...faults, ...unread],
   };
   return { answer, faults };
 }
@@ -154,8 +156,9 @@ async function pickFromLeaders(
 }
 
 /** In a sentence or two. */
-function whyNone(outlines: Outline[], passedOver: PassedOver): string {
+function whyNone(outlines: Outline[], passedOver: PassedOver, hasUnread: boolean): string {
   const some = (field: keyof Outline): boolean => outlines.some((outline) => outline[field]);
+  if (hasUnread && !some("open")) return NOT_ALL_READ;
   if (!some("hasLists")) return NO_LISTS;
   if (!some("tasks") || some("open")) return awaitingReview(passedOver) ?? `Nothing is ready to start. ${SEE_STATUS}`;
   const done = `All tasks are done${some("openButArchived") ? " or archived" : ""}.`;

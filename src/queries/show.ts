@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
 import { originOf } from "../backlog/items.js";
 import type { Portfolio } from "../backlog/portfolio.js";
+import { heldBy } from "../backlog/readiness/open-tree.js";
 import { awaitedBy, Waiters } from "../backlog/readiness/waiters.js";
 import type { Blocker, FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
@@ -36,6 +37,8 @@ export interface TaskAnswer {
   /** What is written under it. */
   details: string;
   subtasks: Item[];
+  /** A gate, or something that ctx does not understand, which keeps it from being ready. Left out when there is none. */
+  held_by?: string;
   waits_for: Link[];
   waited_for_by: Link[];
   /** How many open tasks wait for it, directly or not. */
@@ -90,6 +93,7 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
     items: [task.item],
     details,
     subtasks: subtasks.map(({ item }) => item),
+    held_by: task.item.status === "open" ? heldBy(task) : undefined,
     waits_for: links(awaitedBy(task).flatMap(({ tasks, reason }) => tasks.map((other) => ({ task: other, reason })))),
     waited_for_by: links(waiters.directlyFor(task)),
     unblocks: waiters.countFor(task),

@@ -1,17 +1,19 @@
-import type { Feature } from "../backlog/backlog.js";
+import type { Feature, UnreadEntry } from "../backlog/backlog.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Counts } from "../backlog/counts.js";
 import { countsOf, needsOf } from "../backlog/counts.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
+import { unreadIn, unreadNotes } from "../backlog/unread/unread.js";
 import type { FeatureWork, ProjectWork } from "../backlog/work.js";
 import type { GitNote } from "../git/project-repositories.js";
-import { gitNoteLines } from "../git/project-repositories.js";
+import { briefGitNotes } from "../git/project-repositories.js";
 import { type Activity, isUnfinished, workIdOf } from "../history/activity.js";
 import { loadActivity } from "../history/load-activity.js";
-import { count, sum, sumFields, uniqueBy } from "../support/collections.js";
-import { hintsOf } from "./outline.js";
+import { mapFewAtOnce } from "../support/async.js";
+import { count, groupBy, sum, sumFields, uniqueBy } from "../support/collections.js";
+import { DAY_MS } from "../support/time.js";
 
 export interface StatusQuery {
   project?: string;
@@ -33,6 +35,8 @@ export interface ProjectStatus extends Counts {
   idle: number;
   /** How many of its features are archived. */
   archived_features: number;
+  /** How many files or folders may hold work that is not read. With any, it is neither "finished" nor "empty". */
+  unread: number;
 }
 
 export interface FeatureStatus extends Feature {
@@ -48,11 +52,12 @@ export interface StatusAnswer {
   projects: ProjectStatus[];
   /** Listed when the question is about one project. */
   features?: FeatureStatus[];
+  unread: UnreadEntry[];
   notes: string[];
 }
 
 interface StatusPart {
-  status: ProjectStatus;
+  status: Omit<ProjectStatus, "unread">;
   withArchived: Counts;
   /** The archived ones too. */
   features: FeatureStatus[];
@@ -75,25 +80,49 @@ export const statusPart: ProjectPart<StatusPart> = {
   },
 };
 
+/** Work that is not read cannot be dated, so it goes by the project's last commit. */
+const commitActivityPart: ProjectPart<Pick<ProjectStatus, "activity">> = {
+  name: "commit-activity",
+  async make(inputs) {
+    const { idleDays } = inputs.portfolio.workspace.config;
+    const facts = (await inputs.checkout()) && (await (await import("../git/facts.js")).gitFactsOf(inputs.project.dir));
+    const date = facts?.last_commit?.date;
+    const isIdle = date && idleDays > 0 && inputs.clock.hasPassed(Date.parse(date) + idleDays * DAY_MS);
+    return { activity: isIdle ? "idle" : "live" };
+  },
+};
+
 export async function statusOf(portfolio: Portfolio, query: StatusQuery): Promise<StatusAnswer> {
   const projects = projectsWithin(portfolio, query.project);
   const parts = await portfolio.partOfEach(statusPart, projects);
-  const rows = parts.map(({ status, withArchived }) => (query.archived ? { ...status, ...withArchived } : status));
+  const unread = await unreadIn(portfolio, projects);
+  const unreadByProject = groupBy(unread, ({ project }) => project);
+  const rows = await mapFewAtOnce(projects, async (project): Promise<ProjectStatus> => {
+    const { status, withArchived } = await portfolio.part(statusPart, project);
+    const row = {
+      ...status,
+      ...(query.archived && withArchived),
+      unread: unreadByProject.get(project.name)?.length ?? 0,
+    };
+    const seemsOver = row.activity === "finished" || row.activity === "empty";
+    return row.unread && seemsOver ? { ...row, ...(await portfolio.part(commitActivityPart, project)) } : row;
+  });
   const only = query.project !== undefined && parts.length === 1 ? parts[0] : undefined;
   const faults = sum(parts, (part) => part.faults);
   return {
     totals: sumFields(rows.map(({ open, done, ready, blocked, waiting }) => ({ open, done, ready, blocked, waiting }))),
     projects: rows,
     features: only?.features.filter(({ stage }) => query.archived || stage !== "archived"),
+    unread,
     notes: [
-      ...gitNoteLines(parts.flatMap(({ notes }) => notes)),
+      ...briefGitNotes(parts.flatMap(({ notes }) => notes)),
       ...faultsNote(portfolio, projects, faults),
-      ...(await hintsOf(portfolio, projects)),
+      ...(await unreadNotes(portfolio, projects)),
     ],
   };
 }
 
-function projectStatus({ project, tasks, features }: ProjectWork, activity: Activity): ProjectStatus {
+function projectStatus({ project, tasks, features }: ProjectWork, activity: Activity): StatusPart["status"] {
   const open = tasks.filter(({ item }) => item.status === "open" && !item.criterion && !item.archived);
   const unfinished = [
     ...features.filter(isUnfinished),

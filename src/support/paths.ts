@@ -24,8 +24,19 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 }
 
+/** "a/b/c" gives "a/b" and "a". */
+export function foldersAbove(path: string): string[] {
+  const folder = folderOf(path);
+  return folder ? [folder, ...foldersAbove(folder)] : [];
+}
+
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** In lower case. */
+export function firstNameOf(path: string): string {
+  return (path.split("/", 1)[0] as string).toLowerCase();
 }
 
 /** `path` as seen from `folder`, or undefined when it is not below it. */

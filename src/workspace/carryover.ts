@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CtxError } from "../support/errors.js";
+import { findPath } from "./folder-contents.js";
 
 export const CARRYOVER_FILE = "state/carryover.yaml";
 
@@ -11,7 +12,7 @@ export interface CarriedItem {
 
 /** The file is the planners'. When it is broken, that is a note, and the day's picks go on without it. */
 export async function readCarryover(root: string, notes: string[]): Promise<CarriedItem[]> {
-  const path = join(root, CARRYOVER_FILE);
+  const path = join(root, findPath(root, CARRYOVER_FILE) ?? CARRYOVER_FILE);
   if (!existsSync(path)) return [];
   const { readYamlFile } = await import("./yaml-file.js");
   try {

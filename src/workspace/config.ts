@@ -1,8 +1,6 @@
-import { lstatSync } from "node:fs";
-import { join } from "node:path";
 import type { Priority, TaskRules } from "../lists/task-list.js";
 import { unique } from "../support/collections.js";
-import { attempt } from "../support/errors.js";
+import { findPath } from "./folder-contents.js";
 
 export const CONFIG_FILE = "BaseContext.yaml";
 
@@ -51,7 +49,7 @@ export const DEFAULT_CONFIG: Config = {
 };
 
 export function hasConfig(folder: string): boolean {
-  return attempt(() => lstatSync(join(folder, CONFIG_FILE), { throwIfNoEntry: false })) !== undefined;
+  return findPath(folder, CONFIG_FILE) !== undefined;
 }
 
 /** The most urgent first. */

@@ -1,7 +1,8 @@
-import { type Dirent, readdirSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT_FOLDERS } from "../formats/reader/position.js";
 import { attempt } from "../support/errors.js";
+import { below, folderOf, nameOf } from "../support/paths.js";
 import { marksProject } from "./project-signs.js";
 
 const MOST_FOLDERS_TRIED = 2000;
@@ -39,4 +40,14 @@ export function hasBelow(
     }
   }
   return false;
+}
+
+/** How a path below `dir` is really spelled, in whatever letter case. Undefined where there is none. */
+export function findPath(dir: string, path: string): string | undefined {
+  if (attempt(() => lstatSync(join(dir, path), { throwIfNoEntry: false }))) return path;
+  const folder = folderOf(path) && findPath(dir, folderOf(path));
+  if (folder === undefined) return undefined;
+  const wanted = nameOf(path).toLowerCase();
+  const entry = entriesOf(join(dir, folder)).find(({ name }) => name.toLowerCase() === wanted);
+  return entry && below(folder, entry.name);
 }

@@ -1,13 +1,14 @@
-import { lstatSync, mkdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import analyzeCommand from "../../skills/commands/ctx.analyze.md";
 import nextCommand from "../../skills/commands/ctx.next.md";
 import reviewCommand from "../../skills/commands/ctx.review.md";
 import scanCommand from "../../skills/commands/ctx.scan.md";
 import skill from "../../skills/ctx/SKILL.md";
-import { attempt, writing } from "../support/errors.js";
+import { writing } from "../support/errors.js";
 import { replaceFile } from "../support/write-file.js";
 import { CONFIG_FILE } from "./config.js";
+import { findPath } from "./folder-contents.js";
 
 const CONFIG = `# Settings for ctx. All are optional, and keys that ctx does not know are left to your planners.
 # The values shown are the defaults. To change one, remove the "# " before it and before its heading.
@@ -54,7 +55,7 @@ export function createScaffold(root: string, scaffold: Scaffold): { created: str
   const kept: string[] = [];
   for (const [name, text] of Object.entries(scaffold)) {
     const path = join(root, name);
-    if (attempt(() => lstatSync(path))) {
+    if (findPath(root, name.replace(/\/$/, ""))) {
       kept.push(name);
       continue;
     }

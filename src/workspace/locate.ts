@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import { folderToRead, projectHolding, sameFolderInCheckouts } from "./current-project.js";
 import { isSurelyWorkspace, isWorkspace, workspaceAround } from "./find-workspace.js";
+import { findPath } from "./folder-contents.js";
 import { knownWorkspaces } from "./known-workspaces.js";
 import { realPathOr } from "./repository.js";
 import { isFolder } from "./root.js";
@@ -21,7 +22,7 @@ export function locate(start: string, here: string, projectsFlag: string | undef
   }
   const folders = sameFolderInCheckouts(here);
   const inWorkspace = (root: string): Whereabouts => {
-    const projectsDir = join(root, "projects");
+    const projectsDir = join(root, findPath(root, "projects") ?? "projects");
     return { root, projectsDir, currentProject: root === here ? undefined : projectHolding(projectsDir, folders) };
   };
   const firstHolding = (roots: string[]): Whereabouts | undefined =>

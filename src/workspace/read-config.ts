@@ -5,6 +5,7 @@ import { attempt, CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
 import { calendarIn } from "../support/time.js";
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG, TIE_BREAKERS } from "./config.js";
+import { findPath } from "./folder-contents.js";
 import { readYamlFile } from "./yaml-file.js";
 
 // Each message reads "<what it must be>|<a valid value>".
@@ -92,7 +93,7 @@ const Settings = section(
 );
 
 export async function readConfig(root: string): Promise<Config> {
-  const { value, lineOf } = await readYamlFile(join(root, CONFIG_FILE), CONFIG_FILE);
+  const { value, lineOf } = await readYamlFile(join(root, findPath(root, CONFIG_FILE) ?? CONFIG_FILE), CONFIG_FILE);
   const result = v.safeParse(Settings, value, { abortEarly: true });
   if (!result.success) throw errorFor(result.issues[0], lineOf);
   const { timezone, rules, wip_limits: limits, prioritization } = result.output ?? {};

@@ -46,6 +46,7 @@ function kindsOf({ programs = [] }: Report["overview"]): string {
 function progressOf(specs: Report["specs"]): string {
   const done = specs.done_tasks_count - specs.archived_done_tasks_count;
   const total = done + specs.open_tasks_count - specs.archived_open_tasks_count;
+  if (specs.unread?.length) return total ? `${done}/${total}, not all read` : "not all read";
   if (total) return `${done}/${total} (${Math.floor((done / total) * 100)}%)`;
   return specs.open_tasks_count + specs.done_tasks_count ? "all archived" : "no tasks";
 }

@@ -145,7 +145,10 @@ function specs({ specs }: Report): string[] {
     Format: specs.formats.join(", "),
     Tasks: specs.files.length
       ? `${specs.open_tasks_count} open${archived(specs.archived_open_tasks_count)}, ${specs.done_tasks_count} done${archived(specs.archived_done_tasks_count)}, in ${plural(specs.files.length, "file")}`
-      : "no task files",
+      : !specs.unread?.length
+        ? "no task files"
+        : undefined,
+    "Not read": listSome(specs.unread?.map(code) ?? [], 10),
     Features: stages.join(", "),
     Constitution: specs.constitution && code(specs.constitution),
     "Agent instructions": listSome(specs.agent_instructions.map(code), 5),

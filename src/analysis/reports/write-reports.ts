@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Portfolio, Progress } from "../../backlog/portfolio.js";
 import { PartInputs } from "../../backlog/project-part.js";
+import { unreadPart } from "../../backlog/unread/unread.js";
 import { byCodePoint } from "../../support/text.js";
 import { replaceFile, sweepTemporaryFiles, updateFile } from "../../support/write-file.js";
 import type { Project } from "../../workspace/discovery/project.js";
@@ -34,7 +35,11 @@ export interface WrittenReports {
 
 const TIMESTAMP = /(?<="analyzed_at": "|`ctx analyze` at )[\d-]+T[\d:]+Z/;
 
-const specsPart = { name: "specs", make: async (inputs: PartInputs) => scannedSpecs(await inputs.work()) };
+const specsPart = {
+  name: "specs",
+  variant: unreadPart.variant,
+  make: async (inputs: PartInputs) => scannedSpecs(await inputs.work(), (await inputs.part(unreadPart)).files),
+};
 
 /** Writes `<base>.md` and `<base>.json`, and returns the paths that it wrote. */
 export function writeReport(base: string, report: Report, sparingly = false): string[] {

@@ -59,5 +59,17 @@ export function isUnderWay({ item }: Task): boolean {
 
 /** Whether a task could be worked on now: it is ready, or under way. */
 export function isCandidate(task: Task): boolean {
-  return Boolean(task.item.ready || isUnderWay(task)) && isOpenWork(task) && !task.item.archived;
+  return Boolean(task.item.ready || (isUnderWay(task) && !isHeld(task))) && isOpenWork(task) && !task.item.archived;
+}
+
+/** It cannot be started, whichever other tasks get done. */
+export function isHeld(task: Task): boolean {
+  return task.item.state === "blocked" || heldBy(task) !== undefined;
+}
+
+/** The gate or doubt that holds a task, or an open one above it. */
+export function heldBy(task: Task): string | undefined {
+  // Only trackers have any, and their depth is bounded.
+  if (task.source.file.format.roots) return undefined;
+  return task.written.heldBy ?? (task.parent?.item.status === "open" ? heldBy(task.parent) : undefined);
 }

@@ -1,7 +1,7 @@
 import { once } from "../../support/async.js";
 import type { Blocker, Task } from "../work.js";
 import { isFinishedParent } from "./finished-parents.js";
-import { addBlocker, blockerOf, holdsUpSiblings, isOpenWork, OpenTree } from "./open-tree.js";
+import { addBlocker, blockerOf, holdsUpSiblings, isHeld, isOpenWork, OpenTree } from "./open-tree.js";
 import { blockByOrder } from "./order.js";
 
 /** Works out what each open task of one file waits for, and marks as ready those that wait for nothing. */
@@ -14,7 +14,7 @@ export function markReady(tasks: readonly Task[]): void {
     if (subtasks) addBlocker(task, blockerOf(subtasks, "subtask"));
   }
   blockByOrder(tasks, tree);
-  for (const { item, blockers } of tree.open) if (blockers.length === 0 && item.state !== "blocked") item.ready = true;
+  for (const task of tree.open) if (task.blockers.length === 0 && !isHeld(task)) task.item.ready = true;
 }
 
 function blockByDependencies(tasks: readonly Task[]): void {
@@ -26,15 +26,21 @@ function blockByDependencies(tasks: readonly Task[]): void {
   for (const task of tasks) {
     let blocker = inherited.size ? inherited.get(task.parent) : undefined;
     if (task.dependencies.length) {
-      const open = task.dependencies.filter(
-        (other) => isOpenWork(other) && !isFinishedParent(other) && !areNested(task, other),
-      );
+      const open = task.dependencies.filter((other) => holdsUpDependents(other) && !areNested(task, other));
       blocker = blockerOf(open, "dependency", blocker);
     }
     if (!blocker) continue;
     inherited.set(task, blocker);
     if (isOpenWork(task)) addBlocker(task, blocker);
   }
+}
+
+/** In a tracker, a task's own record says when it is done. In a list, a parent's tick is often just forgotten. */
+function holdsUpDependents(task: Task): boolean {
+  const { item, source } = task;
+  return source.file.format.stableIds
+    ? item.status === "open" && !item.archived
+    : isOpenWork(task) && !isFinishedParent(task);
 }
 
 /** A range of numbers that holds the ranges of a task's subtasks, and no others. */

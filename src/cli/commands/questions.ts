@@ -8,7 +8,7 @@ import type { NextQuery } from "../../queries/next.js";
 import type { ReviewQuery } from "../../queries/review.js";
 import type { StatusQuery } from "../../queries/status.js";
 import { CtxError } from "../../support/errors.js";
-import { plural } from "../../support/text.js";
+import { plural, printable } from "../../support/text.js";
 import { calendarIn } from "../../support/time.js";
 import type { CommonFlags } from "../open.js";
 import { portfolioFor } from "../open.js";
@@ -81,7 +81,10 @@ export async function runCheck(flags: Scoped<CheckQuery>): Promise<void> {
   const answer = await check(await portfolioFor(flags), flags);
   const { diagnostics } = answer;
   if (diagnostics.length) process.exitCode = 1;
+  const diagnosed = new Set(diagnostics.map(({ file }) => file));
+  const unread = answer.unread.filter(({ file }) => !diagnosed.has(file));
   await printAnswer(answer, flags, () => [
+    ...unread.map(({ file, reason }) => printable(`${shownFile(file)}: not read: ${reason}`)),
     ...diagnostics.map(diagnosticLine),
     diagnostics.length ? plural(diagnostics.length, "finding") : "No findings.",
   ]);

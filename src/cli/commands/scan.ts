@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { inactiveClause, summaryLine } from "../../backlog/summary.js";
+import { unreadSummary } from "../../backlog/unread/unread.js";
 import { backlogOf, scanPortfolio, writeBacklog } from "../../backlog/write-backlog.js";
 import { loadPortfolio } from "../../queries/load.js";
 import { printable } from "../../support/text.js";
@@ -30,7 +31,7 @@ async function scan(workspace: Workspace, output: string | null, { json, verbose
   const backlog = json ? await backlogOf(portfolio) : undefined;
   if (output) writeBacklog(output, result, backlog?.generated_at);
   warnOfDiagnostics(diagnostics, verbose);
-  warnOfNotes(notes);
+  warnOfNotes([...notes, ...unreadSummary(result.unread)]);
   if (json || !output) printJson({ summary, output, ...backlog, notes });
   else print(summaryLine(summary) + inactiveClause(inactive), `Wrote ${printable(shownPath(output))}`);
 }

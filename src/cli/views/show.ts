@@ -20,7 +20,8 @@ export function showLines(answer: TaskAnswer | FeatureAnswer): string[] {
   return answer.kind === "task" ? taskLines(answer) : featureLines(answer);
 }
 
-function taskLines({ items, details, subtasks, waits_for, waited_for_by, unblocks, paths }: TaskAnswer): string[] {
+function taskLines(answer: TaskAnswer): string[] {
+  const { items, details, subtasks, held_by, waits_for, waited_for_by, unblocks, paths } = answer;
   const item = items[0] as Item;
   const traits = [
     standingOf(item),
@@ -35,6 +36,7 @@ function taskLines({ items, details, subtasks, waits_for, waited_for_by, unblock
     ...fields({
       Task: item.uid,
       State: traits.filter(Boolean).join(", "),
+      "Held by": held_by,
       Under: item.scope.subsection ?? item.scope.section,
       Parent: item.parent,
       "Depends on": item.depends_on?.join(", "),

@@ -11,7 +11,8 @@ const BAR_LENGTH = 10;
 const MOST_FINISHED_ROWS = 3;
 const MOST_FOLDED_NAMES = 12;
 
-function progress({ open, done, archived_features }: ProjectStatus): string {
+function progress({ open, done, archived_features, unread }: ProjectStatus): string {
+  if (unread && open === 0) return "not all read";
   if (open + done === 0) return archived_features ? `${archived_features} archived` : "no tasks";
   const share = done / (open + done);
   const filled = Math.floor(share * BAR_LENGTH);

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { UnreadEntry } from "../../backlog/backlog.js";
 import { plural, printable } from "../../support/text.js";
 import { Card, Copy, Empty, Paged } from "./parts.js";
 import { data } from "./store.js";
@@ -29,6 +30,7 @@ export function Diagnostics(): JSX.Element {
             )}
           </Paged>
         </Card>
+        <UnreadWork entries={data.unread} />
         {data.notes.length > 0 && (
           <Card title="Notes">
             <ul class="findings">
@@ -40,5 +42,27 @@ export function Diagnostics(): JSX.Element {
         )}
       </div>
     </>
+  );
+}
+
+export function UnreadWork({ entries }: { entries: UnreadEntry[] }): JSX.Element | null {
+  if (entries.length === 0) return null;
+  return (
+    <Card title="Not read" aside="these may hold more work">
+      <Paged all={entries} step={100}>
+        {(shown) => (
+          <ul class="findings">
+            {shown.map(({ file, reason }) => (
+              <li key={`${file} ${reason}`}>
+                <p>{printable(reason)}</p>
+                <p class="places">
+                  <Copy text={file} what="path" />
+                </p>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Paged>
+    </Card>
   );
 }

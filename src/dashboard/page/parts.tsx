@@ -28,7 +28,8 @@ export function Badge({ standing }: { standing: Standing }): JSX.Element {
   );
 }
 
-export function Progress({ open, done }: { open: number; done: number }): JSX.Element {
+export function Progress({ open, done, unread }: { open: number; done: number; unread?: number }): JSX.Element {
+  if (unread && open === 0) return <span class="quiet">not all read</span>;
   const total = open + done;
   if (total === 0) return <span class="quiet">no tasks</span>;
   return (

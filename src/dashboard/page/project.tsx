@@ -3,11 +3,12 @@ import type { FeatureStatus } from "../../queries/status.js";
 import { groupFeatures } from "../../queries/status-groups.js";
 import { plural } from "../../support/text.js";
 import type { ProjectView } from "../data.js";
+import { UnreadWork } from "./diagnostics.js";
 import { remarksOn } from "./feature.js";
 import { Inline } from "./inline.js";
 import { Card, Empty, Folded, Paged, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, number, tasks } from "./store.js";
+import { data, dayOf, number, tasks } from "./store.js";
 import { Rows, TaskLists } from "./task-lists.js";
 
 export function Project({ project }: { project: ProjectView }): JSX.Element {
@@ -52,11 +53,10 @@ export function Project({ project }: { project: ProjectView }): JSX.Element {
               </Folded>
             </Card>
           )}
-          {project.features.length + loose.length === 0 && (
+          <UnreadWork entries={data.unread.filter((entry) => entry.project === name)} />
+          {project.features.length + loose.length + project.unread === 0 && (
             <Card title="Features">
-              <Empty>
-                No features or tasks yet. <code>ctx status</code> says what was seen and not read.
-              </Empty>
+              <Empty>No features or tasks yet.</Empty>
             </Card>
           )}
         </div>

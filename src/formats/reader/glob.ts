@@ -4,19 +4,34 @@ import { getOrCreate } from "../../support/collections.js";
 // git uses it, and loading micromatch would add a tenth to a short one. A test holds it to micromatch.
 
 const patterns = new Map<string, RegExp>();
+const WILDCARD = /\*\*\/|\*\*$|\*|\[0-9\]/g;
+const WILDCARD_PATTERNS: Record<string, string> = {
+  "**/": "((?:[^/]+/)*)",
+  "**": "(.+)",
+  "*": "([^/]*)",
+  "[0-9]": "(\\d)",
+};
 
-/** For a path or for a single name. A name that starts with a dot is like any other. */
+/** For a path or for a single name, in any letter case. A name that starts with a dot is like any other. */
 export function matchesGlob(glob: string, path: string): boolean {
-  return getOrCreate(patterns, glob, () => patternOf(glob)).test(path);
+  return patternOf(glob).test(path);
 }
 
+/** Each wildcard is a group. */
 function patternOf(glob: string): RegExp {
-  const source = glob.replace(/\*\*\/|\*|\{[^}]*\}|\./g, (sign) => {
-    if (sign === "**/") return "(?:[^/]+/)*";
-    if (sign === "*") return "[^/]*";
-    return sign === "." ? "\\." : `(?:${sign.slice(1, -1).replaceAll(".", "\\.").replaceAll(",", "|")})`;
+  return getOrCreate(patterns, glob, () => {
+    const source = glob
+      .replace(/[.+?^$()|\\]|\[(?!0-9\])/g, "\\$&")
+      .replace(WILDCARD, (sign) => WILDCARD_PATTERNS[sign] as string)
+      .replace(/\{([^}]*)\}/g, (_, choices: string) => `(?:${choices.replaceAll(",", "|")})`);
+    return new RegExp(`^${source}$`, "is");
   });
-  return new RegExp(`^${source}$`);
+}
+
+/** With the glob "tasks/WP*.md", the path "Tasks/wp02.md" is "tasks/WP02.md". The glob has no braces, and must match. */
+export function spellAsGlob(glob: string, path: string): string {
+  const parts = (patternOf(glob).exec(path) as string[]).slice(1);
+  return glob.replace(WILDCARD, () => parts.shift() as string);
 }
 
 /** "a.{yml,yaml}" is "a.yml" and "a.yaml". */

@@ -4,7 +4,7 @@ import { once } from "../../support/async.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { causeOf } from "../../support/errors.js";
 import { TooLargeError } from "../../support/read-file.js";
-import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit } from "../format.js";
+import type { Combined, FeatureFolder, TaskFile, TaskFormat, Unit, Unread } from "../format.js";
 import { plain } from "../plain.js";
 import { configuredFileAt, TASK_ROOT_FORMATS } from "./task-file.js";
 
@@ -47,7 +47,7 @@ export interface LoadedUnit {
   features: LoadedFeature[];
   /** With `file` from the project's root. */
   diagnostics: Diagnostic[];
-  hints: string[];
+  unread: Unread[];
   changesAt?: number;
   /** Some file could not be read. */
   hasGaps: boolean;
@@ -57,13 +57,13 @@ const specParser = once(() => import("../../lists/parse-spec.js"));
 
 /** The one way in which tasks are read: by the scan, from branches and in history. A bad file becomes a diagnostic. */
 export async function loadUnit(unit: Unit, from: FileSource, options: LoadOptions): Promise<LoadedUnit> {
-  const unread: Diagnostic[] = [];
+  const failures: Diagnostic[] = [];
   const orDiagnostic = async <T>(path: string, parsing: Promise<T>): Promise<T | undefined> => {
     try {
       return await parsing;
     } catch (error) {
       const code = error instanceof TooLargeError ? "too-large" : "unreadable";
-      unread.push({ code, file: path, line: 1, message: `not read: ${causeOf(error)}` });
+      failures.push({ code, file: path, line: 1, message: `not read: ${causeOf(error)}` });
       return undefined;
     }
   };
@@ -98,9 +98,9 @@ export async function loadUnit(unit: Unit, from: FileSource, options: LoadOption
     const spec = path ? await orDiagnostic(path, parseSpecFile(path, from, options)) : undefined;
     features.push({ unit, folder, spec });
   }
-  const diagnostics = [...unread, ...(combined.diagnostics ?? [])];
-  const { hints = [], changesAt } = combined;
-  return { lists, features, diagnostics, hints, changesAt, hasGaps: unread.length > 0 };
+  const diagnostics = [...failures, ...(combined.diagnostics ?? [])];
+  const { unread = [], changesAt } = combined;
+  return { lists, features, diagnostics, unread, changesAt, hasGaps: failures.length > 0 };
 }
 
 /** What a format makes of one file. It throws where the file cannot be read. */
@@ -139,8 +139,8 @@ function formatOfFeature(byFolder: TaskFormat, lists: LoadedList[]): TaskFormat 
   return (byFolder === plain && lists.find(({ file }) => file.format !== plain)?.file.format) || byFolder;
 }
 
-function isEmpty({ lists, features = [], hints = [] }: Combined): boolean {
-  return lists.length + features.length + hints.length === 0;
+function isEmpty({ lists, features = [], unread = [] }: Combined): boolean {
+  return lists.length + features.length + unread.length === 0;
 }
 
 const VERSIONS_KEPT = 4;

@@ -2,8 +2,9 @@ import { below, folderOf, nameOf } from "../../support/paths.js";
 import type { FolderInRoot, Located, TaskFile, TaskFormat } from "../format.js";
 import { FORMATS } from "../formats.js";
 import { plain } from "../plain.js";
-import { isNamedAsCopy, mayBeCopy } from "../shared/copies.js";
+import { isNamedAsCopy } from "../shared/copies.js";
 import { TASK_FILE_NAME, type TaskRootFormat } from "../shared/task-root-format.js";
+import { matchesGlob } from "./glob.js";
 import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
 
 export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
@@ -26,9 +27,6 @@ export interface LayoutRules {
 
 /** In a task root: "task.md", "tasks-ui.md", "phase2-tasks.md". */
 const OTHER_NAME = /^(?:task|tasks[-_].+|.+[-_]tasks)\.md$/i;
-
-/** A path that sounds like a list of things to do. */
-export const LIST_NAME = /(?:^|[/_. -])(?:tasks?|to-?dos?|backlog|roadmap)(?:[_. -][^/]*)?\.md$/i;
 
 export function taskFileAt(
   path: string,
@@ -65,23 +63,12 @@ export function taskFileAt(
   };
 }
 
-/** Whether a file that sounds like a list was left out for its place, and not on purpose. */
-export function isUnreadList(path: string, rules: LayoutRules): boolean {
-  if (!LIST_NAME.test(path) || mayBeCopy(nameOf(path)) || rules.excludes?.(path)) return false;
-  // Hidden folders hold the prompts of agents, and the files of tools whose format may be turned off.
-  const isAside = folderOf(path)
-    .split("/")
-    .some((folder) => /^(?:\..*|prompts|commands)$/.test(folder) || isArchiveFolder(folder));
-  const position = positionOf(rules.start, folderOf(path));
-  return (
-    !isAside && !(position?.root && (OTHER_NAME.test(nameOf(path)) || nameOf(path).toLowerCase() === TASK_FILE_NAME))
-  );
-}
-
 function isTrackedFile(name: string, position: Position, rules: LayoutRules): boolean {
   if (!Object.values(rules.located).some(({ taskFiles }) => taskFiles?.length)) return false;
   const fromFeature = [...position.folders.slice(featureDepthOf(position)), name].join("/");
-  return rules.located[formatAt(position, rules).name]?.taskFiles?.includes(fromFeature) ?? false;
+  return (
+    rules.located[formatAt(position, rules).name]?.taskFiles?.some((glob) => matchesGlob(glob, fromFeature)) ?? false
+  );
 }
 
 export function holdsNoFeature(position: Position, rules: LayoutRules): boolean {

@@ -1,5 +1,5 @@
 import { getOrCreate, groupBy, unique } from "../../support/collections.js";
-import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
+import { below, firstNameOf, folderOf, nameOf, pathBelow } from "../../support/paths.js";
 import type { TaskFormat, Unit } from "../format.js";
 import { FORMATS } from "../formats.js";
 import { matchesGlob, withoutBraces } from "./glob.js";
@@ -9,8 +9,6 @@ import { type LayoutRules, taskFileAt } from "./task-file.js";
 import { companionsOf, type FormatGlob, globsOfFormat, placeOf, unitsOf } from "./units.js";
 
 const DOCUMENT_NAMES = new Set(FORMATS.flatMap(({ roots }) => (roots ? [...roots.specFiles, ...roots.planFiles] : [])));
-
-const firstNameOf = (path: string): string => path.split("/", 1)[0] as string;
 
 /** Finds a project's units among the paths of a git tree, by the rules that found them in its checkout. */
 export class TreeLayout {

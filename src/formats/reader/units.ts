@@ -2,6 +2,7 @@ import { groupBy } from "../../support/collections.js";
 import { pathBelow } from "../../support/paths.js";
 import type { FeatureFolder, TaskFile, TaskFormat, Unit } from "../format.js";
 import type { Layout } from "./layout.js";
+import { formatKey } from "./place-format.js";
 import type { LayoutRules } from "./task-file.js";
 
 /** A glob of a format, and the folder that it starts from. */
@@ -12,20 +13,24 @@ export interface FormatGlob {
 
 /** Where a format's files may be in one project: its own globs, and those in the folders that its settings name. */
 export function globsOfFormat(format: TaskFormat, { located }: Pick<LayoutRules, "located">): FormatGlob[] {
-  const moved = (located[format.name]?.folders ?? []).flatMap((folder) =>
+  const moved = (located[formatKey(format)]?.folders ?? []).flatMap((folder) =>
     (format.settings?.filesInFolders ?? []).map((glob) => ({ folder, glob })),
   );
-  return [...(format.files ?? []).map((glob) => ({ folder: "", glob })), ...moved];
+  return [...fromHome(format, format.files), ...moved];
 }
 
-export function companionsOf({ companions = [] }: TaskFormat): FormatGlob[] {
-  return companions.map((glob) => ({ folder: "", glob }));
+export function companionsOf(format: TaskFormat): FormatGlob[] {
+  return fromHome(format, format.companions);
+}
+
+export function fromHome({ home }: TaskFormat, globs: readonly string[] = []): FormatGlob[] {
+  return globs.map((glob) => ({ folder: home?.folder ?? "", glob }));
 }
 
 /** The `place` of the unit that a file matched by a format's globs belongs to, if to any. */
 export function placeOf(path: string, format: TaskFormat): string | undefined {
   const unit = format.unitOf ? format.unitOf(path) : "";
-  return unit === undefined ? undefined : `${format.name}:${unit}`;
+  return unit === undefined ? undefined : `${formatKey(format)}:${unit}`;
 }
 
 /** All units of a project. `matched` gives the format of each file that was found by a format's globs. */
@@ -40,7 +45,7 @@ export function unitsOf(layout: Layout, matched: ReadonlyMap<string, TaskFormat>
       .map((path) => ({
         path,
         format,
-        uidPath: "",
+        uidPath: format.home?.name ?? "",
         archived: rules.archived,
         checklist: false,
         configured: rules.includes?.(path),

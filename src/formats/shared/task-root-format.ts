@@ -1,6 +1,6 @@
 import type { Marks, TaskList } from "../../lists/task-list.js";
 import { once } from "../../support/async.js";
-import type { DetailsRequest, TaskFormat, TaskRoots } from "../format.js";
+import type { DetailsRequest, OwnFiles, TaskFormat, TaskRoots } from "../format.js";
 import { repeats } from "./copies.js";
 
 export const TASK_FILE_NAME = "tasks.md";
@@ -9,7 +9,15 @@ export type TaskRootFormat = TaskFormat<TaskList> & { roots: TaskRoots };
 
 interface Definition extends Pick<TaskRootFormat, "name" | "roots" | "order" | "needs" | "settings"> {
   marks?: Marks;
+  /** `withoutTasks` adds to the usual documents of a feature. */
+  ownFiles: OwnFiles;
 }
+
+/** They describe the work, and their boxes are checks. */
+const FEATURE_DOCUMENTS = [
+  "**/{spec,plan,design,proposal,requirements,bugfix,research,data-model,quickstart,constitution}.md",
+  "**/{checklist,checklists,contracts}/**",
+];
 
 // A repeat scan parses nothing, so it need not load the parser.
 const parser = once(() => import("../../lists/parse-tasks.js"));
@@ -18,6 +26,7 @@ const parser = once(() => import("../../lists/parse-tasks.js"));
 export function taskRootFormat({ marks, ...definition }: Definition): TaskRootFormat {
   return {
     ...definition,
+    ownFiles: { ...definition.ownFiles, withoutTasks: [...FEATURE_DOCUMENTS, ...definition.ownFiles.withoutTasks] },
     parse: async (bytes, _path, rules) => (await parser()).parseTaskFile(bytes, rules, marks),
     combine: (docs, { files, feature }) => {
       const otherNames = new Set(files.filter(({ hasOtherName }) => hasOtherName).map(({ path }) => path));

@@ -7,7 +7,10 @@ import { LIMITS } from "../../support/limits.js";
 
 /** A task as a tool keeps it, which names its parent and dependencies by their keys. */
 export interface TaskRecord
-  extends Pick<WrittenTask, "line" | "title" | "labels" | "step" | "lane" | "path" | "feature" | "archived"> {
+  extends Pick<
+    WrittenTask,
+    "line" | "title" | "labels" | "step" | "heldBy" | "lane" | "path" | "feature" | "archived"
+  > {
   id: string;
   /** What others call it, where that is not just its ID. */
   key?: string;
@@ -148,7 +151,7 @@ function placeParentsFirst(
 }
 
 function taskOf(record: TaskRecord, section: number, parent: number | undefined): WrittenTask {
-  const { line, id, title, progress, priority, labels, step, lane, path, feature, archived } = record;
+  const { line, id, title, progress, priority, labels, step, heldBy, lane, path, feature, archived } = record;
   return {
     line,
     id,
@@ -163,6 +166,7 @@ function taskOf(record: TaskRecord, section: number, parent: number | undefined)
     dependsOn: undefined,
     references: undefined,
     step,
+    heldBy,
     lane,
     path,
     feature,

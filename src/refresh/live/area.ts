@@ -1,4 +1,4 @@
-import { folderOf, relativePath } from "../../support/paths.js";
+import { foldersAbove, relativePath } from "../../support/paths.js";
 
 export type EntryKind = "folder" | "file" | "link";
 
@@ -26,10 +26,4 @@ export function areaOfFiles(root: string, files: string[], trees: string[] = [])
       return kind === "folder" ? folders.has(path) : files.includes(path);
     },
   };
-}
-
-/** "a/b/c" gives "a/b" and "a". */
-export function foldersAbove(path: string): string[] {
-  const folder = folderOf(path);
-  return folder ? [folder, ...foldersAbove(folder)] : [];
 }

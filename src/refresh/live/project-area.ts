@@ -6,11 +6,11 @@ import { companionsOf, globsOfFormat, pathsOf } from "../../formats/reader/units
 import { once } from "../../support/async.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import { LIMITS } from "../../support/limits.js";
-import { below, isWithin, nameOf, relativePath } from "../../support/paths.js";
+import { below, foldersAbove, isWithin, nameOf, relativePath } from "../../support/paths.js";
 import type { Config } from "../../workspace/config.js";
 import type { Project } from "../../workspace/discovery/project.js";
 import { realPathOr } from "../../workspace/repository.js";
-import { type Area, foldersAbove } from "./area.js";
+import type { Area } from "./area.js";
 
 type Matcher = (path: string) => boolean;
 

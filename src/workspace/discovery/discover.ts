@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { layoutOf } from "../../formats/reader/layout.js";
-import { unitsOf } from "../../formats/reader/units.js";
+import { pathsOf, unitsOf } from "../../formats/reader/units.js";
 import { once } from "../../support/async.js";
 import { append } from "../../support/collections.js";
 import { CtxError } from "../../support/errors.js";
@@ -65,10 +65,20 @@ export async function discoverAt(
   walked.sort((a, b) => byCodePoint(a.name, b.name));
   const adopted = followLinks(walked, findings.diagnostics);
   return walked.map((project) => {
-    const { name, path, dir, rules, otherLists } = project;
+    const { name, path, dir, rules, tools } = project;
     const layout = layoutOf(project.folders, rules);
     append(layout.taskFiles, adopted.get(project) ?? []);
-    return { name, path, dir, rules, otherLists, units: unitsOf(layout, project.matched, rules) };
+    const units = unitsOf(layout, project.matched, rules);
+    const inUnits = new Set(project.otherFiles.length ? units.flatMap(pathsOf) : []);
+    return {
+      name,
+      path,
+      dir,
+      rules,
+      units,
+      tools,
+      otherFiles: project.otherFiles.filter((file) => !inUnits.has(file.path)),
+    };
   });
 }
 

@@ -8,7 +8,7 @@ import { realPathOr } from "../repository.js";
 import { isFolder } from "../root.js";
 import type { Workspace } from "../workspace.js";
 import { type BareRepository, bareRepositoryAt, oneForEachRepository, repositoryName } from "./checkouts.js";
-import { isOneCheckout, isProject } from "./is-project.js";
+import { isFormatMarker, isOneCheckout, isProject } from "./is-project.js";
 import type { Findings, Location } from "./project.js";
 
 const MOST_DEEP_FOLDERS_TRIED = 200;
@@ -28,6 +28,7 @@ export function findProjects(
   const bare: BareRepository[] = [];
   const visited = new Set<string>();
   const links: Location[] = [];
+  let hasOwnTracker = false;
 
   const giveUp = ({ name, path }: Location, message: string): void => {
     findings.unreachable.push(name);
@@ -50,14 +51,17 @@ export function findProjects(
     const isTop = location === top;
     if (
       !repository &&
-      (isTop ? top.path !== "projects" && isOneCheckout(top.dir, entries) : isProject(location.dir, entries))
+      (isTop
+        ? top.path.toLowerCase() !== "projects" && isOneCheckout(top.dir, entries)
+        : isProject(location.dir, entries))
     ) {
       projects.push(isTop ? { ...top, name: repositoryName(top.dir) ?? basename(workspace.projectsDir) } : location);
     } else if (location.name.split("/").length <= MOST_GROUP_LEVELS) {
       for (const entry of entries.sort((a, b) => byCodePoint(a.name, b.name))) {
         const child = childOf(location, entry.name);
         if (entry.name === ".git" || entry.name === "node_modules" || excludes(child.name)) continue;
-        if (entry.isDirectory()) visit(child);
+        if (isTop && top.path.toLowerCase() !== "projects" && isFormatMarker(top.dir, entry.name)) hasOwnTracker = true;
+        else if (entry.isDirectory()) visit(child);
         else if (entry.isSymbolicLink()) links.push(child);
       }
     } else if (!repository) {
@@ -80,7 +84,11 @@ export function findProjects(
     }
   }
   if (projects[0]?.dir === top.dir) return projects;
-  return oneForEachRepository(projects, bare, workspace.root).filter(({ name }) => !excludes(name));
+  const found = oneForEachRepository(projects, bare, workspace.root).filter(({ name }) => !excludes(name));
+  if (!hasOwnTracker) return found;
+  // One tracker often serves the checkouts beside it.
+  const name = basename(top.dir);
+  return [...found, { ...top, name: found.some((other) => other.name === name) ? `${name} (shared)` : name }];
 }
 
 function childOf({ name, path, dir }: Location, entry: string): Location {

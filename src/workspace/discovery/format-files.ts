@@ -1,37 +1,102 @@
-import { lstatSync, realpathSync } from "node:fs";
+import type { Dirent } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Located, TaskFormat } from "../../formats/format.js";
+import { FORMATS } from "../../formats/formats.js";
+import { matchesGlob } from "../../formats/reader/glob.js";
+import { formatKey, placeFormat } from "../../formats/reader/place-format.js";
 import type { LayoutRules } from "../../formats/reader/task-file.js";
-import { companionsOf, type FormatGlob, globsOfFormat, placeOf } from "../../formats/reader/units.js";
+import { companionsOf, type FormatGlob, fromHome, globsOfFormat, placeOf } from "../../formats/reader/units.js";
 import { decode } from "../../lists/markdown/decode.js";
-import { append, groupBy, unique } from "../../support/collections.js";
+import { append, getOrCreate, unique } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { attempt, causeOf } from "../../support/errors.js";
+import { causeOf, errnoOf } from "../../support/errors.js";
 import { LIMITS } from "../../support/limits.js";
-import { below, isPrivatePath, isWithin, relativePath } from "../../support/paths.js";
+import { below, firstNameOf, isPrivatePath, isWithin, pathBelow, relativePath } from "../../support/paths.js";
 import { readBytes } from "../../support/read-file.js";
+import { realPathOr } from "../repository.js";
+import { isFolder } from "../root.js";
 
-/** Finds the files that the formats' globs name in one project. Paths are from its root. */
+/** A tracker below one of these is a sample, or belongs to another program. */
+const NO_PACKAGE = /(?:^|\/)(?:\.[^/]*|_*tests?_*|e2e|samples?|demos?|evals?|benchmarks?)(?:\/|$)/i;
+const NEVER_LISTED = new Set([".git", "node_modules"]);
+const FIRST_NAMES = new Set(
+  FORMATS.flatMap(({ markers = [], ownFiles }) => [...markers, ...ownFiles.folders].map(firstNameOf)),
+);
+
+/** Finds the files that the formats' globs name in one project, in any letter case. Paths are from its root. */
 export class FormatFiles {
   readonly diagnostics: Diagnostic[] = [];
   private readonly dir: string;
-  private readonly topNames: ReadonlySet<string>;
+  /** The folders that the walk has listed, and then those that were needed beyond them. */
+  private readonly listings: Map<string, Dirent[]>;
+  /** By a name in lower case, the folders of the walk that hold it. */
+  private readonly holders = new Map<string, string[]>();
 
-  /** `topNames` are the entries at the project's root. A glob that starts with none of them costs nothing. */
-  constructor(dir: string, topNames: ReadonlySet<string>) {
+  private readonly links = new Set<string>();
+
+  constructor(dir: string, walked: ReadonlyMap<string, Dirent[]>) {
     this.dir = dir;
-    this.topNames = topNames;
+    this.listings = new Map(walked);
+    for (const [folder, entries] of walked) {
+      for (const { name } of entries)
+        if (FIRST_NAMES.has(name.toLowerCase())) getOrCreate(this.holders, name.toLowerCase(), () => []).push(folder);
+    }
+  }
+
+  /** Each format at the project's root, and then each tracker again in every package that has its marker. */
+  placeFormats(formats: readonly TaskFormat[]): TaskFormat[] {
+    const atRoot = formats.map((format) => (format.roots ? format : placeFormat(format)));
+    const inPackages = formats.flatMap((format) => {
+      const packages = (format.roots ? [] : (format.markers ?? [])).flatMap((marker) =>
+        this.holdersOf(marker).filter(
+          (folder) => folder && !NO_PACKAGE.test(folder) && this.spellings(folder, marker).length,
+        ),
+      );
+      return unique(packages)
+        .sort()
+        .map((folder) => placeFormat(format, folder));
+    });
+    return [...atRoot, ...inPackages];
+  }
+
+  /** The folders of a format's tool that are there. Those of a tool with task roots may lie in any package. */
+  ownFolders(format: TaskFormat, { located }: LayoutRules): string[] {
+    const named = format.ownFiles.folders.flatMap((folder) =>
+      (format.roots ? this.holdersOf(folder) : [format.home?.folder ?? ""]).flatMap((home) =>
+        this.spellings(home, folder),
+      ),
+    );
+    const moved = located[formatKey(format)]?.folders ?? [];
+    return unique([...named, ...moved]).filter((folder) => isFolder(join(this.dir, folder)) && this.isInside(folder));
+  }
+
+  /** All files at any depth, but for the folders that `owner` knows to hold no tasks. It follows no link. */
+  filesBelow(folder: string, owner?: TaskFormat, levels: number = LIMITS.folderDepth): string[] {
+    const inside = pathBelow(owner?.home?.folder ?? "", folder);
+    const isKnown = owner?.ownFiles.withoutTasks.some(
+      (glob) => glob.endsWith("/**") && matchesGlob(glob, `${inside}/any`),
+    );
+    if (isKnown || levels === 0) return [];
+    return this.list(folder).flatMap((entry) => {
+      const path = below(folder, entry.name);
+      if (entry.isDirectory()) return NEVER_LISTED.has(entry.name) ? [] : this.filesBelow(path, owner, levels - 1);
+      return owner && !entry.isFile() ? [] : path;
+    });
   }
 
   /** What the settings of each format say about where its files are. */
   async locate(formats: readonly TaskFormat[]): Promise<LayoutRules["located"]> {
     const located: LayoutRules["located"] = {};
-    for (const { name, settings } of formats) {
-      if (!settings?.files.some((glob) => this.mayMatch(glob))) continue;
-      for (const path of await this.find(settings.files.map((glob) => ({ folder: "", glob })))) {
+    for (const format of formats) {
+      const { settings, home } = format;
+      if (!settings) continue;
+      const name = formatKey(format);
+      for (const path of this.find(fromHome(format, settings.files))) {
         try {
           const { text } = await decode(readBytes(join(this.dir, path), LIMITS.settingsBytes));
           const found = this.insideOnly(await settings.locate(text, path), path);
+          if (home?.folder) found.folders = found.folders?.map((folder) => below(home.folder, folder));
           for (const kind of Object.keys(found) as (keyof Located)[])
             located[name] = {
               ...located[name],
@@ -46,12 +111,11 @@ export class FormatFiles {
   }
 
   /** The format of each file. */
-  async match(rules: LayoutRules): Promise<Map<string, TaskFormat>> {
+  match(rules: LayoutRules): Map<string, TaskFormat> {
     const matched = new Map<string, TaskFormat>();
     for (const format of rules.formats) {
-      const globs = globsOfFormat(format, rules).filter(({ folder, glob }) => this.mayMatch(below(folder, glob)));
-      const paths = globs.length ? await this.find(globs) : [];
-      if (paths.length) append(paths, await this.find(companionsOf(format)));
+      const paths = this.find(globsOfFormat(format, rules));
+      if (paths.length) append(paths, this.find(companionsOf(format)));
       for (const path of paths) {
         if (!matched.has(path) && !rules.excludes?.(path) && placeOf(path, format)) matched.set(path, format);
       }
@@ -59,34 +123,63 @@ export class FormatFiles {
     return matched;
   }
 
-  private mayMatch(glob: string): boolean {
-    const slash = glob.indexOf("/");
-    return this.topNames.has(slash < 0 ? glob : glob.slice(0, slash));
+  private find(globs: FormatGlob[]): string[] {
+    const paths = new Set<string>();
+    for (const { folder, glob } of globs) {
+      // "a/b/*.md" is looked for in "a/b".
+      const names = glob.split("/");
+      const firstWildcard = names.findIndex((name) => /[*[{]/.test(name));
+      const start = firstWildcard < 0 ? glob : names.slice(0, firstWildcard).join("/");
+      const levels = glob.includes("**") ? LIMITS.folderDepth : names.length - firstWildcard;
+      for (const base of this.spellings(folder, start).filter((path) => this.staysInside(path))) {
+        if (firstWildcard < 0 && !isFolder(join(this.dir, base))) paths.add(base);
+        for (const path of firstWildcard < 0 ? [] : this.filesBelow(base, undefined, levels)) {
+          if (!matchesGlob(glob, pathBelow(folder, path) as string)) continue;
+          if (!this.links.has(path) || this.staysInside(path)) paths.add(path);
+        }
+      }
+    }
+    return [...paths].sort();
   }
 
-  private async find(globs: FormatGlob[]): Promise<string[]> {
-    const paths: string[] = [];
-    const split = globs.map(splitAtWildcard).filter(({ folder }) => this.mayMatch(folder));
-    for (const [base, own] of groupBy(split, ({ folder }) => folder)) {
-      const stats = attempt(() => lstatSync(join(this.dir, base), { throwIfNoEntry: false }));
-      if (!stats || !this.staysInside(base)) continue;
-      const patterns = own.map(({ glob }) => glob).filter(Boolean);
-      if (patterns.length < own.length && !stats.isDirectory()) paths.push(base);
-      if (patterns.length === 0) continue;
-      // Loaded only for a project that has a format's folder.
-      const { findFormatFiles } = await import("./find-format-files.js");
-      const { files, links, failure } = findFormatFiles(join(this.dir, base), patterns);
-      if (failure) this.report("unreadable", base, `cannot read all of this folder: ${failure}`);
-      const inBase = (path: string): string => below(base, path);
-      append(paths, [...files.map(inBase), ...links.map(inBase).filter((link) => this.staysInside(link))]);
+  /** The paths that are `path` below `folder`, in any letter case. */
+  private spellings(folder: string, path: string): string[] {
+    let found = [folder];
+    for (const name of path ? path.toLowerCase().split("/") : []) {
+      found = found.flatMap((above) =>
+        this.list(above).flatMap((entry) => (entry.name.toLowerCase() === name ? below(above, entry.name) : [])),
+      );
     }
-    return unique(paths).sort();
+    return folder && !path && !existsSync(join(this.dir, folder)) ? [] : found;
+  }
+
+  private holdersOf(path: string): string[] {
+    return this.holders.get(firstNameOf(path)) ?? [];
+  }
+
+  private list(folder: string): Dirent[] {
+    const entries = getOrCreate(this.listings, folder, () => {
+      try {
+        return readdirSync(join(this.dir, folder), { withFileTypes: true });
+      } catch (error) {
+        if (errnoOf(error) !== "ENOTDIR" && errnoOf(error) !== "ENOENT")
+          this.report("unreadable", folder, `cannot read this folder: ${causeOf(error)}`);
+        return [];
+      }
+    });
+    for (const entry of entries) if (entry.isSymbolicLink()) this.links.add(below(folder, entry.name));
+    return entries;
+  }
+
+  private isInside(path: string): boolean {
+    const target = realPathOr(join(this.dir, path));
+    return isWithin(this.dir, target) && !isPrivatePath(relativePath(this.dir, target));
   }
 
   private staysInside(path: string): boolean {
     try {
-      const target = realpathSync.native(join(this.dir, path));
-      if (isWithin(this.dir, target) && !isPrivatePath(relativePath(this.dir, target))) return true;
+      statSync(join(this.dir, path));
+      if (this.isInside(path)) return true;
       this.report("link-outside", path, "this link leads out of the project, and was not followed");
     } catch (error) {
       this.report("unreadable", path, `cannot follow this link: ${causeOf(error)}`);
@@ -109,12 +202,4 @@ export class FormatFiles {
     if (!this.diagnostics.some((known) => known.file === file && known.message === message))
       this.diagnostics.push({ code, file, line: 1, message });
   }
-}
-
-/** "a/b/*.md" starts from the folder "a/b". A path with no wildcard leaves no glob. */
-function splitAtWildcard({ folder, glob }: FormatGlob): FormatGlob {
-  const names = glob.split("/");
-  const first = names.findIndex((name) => /[*?[{(]/.test(name));
-  const plain = first < 0 ? names.length : first;
-  return { folder: below(folder, names.slice(0, plain).join("/")), glob: names.slice(plain).join("/") };
 }

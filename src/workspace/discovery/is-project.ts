@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { FORMATS } from "../../formats/formats.js";
 import { ROOT_FOLDERS } from "../../formats/reader/position.js";
 import { attempt } from "../../support/errors.js";
+import { findPath } from "../folder-contents.js";
 import { marksProject } from "../project-signs.js";
 
 const MARKERS = FORMATS.flatMap(({ markers }) => markers ?? []);
@@ -26,8 +27,9 @@ export function isOneCheckout(dir: string, entries: Dirent[]): boolean {
 }
 
 /** Whether a path such as "backlog/config.yml" starts at this entry, which is no repository of its own. */
-function isFormatMarker(dir: string, name: string): boolean {
-  const isThere = (marker: string): boolean => marker.split("/")[0] === name && existsSync(join(dir, marker));
+export function isFormatMarker(dir: string, name: string): boolean {
+  const isThere = (marker: string): unknown =>
+    marker.split("/")[0]?.toLowerCase() === name.toLowerCase() && findPath(dir, marker);
   return MARKERS.some(isThere) && !existsSync(join(dir, name, ".git"));
 }
 

@@ -15,15 +15,25 @@ export interface Location {
 export interface Project extends Location {
   rules: LayoutRules;
   units: Unit[];
-  /** Files such as TODO.md, which sound like lists and which no unit has. */
-  otherLists: string[];
+  otherFiles: OtherFile[];
+  /** The formats that have a folder of their own here. */
+  tools: TaskFormat[];
+}
+
+/** A file that no unit has, and that may hold work all the same. */
+export interface OtherFile {
+  path: string;
+  /** The format in whose folder it lies. */
+  owner?: TaskFormat;
 }
 
 /** A project while its files are being gathered. */
 export interface WalkedProject extends Location {
   rules: LayoutRules;
   folders: Folder[];
-  otherLists: string[];
+  /** Some may yet turn out to be a unit's. */
+  otherFiles: OtherFile[];
+  tools: TaskFormat[];
   /** The files that the formats' globs name, each with its format. */
   matched: Map<string, TaskFormat>;
   /** Paths of the links that may lead to task files. */

@@ -4,7 +4,7 @@ import { foldersOfPaths } from "../../formats/reader/layout.js";
 import type { Position } from "../../formats/reader/position.js";
 import { isArchiveFolder, isSkippedOutsideRoots, positionOf, startingPosition } from "../../formats/reader/position.js";
 import type { LayoutRules } from "../../formats/reader/task-file.js";
-import { isUnreadList, TASK_ROOT_FORMATS, taskFileAt } from "../../formats/reader/task-file.js";
+import { TASK_ROOT_FORMATS } from "../../formats/reader/task-file.js";
 import { append, unique } from "../../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
 import { readTextIfThere } from "../../support/read-file.js";
@@ -12,6 +12,7 @@ import { realPathOr, repositoryAround } from "../repository.js";
 import { isFolder } from "../root.js";
 import type { Globs } from "./configured-globs.js";
 import { FormatFiles } from "./format-files.js";
+import { findOtherFiles } from "./other-files.js";
 import type { Findings, Location, WalkedProject } from "./project.js";
 import { walk } from "./walk.js";
 
@@ -23,13 +24,14 @@ export async function walkProject(
   findings: Findings,
 ): Promise<{ project: WalkedProject; repositories: string[] }> {
   const { name, dir } = location;
-  const { excludes: excludesName, includes, formats } = globs;
+  const { excludes: excludesName, includes } = globs;
   const excludes = excludesName && ((path: string): boolean => excludesName(`${name}/${path}`));
   const skips = (path: string): boolean =>
     projectDirs.has(dir + sep + path.replaceAll("/", sep)) || (excludes?.(path) ?? false);
   const top = startingPosition(nameOf(name));
   const found = walk(dir, { path: "", position: top }, skips);
-  const formatFiles = new FormatFiles(dir, found.topNames);
+  const formatFiles = new FormatFiles(dir, found.listings);
+  const formats = formatFiles.placeFormats(globs.formats);
   const located = await formatFiles.locate(formats);
   const start = { ...top, moreRoots: rootsNamedIn(located, top, dir) };
   for (const [path] of start.moreRoots.filter(([path]) => !skips(path))) {
@@ -57,14 +59,12 @@ export async function walkProject(
 
   const archived = folderOf(name).split("/").some(isArchiveFolder);
   const rules = { start, archived, formats, located, rootEntries, includes, excludes };
-  const matched = await formatFiles.match(rules);
+  const matched = formatFiles.match(rules);
+  const { otherFiles, tools } = findOtherFiles(found, formatFiles, rules);
   for (const problem of [...diagnostics, ...formatFiles.diagnostics])
     findings.diagnostics.push({ ...problem, file: below(location.path, problem.file) });
-  const isOther = (path: string): boolean =>
-    !matched.has(path) && isUnreadList(path, rules) && !taskFileAt(path, rules);
-  const otherLists = found.lists.filter(isOther).sort();
   return {
-    project: { ...location, rules, folders, matched, otherLists, links: unique([...links, ...linked]) },
+    project: { ...location, rules, folders, matched, otherFiles, tools, links: unique([...links, ...linked]) },
     repositories,
   };
 }

@@ -1,7 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import type { Folder } from "../../formats/reader/layout.js";
 import { enter, type Position, ROOT_FOLDERS } from "../../formats/reader/position.js";
-import { LIST_NAME } from "../../formats/reader/task-file.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { causeOf } from "../../support/errors.js";
 import { LIMITS } from "../../support/limits.js";
@@ -11,16 +10,18 @@ export interface Walk {
   /** The project's root, and the folders inside task roots. */
   folders: Folder[];
   links: string[];
-  /** Files that sound like lists of tasks, wherever it passed them. */
-  lists: string[];
+  /** The Markdown files that it passed outside task roots. */
+  documents: string[];
   /** Folders with a `.git` of their own, which the walk does not enter. */
   repositories: string[];
-  /** The names in the folder where it began. */
-  topNames: Set<string>;
+  /** What each folder outside task roots holds. */
+  listings: Map<string, Dirent[]>;
   rootEntries: Set<string>;
   /** With `file` from the project's root. */
   diagnostics: Diagnostic[];
 }
+
+const MARKDOWN_NAME = /\.(?:md|markdown)$|^(?:todo|tasks?)(?:\.|$)(?:txt|md.*)?$/i;
 
 /**
  * Lists the folders of task roots, following no link. With fast-glob, a repeat scan would take longer than the
@@ -30,9 +31,9 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
   const found: Walk = {
     folders: [],
     links: [],
-    lists: [],
+    documents: [],
     repositories: [],
-    topNames: new Set(),
+    listings: new Map(),
     rootEntries: new Set(),
     diagnostics: [],
   };
@@ -45,8 +46,8 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
     }
     const folder: Folder | undefined = position.root || !path ? { path, position, files: [] } : undefined;
     if (folder) found.folders.push(folder);
+    if (!position.root || !path) found.listings.set(path, entries);
     for (const entry of entries) {
-      if (path === from.path) found.topNames.add(entry.name);
       if (!entry.isFile() && ROOT_FOLDERS.has(entry.name.toLowerCase()))
         found.rootEntries.add(below(path, entry.name.toLowerCase()));
       if (entry.isDirectory()) {
@@ -55,7 +56,7 @@ export function walk(dir: string, from: { path: string; position: Position }, sk
       } else if (entry.isSymbolicLink()) found.links.push(below(path, entry.name));
       else {
         folder?.files.push(entry.name);
-        if (LIST_NAME.test(entry.name)) found.lists.push(below(path, entry.name));
+        if (!position.root && MARKDOWN_NAME.test(entry.name)) found.documents.push(below(path, entry.name));
       }
     }
   };
