@@ -100,7 +100,7 @@ export class Portfolio implements PartSource {
     const reached = new Set([project]);
     const works: ProjectWork[] = [];
     for (const next of reached) {
-      const work = await this.assemble(next);
+      const work = await this.read(next);
       works.push(work);
       for (const other of this.namesakesOf(next)) reached.add(other);
       for (const other of work.references.flatMap((name) => projectsOfReference(this.projects, name)))
@@ -120,7 +120,7 @@ export class Portfolio implements PartSource {
     for (const memory of [this.assembled, this.parts, this.stamps]) memory.delete(project);
   }
 
-  private assemble(project: Project): Promise<ProjectWork> {
+  private read(project: Project): Promise<ProjectWork> {
     return getOrCreate(this.assembled, project, async () => {
       const { config } = this.workspace;
       const total = this.projects.length;
@@ -133,7 +133,7 @@ export class Portfolio implements PartSource {
         const { withBranchWork } = await import("./branches/add-branches.js");
         contents = await withBranchWork(contents, project, this.checkoutOf(project), this.workspace);
       }
-      const namesakes = await Promise.all(this.namesakesOf(project).map((other) => this.assemble(other)));
+      const namesakes = await Promise.all(this.namesakesOf(project).map((other) => this.read(other)));
       return assemble(project, contents, namesakes);
     });
   }

@@ -76,7 +76,7 @@ export class PartInputs {
     for (const { project, references, changesAt, diagnostics } of works) {
       if (project !== this.project) this.noted.projects[project.name] = this.portfolio.fingerprint(project);
       if (references.length || project.name.includes("#")) this.noted.projectNames = hashOfNames(this.portfolio);
-      if (changesAt) this.clock.hasPassed(changesAt);
+      if (changesAt) this.clock.holdUntil(changesAt);
       // The same file may read well the next time.
       if (diagnostics.some(({ code }) => code === "unreadable")) this.doNotKeep();
     }
@@ -95,7 +95,7 @@ export class PartInputs {
     const { value, conditions } = await this.portfolio.keptPart(part, this.project);
     if (!conditions) this.doNotKeep();
     else {
-      this.clock.hasPassed(conditions.validUntil);
+      this.clock.holdUntil(conditions.validUntil);
       this.noted.head ??= conditions.head;
       this.noted.projectNames ??= conditions.projectNames;
       Object.assign(this.noted.files, conditions.files);
@@ -107,7 +107,7 @@ export class PartInputs {
   /** Notes files or folders, other than task files, whose change, coming or going would change the part. */
   dependOn(paths: Iterable<string>): void {
     for (const path of this.portfolio.workspace.cacheDir ? paths : []) {
-      const stamp = stampAt(path);
+      const stamp = stampAt(path, this.clock.now);
       if (stamp === undefined) this.doNotKeep();
       else this.noted.files[path] ??= stamp;
     }

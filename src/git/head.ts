@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readTextIfThere } from "../support/read-file.js";
+import { entriesOf } from "../workspace/folder-contents.js";
 import type { Repository } from "../workspace/repository.js";
 import { branchAt } from "../workspace/repository.js";
 
@@ -39,4 +40,13 @@ function storedTip(commonDir: string, branch: string): string | undefined {
   // "<commit> refs/heads/main"
   const packed = readTextIfThere(join(commonDir, "packed-refs"))?.split("\n");
   return packed?.find((line) => line.endsWith(` ${ref}`))?.split(" ")[0];
+}
+
+/** The files and folders of which one changes whenever a branch does. */
+export function refPaths({ commonDir }: Repository): string[] {
+  const foldersIn = (folder: string): string[] => [
+    folder,
+    ...entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? foldersIn(join(folder, entry.name)) : [])),
+  ];
+  return [join(commonDir, "packed-refs"), join(commonDir, "reftable"), ...foldersIn(join(commonDir, "refs"))];
 }

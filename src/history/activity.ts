@@ -8,7 +8,18 @@ import type { WrittenTask } from "../lists/task-list.js";
 import { attempt } from "../support/errors.js";
 import { type Clock, DAY_MS, timestamp } from "../support/time.js";
 import type { Project } from "../workspace/discovery/project.js";
-import type { LastChange } from "./look-back.js";
+
+/**
+ * "ticked" is for a task that was open before. One that arrives ticked is "added".
+ * "unknown" is for the oldest commit of a shallow clone, which seems to add everything.
+ */
+export type ChangeKind = "ticked" | "added" | "edited" | "unknown";
+
+export interface LastChange {
+  kind: ChangeKind;
+  /** In milliseconds. */
+  at: number;
+}
 
 /** The time of a change that is not committed, which is later than every commit. */
 export const UNCOMMITTED = Number.MAX_SAFE_INTEGER;

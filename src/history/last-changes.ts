@@ -4,6 +4,7 @@ import { decode } from "../lists/markdown/decode.js";
 import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { debug } from "../support/messages.js";
+import type { ChangeKind } from "./activity.js";
 import { featureKeyOf, subjectKeyOf } from "./activity.js";
 import type { Comparison } from "./commit-events.js";
 import type { CommittedProject, Reading } from "./committed-project.js";
@@ -15,12 +16,6 @@ export interface Subject {
   group: string;
   key: string;
 }
-
-/**
- * "ticked" is for a task that was open before. One that arrives ticked is "added".
- * "unknown" is for the oldest commit of a shallow clone, which seems to add everything.
- */
-export type ChangeKind = "ticked" | "added" | "edited" | "unknown";
 
 // One commit may touch thousands of subjects, so what each looks up is worked out once.
 const changesBySubject = new WeakMap<Comparison, Map<string, TaskChange[]>>();

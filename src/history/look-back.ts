@@ -1,15 +1,10 @@
 import type { CommitRange, MainlineCommit } from "../git/commit-log.js";
 import { yieldToEventLoop } from "../support/async.js";
 import { getOrCreate } from "../support/collections.js";
+import type { ChangeKind, LastChange } from "./activity.js";
 import { compare, eventsIn } from "./commit-events.js";
 import type { Changes, CommittedProject } from "./committed-project.js";
-import { type ChangeKind, changeTo, type Subject } from "./last-changes.js";
-
-export interface LastChange {
-  kind: ChangeKind;
-  /** In milliseconds. */
-  at: number;
-}
+import { changeTo, type Subject } from "./last-changes.js";
 
 /** What a look back is still after, and what it has found. Both maps go by the caller's names for its subjects. */
 export interface Search {

@@ -1,17 +1,21 @@
+import { join } from "node:path";
 import type { PartInputs } from "../backlog/project-part.js";
 import type { BranchWork, FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import type { TreeLayout } from "../formats/reader/tree-layout.js";
 import { pathsOf } from "../formats/reader/units.js";
 import type { CommitRange } from "../git/commit-log.js";
 import { ifGitCan } from "../git/run-git.js";
-import { uniqueBy } from "../support/collections.js";
+import { unique, uniqueBy } from "../support/collections.js";
+import { folderOf } from "../support/paths.js";
 import { Cache } from "../workspace/cache.js";
-import type { ActivityExtra, LastChanges } from "./activity.js";
+import type { Project } from "../workspace/discovery/project.js";
+import type { Repository } from "../workspace/repository.js";
+import type { ActivityExtra, LastChange, LastChanges } from "./activity.js";
 import { featureKeyOf, isUnfinished, noChanges, subjectKeyOf, UNCOMMITTED, workIdOf } from "./activity.js";
 import type { CommittedProject, SavedFiles } from "./committed-project.js";
 import { forEachLine, type HistoryLine, type LineOutcome } from "./history-lines.js";
 import { type Subject, subjectId } from "./last-changes.js";
-import { type LastChange, lookAt, lookBack, type Search } from "./look-back.js";
+import { lookAt, lookBack, type Search } from "./look-back.js";
 import { uncommittedChanges } from "./uncommitted-changes.js";
 
 /** What was found up to a commit. */
@@ -41,8 +45,16 @@ export async function readLastChanges(inputs: PartInputs, extra: ActivityExtra |
   found.notes = await forEachLine(inputs, (line) => readLine(line, { work, extra, cache, found }));
   cache.save();
   const checkout = await inputs.checkout();
+  if (checkout) inputs.dependOn(ignoreFilesFor(work.project, checkout.repository));
   const head = checkout && (await ifGitCan(checkout.head()));
   return { ...found, isNew: head !== undefined && !head.commit };
+}
+
+/** An ignored list is dated by its file, and any other by its commits. */
+function ignoreFilesFor({ dir, units }: Project, { top, commonDir }: Repository): string[] {
+  const topFolders = unique(units.flatMap(pathsOf).map((path) => folderOf(path).split("/")[0] as string));
+  const folders = unique([top, dir, ...topFolders.map((folder) => join(dir, folder))]);
+  return [join(commonDir, "info", "exclude"), ...folders.map((folder) => join(folder, ".gitignore"))];
 }
 
 async function readLine(line: HistoryLine, { work, extra, cache, found }: Job): Promise<LineOutcome> {

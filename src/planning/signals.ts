@@ -2,8 +2,8 @@ import { isCandidate, isOpenWork, isUnderWay } from "../backlog/readiness/open-t
 import { phaseOf } from "../backlog/readiness/order.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
+import type { LastChange } from "../history/activity.js";
 import { type Activity, workIdOf } from "../history/activity.js";
-import type { LastChange } from "../history/look-back.js";
 import type { Priority, TaskList } from "../lists/task-list.js";
 import { count, getOrCreate, groupBy } from "../support/collections.js";
 import type { Config } from "../workspace/config.js";

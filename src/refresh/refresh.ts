@@ -9,6 +9,7 @@ import { attempt, CtxError } from "../support/errors.js";
 import { readStart } from "../support/read-file.js";
 import { plural } from "../support/text.js";
 import { sweepTemporaryFiles } from "../support/write-file.js";
+import { emptyCache } from "../workspace/cache.js";
 import type { Project } from "../workspace/discovery/project.js";
 import { whileLocked } from "../workspace/lock.js";
 import { isFolder } from "../workspace/root.js";
@@ -66,7 +67,8 @@ async function bringUpToDate(
   const backlogFile = join(workspace.root, BACKLOG_FILE);
   const cacheDir = join(workspace.root, CACHE_FOLDER);
   for (const folder of [dirname(backlogFile), cacheDir, refreshFolder(workspace.root)]) sweepTemporaryFiles(folder);
-  const portfolio = await loadPortfolio(force ? { ...workspace, cacheDir: undefined } : workspace, { onProgress });
+  if (force) emptyCache(workspace);
+  const portfolio = await loadPortfolio(workspace, { onProgress });
   const projects = unique([...choose(portfolio), ...portfolio.projects.filter(({ dir }) => pending.covers(dir))]);
   const chosen = projects.map((project) => new PartInputs(portfolio, project));
   const scan = await scanPortfolio(portfolio);

@@ -37,15 +37,19 @@ export class Clock {
     this.now = now;
   }
 
+  holdUntil(moment: number): void {
+    this.validUntil = Math.min(this.validUntil, moment);
+  }
+
   hasPassed(moment: number): boolean {
-    if (moment > this.now) this.validUntil = Math.min(this.validUntil, moment);
+    if (moment > this.now) this.holdUntil(moment);
     return moment <= this.now;
   }
 
   /** In whole days. */
   daysSince(moment: number): number {
     const days = Math.floor((this.now - moment) / DAY_MS);
-    this.hasPassed(moment + (days + 1) * DAY_MS);
+    this.holdUntil(moment + (days + 1) * DAY_MS);
     return days;
   }
 }

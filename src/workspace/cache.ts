@@ -34,15 +34,15 @@ export function ensureCacheFolder(cacheDir: string): void {
  * Changes whenever the file does: its change time moves also when size and modification time are put back.
  * Undefined while the file is so new that a second edit could fall in the same tick of the file system's clock.
  */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string | undefined {
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, readSince: number): string | undefined {
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+  return ctimeMs > readSince - tick && ctimeMs < Date.now() + tick ? undefined : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 
-/** The stamp of the file at a path, or "" where there is none. */
-export function stampAt(path: string): string | undefined {
+/** The stamp of the file at a path, or "" where there is none. `readSince` is for a file that may have been read already. */
+export function stampAt(path: string, readSince = Date.now()): string | undefined {
   const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-  return stats ? stampOf(stats) : "";
+  return stats ? stampOf(stats, readSince) : "";
 }
 
 /** A project's folder as a source of files. A file without a stamp is not cached. */
@@ -64,6 +64,12 @@ export function tidyCache({ cacheDir }: Workspace, projects: readonly Location[]
     const path = join(cacheDir, entry.name);
     attempt(() => Date.now() - statSync(path).mtimeMs > UNUSED_FILES_KEPT_MS && rmSync(path));
   }
+}
+
+/** Makes the next answers read and work out everything anew. */
+export function emptyCache({ cacheDir }: Workspace): void {
+  for (const { name } of cacheDir ? entriesOf(cacheDir) : [])
+    if (/^[\da-f]{16}-/.test(name)) attempt(() => rmSync(join(cacheDir as string, name)));
 }
 
 function filePrefix({ name, dir }: Location): string {

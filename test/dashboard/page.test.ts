@@ -75,7 +75,7 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
     expect(await page.getByRole("row", { name: /acme\/shop/ }).innerText()).toMatch(
       /web app · TypeScript · Next.js[\s\S]*54%/,
     );
-    expect(await page.getByRole("img").getAttribute("aria-label")).toContain("done tasks went from 13 to 15");
+    expect(await page.getByRole("img").getAttribute("aria-label")).toContain("done tasks went from 11 to 13");
   });
 
   test("a project opens to its features, a feature to what waits for what, and Back works", async () => {
@@ -193,7 +193,7 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
     const workspace = folder({ "projects/a/package.json": "{}" });
     ctx(workspace, "dashboard");
     expect(await (await open("", { workspace })).locator("main").innerText()).toMatch(
-      /No tasks yet[\s\S]*No history yet/,
+      /No task lists found[\s\S]*No history yet/,
     );
   });
 });

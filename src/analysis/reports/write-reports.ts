@@ -10,6 +10,7 @@ import { REPORTS_FOLDER } from "../../workspace/workspace.js";
 import { analyzeProjects } from "../analyze-project.js";
 import type { Report } from "../report.js";
 import { scannedSpecs } from "../specs.js";
+import { workInHandPart } from "../work-in-hand.js";
 import { indexMarkdown } from "./index-markdown.js";
 import { reportMarkdown } from "./report-markdown.js";
 import { isGone, isOfProjectsFolder, readStoredReports, removeReport } from "./stored-reports.js";
@@ -72,7 +73,10 @@ export async function writeReports(
     const stem = stems.get(project.name) as string;
     const report = stored.get(stem);
     if (report?.project !== project.name || !existsSync(join(folder, `${stem}.md`))) return true;
-    const specs = await portfolio.part(specsPart, project);
+    const specs = {
+      ...(await portfolio.part(specsPart, project)),
+      work_in_hand: (await portfolio.part(workInHandPart, project)).lists,
+    };
     return JSON.stringify(report.specs) !== JSON.stringify({ ...report.specs, ...specs });
   };
   const due = [...chosen];

@@ -33,10 +33,8 @@ export function linkDependencies(works: readonly ProjectWork[], named: readonly 
     if (task.dependencies.length) task.item.depends_on = task.dependencies.map(({ item }) => item.uid);
   }
   for (const cycle of findCycles(dependents, ({ dependencies }) => dependencies)) {
-    // Where the search entered a loop through several projects depends on which was read first.
-    if (cycle.some(({ item }) => item.project !== cycle[0]?.item.project))
-      cycle.sort((a, b) => byPlace(a.item, b.item));
-    const first = cycle[0] as Task;
+    // Where the search entered a loop depends on which project was read first.
+    const first = cycle.sort((a, b) => byPlace(a.item, b.item))[0] as Task;
     const names = cycle.map(({ item, source }) => (source === first.source ? keyOf(item.uid) : item.uid));
     report(
       first,

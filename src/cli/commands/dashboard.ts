@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { join, resolve } from "node:path";
+import { PartInputs } from "../../backlog/project-part.js";
 import { writeDashboard } from "../../dashboard/write-dashboard.js";
 import { loadPortfolio } from "../../queries/load.js";
+import { mapFewAtOnce } from "../../support/async.js";
 import { CtxError } from "../../support/errors.js";
 import { printable } from "../../support/text.js";
 import { DASHBOARD_FILE, shownPath, type Workspace } from "../../workspace/workspace.js";
@@ -24,7 +26,12 @@ export async function run(flags: Flags): Promise<void> {
   if (flags.port !== undefined) throw new CtxError("bad-argument", "--port needs --serve.");
   const workspace = await workspaceFor(flags);
   const output = outputFor(workspace, flags);
-  await writeDashboard(output, await loadPortfolio(workspace, { onProgress: progress("Reading") }));
+  const portfolio = await loadPortfolio(workspace, { onProgress: progress("Reading") });
+  const { describeProject } = await import("../../analysis/analyze-project.js");
+  const reports = await mapFewAtOnce(portfolio.projects, (project) =>
+    describeProject(new PartInputs(portfolio, project)),
+  );
+  await writeDashboard(output, portfolio, { reports: new Map(reports.map((report) => [report.project, report])) });
   if (flags.json) printJson({ output });
   else print(`Wrote ${printable(shownPath(output))}`);
   if (flags.open) openInBrowser(output);

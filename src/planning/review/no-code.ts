@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { PartInputs } from "../../backlog/project-part.js";
 import type { ProjectWork, Task } from "../../backlog/work.js";
+import { refPaths } from "../../git/head.js";
 import { checkoutPaths, committedPaths, definedAmong, ignoredAmong } from "../../git/known-paths.js";
 import type { GitNote } from "../../git/project-repositories.js";
 import { groupBy, unique } from "../../support/collections.js";
@@ -55,8 +56,11 @@ export async function findTasksWithoutCode(inputs: PartInputs): Promise<TasksWit
     const present = await checkoutPaths(top);
     const planned = work.tasks.flatMap(({ item }) => filesIn(item.title).named);
     const found = await neverMade(top, candidates, planned, present);
-    // A new or changed file anywhere may show that the code exists.
-    if (found.length) inputs.dependOn(unique([...present, ...present.map(folderOf)]).map((path) => join(top, path)));
+    // A file that comes or goes anywhere can change the answer. An edit or a fetch can only take a finding away.
+    inputs.dependOn(
+      unique([...present.map(folderOf), ...(found.length ? present : [])]).map((path) => join(top, path)),
+    );
+    if (found.length) inputs.dependOn(refPaths(checkout.repository));
     for (const [{ uid, creators }, own] of groupBy(found, ({ list }) => list)) {
       if (own.length > MOST_IN_A_LIST && own.length * 2 > creators)
         result.remarks.push(

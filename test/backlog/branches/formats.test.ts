@@ -79,10 +79,10 @@ test("a file that counts by existing finishes its task", async () => {
 });
 
 test("a tracker that the trunk has removed is named by its path", async () => {
-  const { dir, portfolio } = repository({ [ISSUES]: issues(["a-1", "One", "open"]), "tasks.md": "- [ ] Stay\n" });
+  const { dir, notes } = repository({ [ISSUES]: issues(["a-1", "One", "open"]), "tasks.md": "- [ ] Stay\n" });
   git(dir, "branch topic");
   git(dir, `rm ${ISSUES}`);
   git(dir, "commit -m Remove");
   git(dir, "checkout topic");
-  expect((await portfolio()).notes.join()).toContain(`main has removed ${ISSUES}, which the checkout still has`);
+  expect((await notes()).join()).toContain(`main has removed ${ISSUES}, which the checkout still has`);
 });

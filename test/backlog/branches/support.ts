@@ -26,5 +26,6 @@ export function repository(files = { [A]: list("  ") }) {
     (await backlog()).items.map(({ uid, status, branch }) => `${uid.slice(4)} ${status}${branch ? ` @${branch}` : ""}`);
   const portfolio = () => portfolioOf(root, { branches: true });
   const events = async () => ctxJson(root, "log --since all --branches").events;
-  return { root, dir, on, backlog, seen, portfolio, events };
+  const notes = async () => ctxJson(root, "list --branches").notes;
+  return { root, dir, on, backlog, seen, portfolio, notes, events };
 }

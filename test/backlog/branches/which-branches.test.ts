@@ -23,15 +23,13 @@ test("the trunk is the remote's default branch, however old its last commit", as
 });
 
 test("a note names the old branches that have task changes, and no others", async () => {
-  const { on, portfolio } = repository();
+  const { on, notes } = repository();
   on("forgotten", { [B]: list(" ") }, 40);
   on("code", { "a.txt": "a" }, 40);
   on("squashed", { [A]: list("x ") }, 40);
   on("main", { [A]: list("x ") }, 39);
   on("main", { [A]: list("xx") }, 38);
-  expect((await portfolio()).notes).toEqual([
-    expect.stringMatching(/^app: task changes on forgotten were left out.* 30 days/),
-  ]);
+  expect(await notes()).toEqual([expect.stringMatching(/^app: task changes on forgotten were left out.* 30 days/)]);
 });
 
 test("a sparse worktree has the committed changes of files that it hides", async () => {
