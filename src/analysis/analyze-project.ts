@@ -38,7 +38,7 @@ export function analyzeProjects(
 /** The report without the work in hand. A part that is made from it holds until a commit, or a change at the root or to a manifest. */
 export async function describeProject(inputs: PartInputs): Promise<Report> {
   const report = await analyzeProject(await inputs.work(), (await inputs.part(unreadPart)).files);
-  await inputs.checkout();
+  if ((await inputs.checkout()) && !report.git?.last_commit) inputs.doNotKeep();
   const paths = ["", ...report.structure.root_files, ...report.packages.map(({ manifest }) => manifest)];
   inputs.dependOn(paths.map((path) => join(inputs.project.dir, path)));
   return report;

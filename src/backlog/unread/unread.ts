@@ -1,5 +1,5 @@
 import type { Unread } from "../../formats/format.js";
-import { formatKey } from "../../formats/reader/place-format.js";
+import { formatKey } from "../../formats/reader/units.js";
 import { mapFewAtOnce } from "../../support/async.js";
 import { unique } from "../../support/collections.js";
 import { hashOf } from "../../support/hash.js";

@@ -98,8 +98,3 @@ function withRealPaths(combined: Combined, { real, twins }: Translation, prefix:
     ],
   };
 }
-
-/** Tells a tracker in a package from one of the same format elsewhere in the project. */
-export function formatKey({ name, home }: TaskFormat): string {
-  return home?.folder ? `${name} in ${home.folder}` : name;
-}

@@ -2,7 +2,7 @@ import { groupBy } from "../../support/collections.js";
 import { pathBelow } from "../../support/paths.js";
 import type { FeatureFolder, TaskFile, TaskFormat, Unit } from "../format.js";
 import type { Layout } from "./layout.js";
-import { formatKey } from "./place-format.js";
+
 import type { LayoutRules } from "./task-file.js";
 
 /** A glob of a format, and the folder that it starts from. */
@@ -77,4 +77,9 @@ function unitsInTaskRoots(features: FeatureFolder[], taskFiles: TaskFile[]): Uni
 
 export function pathsOf({ files, documents }: Unit): string[] {
   return [...files.map(({ path }) => path), ...documents];
+}
+
+/** Tells a tracker in a package from one of the same format elsewhere in the project. */
+export function formatKey({ name, home }: TaskFormat): string {
+  return home?.folder ? `${name} in ${home.folder}` : name;
 }

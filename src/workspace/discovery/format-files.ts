@@ -4,9 +4,16 @@ import { join, posix } from "node:path";
 import type { Located, TaskFormat } from "../../formats/format.js";
 import { FORMATS } from "../../formats/formats.js";
 import { matchesGlob } from "../../formats/reader/glob.js";
-import { formatKey, placeFormat } from "../../formats/reader/place-format.js";
+import { placeFormat } from "../../formats/reader/place-format.js";
 import type { LayoutRules } from "../../formats/reader/task-file.js";
-import { companionsOf, type FormatGlob, fromHome, globsOfFormat, placeOf } from "../../formats/reader/units.js";
+import {
+  companionsOf,
+  type FormatGlob,
+  formatKey,
+  fromHome,
+  globsOfFormat,
+  placeOf,
+} from "../../formats/reader/units.js";
 import { decode } from "../../lists/markdown/decode.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
