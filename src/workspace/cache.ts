@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import zlib from "node:zlib";
 import type { FileSource } from "../formats/reader/load-unit.js";
 import { buildId } from "../support/build-info.js";
 import { attempt } from "../support/errors.js";
@@ -156,7 +157,9 @@ export class Cache<T> {
   }
 
   private headerOf(body: Buffer[]): string {
-    return `${hashOf([Buffer.from(this.version), ...body])}\n`;
+    // Node has had the quicker sum since 20.15.
+    if (!zlib.crc32) return `${hashOf([Buffer.from(this.version), ...body])}\n`;
+    return `${hashOf(this.version)} ${body.reduce((sum, bytes) => (bytes.length ? zlib.crc32(bytes, sum) : sum), 0)}\n`;
   }
 }
 
