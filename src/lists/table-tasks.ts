@@ -105,5 +105,15 @@ function readRow(node: ProseLine, columns: Columns, numbersAreIds: boolean, shap
     .filter(([, column]) => values[column])
     .map(([name, column]) => `${name}: ${values[column]}`);
   const text = `${first.text} ${second.text}`;
-  return { kind: "row", node, mark: first.mark || second.mark, text, prefix, heading: node.heading, cells };
+  // A box that fills a cell is the row's own, whatever its column is called.
+  const box = values.map(splitMark).findLast((cell) => cell.mark && !cell.text);
+  return {
+    kind: "row",
+    node,
+    mark: first.mark || second.mark || (box?.mark ?? ""),
+    text,
+    prefix,
+    heading: node.heading,
+    cells,
+  };
 }

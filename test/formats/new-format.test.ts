@@ -28,6 +28,7 @@ export const chores: TaskFormat<Row[]> = {
     })),
   }),
   details: async ({ task, path, read }) => rowsIn(await read(path))[task.line - 1]?.note ?? "",
+  ownFiles: { tool: "Chores", folders: [".chores"], withoutTasks: [] },
   order: "none",
   stableIds: true,
 };

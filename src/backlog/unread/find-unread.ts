@@ -12,6 +12,7 @@ import {
   foldersAbove,
   isPrivatePath,
   isWithin,
+  nameOf,
   pathBelow,
   relativePath,
 } from "../../support/paths.js";
@@ -92,13 +93,21 @@ async function hiddenBySparseCheckout(inputs: PartInputs): Promise<UnreadFile[]>
 /** Lets a folder stand for many files, where none of its files is read. */
 function byFolder(files: UnreadFile[], { project }: ProjectWork): UnreadFile[] {
   const withReadFiles = new Set(["", ...project.units.flatMap(pathsOf).flatMap(foldersAbove)]);
-  // A list's own folder says the most. For the rest it is the highest folder in which nothing is read.
-  const folderFor = ({ path, glob }: UnreadFile): string =>
-    (glob ? [folderOf(path)] : foldersAbove(path)).findLast((folder) => !withReadFiles.has(folder)) ?? path;
-  return [...groupBy(files, folderFor)].flatMap(([path, own]) => {
-    const [{ reason, glob }] = own as [UnreadFile];
+  const isUnread = (folder: string): boolean => !withReadFiles.has(folder);
+  // "docs/features/*/tasks.md" and "docs/plans/*.md" stand for lists, and the highest unread folder for all else.
+  const siblings = groupBy(files, ({ path }) => `${folderOf(folderOf(path))}/*/${nameOf(path)}`);
+  const groupFor = ({ path, glob }: UnreadFile): string => {
+    if (!glob) return foldersAbove(path).findLast(isUnread) ?? path;
+    const above = folderOf(folderOf(path));
+    const alike = `${above}/*/${nameOf(path)}`;
+    if (isUnread(above) && (siblings.get(alike)?.length ?? 0) >= FEWEST_FILES_OF_FOLDER) return alike;
+    return isUnread(folderOf(path)) ? `${folderOf(path)}/*.md` : path;
+  };
+  return [...groupBy(files, groupFor)].flatMap(([group, own]) => {
+    const [first] = own as [UnreadFile];
     if (own.length < FEWEST_FILES_OF_FOLDER) return own;
-    const first = pathBelow(path, own[0]?.path ?? "");
-    return { path, reason: `${own.length} files, such as ${first}: ${reason}`, glob: glob && `${folderOf(glob)}/*.md` };
+    const path = group.split("/*")[0] as string;
+    const reason = `${own.length} files, such as ${pathBelow(path, first.path)}: ${first.reason}`;
+    return { path, reason, glob: first.glob && group };
   });
 }

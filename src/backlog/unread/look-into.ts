@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { positionOf } from "../../formats/reader/position.js";
 import { pathsOf } from "../../formats/reader/units.js";
 import { mayBeCopy } from "../../formats/shared/copies.js";
 import { decode } from "../../lists/markdown/decode.js";
@@ -42,6 +41,8 @@ const FORM_NAME =
 const FEWEST_OPEN_IN_DOCUMENT = 4;
 /** Where someone ticks boxes, a document is in use as a list. One with no tick must be little but boxes. */
 const LEAST_DENSITY = { ticked: 0.15, unticked: 0.5 };
+/** A file with this share of tasks among its lines is a list, however short. */
+const PLAIN_LIST_DENSITY = 0.6;
 
 /** Those of a project's other files that hold open work which its tasks do not repeat. */
 export async function lookIntoOtherFiles(inputs: PartInputs, work: ProjectWork): Promise<UnreadFile[]> {
@@ -78,7 +79,8 @@ async function takeSample(absolute: string, { path, owner }: OtherFile, rules: T
   const isToolWork = owner?.ownFiles.showsOpenWork?.(text, inside) ?? false;
   const mayHaveTasks = !isToolWork && (OPEN_BOX.test(text) || (owner?.roots && /\bT\d{3}\b/.test(text)));
   const all = mayHaveTasks ? (await import("../../lists/parse-tasks.js")).parseTasks(text, rules).tasks : [];
-  const tasks = all.filter(({ criterion }) => !criterion);
+  // In a roadmap, boxes under "Success criteria" are the work that is left.
+  const tasks = all.filter(({ criterion }) => !criterion || LIST_NAME.test(nameOf(path)));
   const open = tasks.filter(({ status }) => status === "open");
   return {
     isToolWork,
@@ -97,21 +99,16 @@ function isSpareCopy({ path, owner }: OtherFile, { files }: ProjectWork): boolea
   return !owner || files.some(isOriginal);
 }
 
-function isList({ path, owner }: OtherFile, sample: Sample, work: ProjectWork): boolean {
+function isList({ path, owner }: OtherFile, { open, withIds, done, density }: Sample, work: ProjectWork): boolean {
   const name = nameOf(path);
-  if (owner?.roots && isInFeatureWithoutList(path, work)) return true;
-  if (LIST_NAME.test(name) || sample.withIds * 2 > sample.open.length) return !isRecordOfTemplate(name);
-  if (FORM_NAME.test(name) || sample.open.length < FEWEST_OPEN_IN_DOCUMENT) return false;
-  return sample.density >= LEAST_DENSITY[sample.done ? "ticked" : "unticked"];
-}
-
-function isRecordOfTemplate(name: string): boolean {
-  return FORM_NAME.test(name) && !LIST_NAME.test(name);
+  const hasIds = withIds * 2 > open.length;
+  if (LIST_NAME.test(name) || (owner && hasIds) || isInFeatureWithoutList(path, work)) return true;
+  if (FORM_NAME.test(name)) return false;
+  if (open.length < FEWEST_OPEN_IN_DOCUMENT) return density >= (hasIds ? LEAST_DENSITY.ticked : PLAIN_LIST_DENSITY);
+  return hasIds || density >= LEAST_DENSITY[done ? "ticked" : "unticked"];
 }
 
 /** There any list is probably the feature's own, under another name. */
-function isInFeatureWithoutList(path: string, { project, files }: ProjectWork): boolean {
-  const position = positionOf(project.rules.start, folderOf(path));
-  const hasListAbove = files.some(({ source: { file } }) => file.feature && pathBelow(folderOf(file.path), path));
-  return Boolean(position?.root) && !hasListAbove;
+function isInFeatureWithoutList(path: string, { features }: ProjectWork): boolean {
+  return features.some(({ unit, tasks }) => tasks.length === 0 && unit.feature && pathBelow(unit.feature.dir, path));
 }

@@ -15,7 +15,7 @@ const DATA_NAME = /\.(?:md|markdown|mdx|txt|jsonl?|ndjson|ya?ml|toml|bak|old|ori
 const LIST_NAME_IN_ROOT = /\.(?:md|markdown|mdx|txt)(?![a-z])|task/i;
 /** The prompts of agents, forms to fill in, and texts that are the product itself. Most hidden folders hold such. */
 const ASIDE_FOLDER =
-  /^(?:\.(?!github$).*|prompts?|commands|skills|agents|plugins|instructions|chatmodes|.*templates?|tests?|e2e|content|blog|_posts|references?)$/i;
+  /^(?:\.(?!github$).*|prompts?|commands|skills|agents|plugins|rules|instructions|chatmodes|.*templates?|tests?|e2e|content|blog|_posts|references?)$/i;
 
 /** The files that may hold work although no rule reads them, and the formats whose folders the project has. */
 export function findOtherFiles(
@@ -58,7 +58,11 @@ export function findOtherFiles(
       .some((folder) => ASIDE_FOLDER.test(folder));
     if (!isAside && !toolFolders.some((folder) => pathBelow(folder, path))) owners.set(path, undefined);
   }
-  const isLive = (path: string): boolean => !rules.excludes?.(path) && !folderOf(path).split("/").some(isArchiveFolder);
+  const isLive = (path: string): boolean =>
+    !rules.excludes?.(path) &&
+    !folderOf(path)
+      .split("/")
+      .some((folder) => isArchiveFolder(folder) || /^_?vendor$/.test(folder));
   const paths = rules.archived ? [] : [...owners.keys()].filter(isLive).sort();
   return { otherFiles: paths.map((path) => ({ path, owner: owners.get(path) })), tools };
 }
