@@ -4,7 +4,7 @@ import { beads } from "./beads.js";
 import { bmad } from "./bmad.js";
 import { conductor } from "./conductor.js";
 import type { TaskFormat } from "./format.js";
-import { gsd } from "./gsd.js";
+import { gsd } from "./gsd/gsd.js";
 import { kiro } from "./kiro.js";
 import { openspec } from "./openspec.js";
 import { plain } from "./plain.js";

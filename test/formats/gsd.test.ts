@@ -35,6 +35,7 @@ const files = {
   [`${SEARCH}/02-05-PLAN.md`]: plan("status: superseded"),
   [`${SEARCH}/02-PLAN-CHECK.md`]: "# No plan\n",
   ".planning/phases/APP-04-themes/04-01-PLAN.md": plan("wave: 1"),
+  ".planning/phases/APP-04-themes/04-01-SUMMARY.md": "",
   ".planning/phases/APP-04-themes/04-VERIFICATION.md": "---\nstatus: passed\n---\n",
   ".planning/quick/001-typo/001-PLAN.md": plan("wave: 1"),
   ".planning/todos/pending/fonts.md": "---\ntitle: Try other fonts\n---\n",
@@ -59,6 +60,7 @@ test("the whole result", async () => {
       "phase-2/02-05 cancelled 'Do it' under phase-2/2 (Phase 2: Café search) .planning/phases/02-search/02-05-PLAN.md:1",
       "phase-4/04-01 done 'Do it' under phase-4/4 (Phase 4: Themes) .planning/phases/APP-04-themes/04-01-PLAN.md:1",
       "todos/fonts open ready 'Try other fonts' .planning/todos/pending/fonts.md:1",
+      "quick/001-typo open ready 'Do it' .planning/quick/001-typo/001-PLAN.md:1",
       "phone/phase-1/1 open ready 'Shell' (Phase 1: Shell) .planning/workstreams/phone/ROADMAP.md:1",
       "feature phase-2.1 gsd implemented 'Hotfix' 1/1",
       "feature phase-3 gsd implemented 'Sharing' 1/1",
@@ -68,6 +70,7 @@ test("the whole result", async () => {
       "feature phase-2 gsd in_progress 'Café search' 2/6",
       "feature phase-4 gsd implemented 'Themes' 2/2",
       "feature todos gsd tasked 'Todos' 0/1",
+      "feature quick gsd tasked 'Quick tasks' 0/1",
       "feature phone/phase-1 gsd tasked 'Shell' 0/1",
     ]
   `);
@@ -103,8 +106,9 @@ const built = {
   ".planning/phases/01-a/01-01-SUMMARY.md": "",
 };
 
-test("a phase whose plans are done is done, unless verification found gaps", async () => {
-  expect(await scanApp(built).then(standings)).toEqual(["phase-1/1 done", "phase-1/01-01 done"]);
+test("a phase whose plans are done needs its verification, and then plans for its gaps", async () => {
+  expect(await scanApp(built).then(standings)).toEqual(["phase-1/1 open ready", "phase-1/01-01 done"]);
+  expect(needsIn(built)).toEqual({ "phase-1": "verification: /gsd-verify-work 1" });
   const gaps = { ...built, ".planning/phases/01-a/01-VERIFICATION.md": "---\nstatus: gaps_found\n---\n" };
   expect(needsIn(gaps)).toEqual({ "phase-1": "plans for its gaps: /gsd-plan-phase 1 --gaps" });
 });
@@ -157,4 +161,109 @@ test("phases that are left for the future are deferred, unless they are done or 
     5: "deferred",
     6: "in_progress",
   });
+});
+
+const inPlanning = (own) => Object.fromEntries(Object.entries(own).map(([path, text]) => [`.planning/${path}`, text]));
+const standingsIn = (own) => scanApp(inPlanning(own)).then(standings);
+const status = (word) => `---\nstatus: ${word}\n---\n`;
+const PLAN = plan("wave: 1");
+const TWO_PHASES = "- [ ] **Phase 1: A**\n- [ ] **Phase 2: B**\n";
+
+test.each([
+  ["Phase 1-02", "01-02-a/01-02-01-PLAN.md", "phase-1-2/01-02-01"],
+  ["Phase 1", "01-24-hours/01-01-PLAN.md", "phase-1/01-01"],
+  ["Phase SHOP-2", "SHOP-02-a/02-01-PLAN.md", "phase-2/02-01"],
+  ["[SHOP.02] 01", "SHOP.02-01-a/01-01-PLAN.md", "phase-2-1/01-01"],
+  ["Phase AUTH-API", "AUTH-API-a/01-PLAN.md", "phase-AUTH-API/01-PLAN"],
+  ["Phase 1", "01-a/plans/PLAN-01.md", "phase-1/PLAN-01"],
+  ["Phase 1", "01-a/1-PLAN-01-setup.md", "phase-1/1-01-setup"],
+])("%s has the plan %s", async (heading, path, uid) => {
+  const own = { "ROADMAP.md": `### ${heading}: A\n`, [`phases/${path}`]: PLAN };
+  expect((await standingsIn(own)).slice(1)).toEqual([`${uid} open ready`]);
+  const summary = { [`phases/${path.replace("PLAN", "SUMMARY")}`]: "" };
+  expect((await standingsIn({ ...own, ...summary })).slice(1)).toEqual([`${uid} done`]);
+});
+
+test.each([
+  "<details>\n<summary>v1.0 (shipped)</summary>\n\n- [x] Phase 1: Base\n\n</details>\n\n### Phase 1: Search\n",
+  "## v1.0\n- [x] Phase 1: Base\n## v2.0\n- [ ] Phase 1: Search\n\n| Phase | Status |\n|-|-|\n| 1. Base | Complete |\n",
+])("an earlier milestone's phase does not close the one that has its number now", async (text) => {
+  const own = {
+    "ROADMAP.md": text,
+    "phases/01-base/01-VERIFICATION.md": status("passed"),
+    "phases/01-search/01-01-PLAN.md": PLAN,
+  };
+  expect(await standingsIn(own)).toEqual(expect.arrayContaining(["v1.0/phase-1/1 done", "phase-1/01-01 open ready"]));
+});
+
+test("the current milestone's folder is live until it has shipped", async () => {
+  const own = {
+    "ROADMAP.md": "### Phase 5: Search\n",
+    "STATE.md": "---\nmilestone: v2.0\n---\n",
+    "milestones/v2.0-phases/05-find/05-01-PLAN.md": PLAN,
+  };
+  expect(await standingsIn(own)).toContain("phase-5/05-01 open ready");
+  expect(await standingsIn({ ...own, "milestones/v2.0-ROADMAP.md": "" })).toContain("v2.0/phase-5/05-01 open archived");
+});
+
+test.each([
+  ["a halted summary", { "phases/01-a/01-01-SUMMARY.md": status("halted") }],
+  ["an unknown status in a summary", { "phases/01-a/01-01-SUMMARY.md": status("wobbly") }],
+  ["an unknown status in a plan", { "phases/01-a/01-01-PLAN.md": plan("status: wobbly") }],
+  ["an unknown dependency", { "phases/01-a/01-01-PLAN.md": plan("depends_on: [legal]") }],
+  ["an unknown status in the roadmap", { "ROADMAP.md": `${TWO_PHASES}### Phase 1: A\n**Status**: wobbly\n` }],
+  ...["human_needed", "gaps_found", "wobbly"].map((word) => [
+    `the verdict ${word}`,
+    { "phases/01-a/01-01-SUMMARY.md": "", "phases/01-a/01-VERIFICATION.md": status(word) },
+  ]),
+])("%s leaves the phase open, and nothing ready", async (_, own) => {
+  const found = await standingsIn({ "ROADMAP.md": TWO_PHASES, "phases/01-a/01-01-PLAN.md": PLAN, ...(own as object) });
+  expect(found).toContain("phase-1/1 open");
+  expect(found.filter((line) => line.endsWith("ready"))).toEqual([]);
+});
+
+test("a plan that closes gaps reopens a ticked phase", async () => {
+  const own = { "ROADMAP.md": "- [x] Phase 1: A\n", "phases/01-a/01-02-PLAN.md": plan("gap_closure: true") };
+  expect(await standingsIn(own)).toEqual(["phase-1/1 open", "phase-1/01-02 open ready"]);
+});
+
+test("a quick task is open until its summary says otherwise", async () => {
+  const own = {
+    "quick/1-a/1-PLAN.md": PLAN,
+    "quick/2-b/PLAN.md": PLAN,
+    "quick/2-b/2-SUMMARY.md": "",
+    "quick/3-c/3-PLAN.md": PLAN,
+    "quick/3-c/3-SUMMARY.md": status("incomplete"),
+  };
+  expect(await standingsIn(own)).toEqual(["quick/1-a open ready", "quick/2-b done", "quick/3-c open ready"]);
+});
+
+const unreadIn = async (own) =>
+  (await scanApp(inPlanning({ "ROADMAP.md": "- [x] Phase 1: A\n", ...own }))).unread.map(({ file }) =>
+    file.replace("projects/app/.planning/", ""),
+  );
+
+test.each([
+  ["research/index.txt", PLAN],
+  ["phases/search/02-01-PLAN.md", PLAN],
+  ["phases/01-a/02-01-PLAN.md", PLAN],
+  ["todos/completed/02-01-PLAN.md", PLAN],
+  ["quick/1-a/02-01-PLAN.md", PLAN],
+  ["milestones/next.md", TWO_PHASES],
+  ["notes/fonts.md", "---\ntitle: Fonts\narea: ui\n---\n"],
+  ["todos/later/fonts.md", "# Fonts\n"],
+  ["ROADMAP.md", "- [x] Phase 1: A\n### Phase 2 Search\n"],
+  ["ROADMAP.md", "- [x] Phase 1: A\n## Backlog\n- [ ] Dark mode\n"],
+])("open work in %s is named", async (path, text) => {
+  expect(await unreadIn({ [path]: text })).toEqual([path]);
+});
+
+test("the tool's own documents are not named", async () => {
+  const own = {
+    "milestones/v1.0-ROADMAP.md": TWO_PHASES,
+    "research/SUMMARY.md": "# Roadmap ideas\n### Phase 1: A\n",
+    "phases/01-a/01-01-PLAN-OUTLINE.md": PLAN,
+    "phases/01-a/test-plan.md": "# How to test\n",
+  };
+  expect(await unreadIn(own)).toEqual([]);
 });
