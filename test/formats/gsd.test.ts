@@ -59,8 +59,8 @@ test("the whole result", async () => {
       "phase-2/02-04 open 'Do it' under phase-2/2 after phase-2/02-02 (Phase 2: Café search) .planning/phases/02-search/02-04-PLAN.md:1",
       "phase-2/02-05 cancelled 'Do it' under phase-2/2 (Phase 2: Café search) .planning/phases/02-search/02-05-PLAN.md:1",
       "phase-4/04-01 done 'Do it' under phase-4/4 (Phase 4: Themes) .planning/phases/APP-04-themes/04-01-PLAN.md:1",
-      "todos/fonts open ready 'Try other fonts' .planning/todos/pending/fonts.md:1",
       "quick/001-typo open ready 'Do it' .planning/quick/001-typo/001-PLAN.md:1",
+      "todos/fonts open ready 'Try other fonts' .planning/todos/pending/fonts.md:1",
       "phone/phase-1/1 open ready 'Shell' (Phase 1: Shell) .planning/workstreams/phone/ROADMAP.md:1",
       "feature phase-2.1 gsd implemented 'Hotfix' 1/1",
       "feature phase-3 gsd implemented 'Sharing' 1/1",
@@ -69,8 +69,8 @@ test("the whole result", async () => {
       "feature phase-1 gsd archived 'Base' 2/2",
       "feature phase-2 gsd in_progress 'Café search' 2/6",
       "feature phase-4 gsd implemented 'Themes' 2/2",
-      "feature todos gsd tasked 'Todos' 0/1",
       "feature quick gsd tasked 'Quick tasks' 0/1",
+      "feature todos gsd tasked 'Todos' 0/1",
       "feature phone/phase-1 gsd tasked 'Shell' 0/1",
     ]
   `);
@@ -222,9 +222,11 @@ test.each([
   expect(found.filter((line) => line.endsWith("ready"))).toEqual([]);
 });
 
-test("a plan that closes gaps reopens a ticked phase", async () => {
+test("a plan that closes gaps reopens a ticked phase, unless its milestone has shipped", async () => {
   const own = { "ROADMAP.md": "- [x] Phase 1: A\n", "phases/01-a/01-02-PLAN.md": plan("gap_closure: true") };
   expect(await standingsIn(own)).toEqual(["phase-1/1 open", "phase-1/01-02 open ready"]);
+  const shipped = { ...own, "ROADMAP.md": "## v1.0 (shipped)\n- [x] Phase 1: A\n" };
+  expect(await standingsIn(shipped)).toEqual(["phase-1/1 done", "phase-1/01-02 done"]);
 });
 
 test("a quick task is open until its summary says otherwise", async () => {
@@ -248,6 +250,8 @@ test.each([
   ["phases/search/02-01-PLAN.md", PLAN],
   ["phases/01-a/02-01-PLAN.md", PLAN],
   ["todos/completed/02-01-PLAN.md", PLAN],
+  ["todos/pending/02-01-PLAN.md", PLAN],
+  ["phases/01-a/004-PLAN.md", PLAN],
   ["quick/1-a/02-01-PLAN.md", PLAN],
   ["milestones/next.md", TWO_PHASES],
   ["notes/fonts.md", "---\ntitle: Fonts\narea: ui\n---\n"],
@@ -261,6 +265,7 @@ test.each([
 test("the tool's own documents are not named", async () => {
   const own = {
     "milestones/v1.0-ROADMAP.md": TWO_PHASES,
+    "milestones/v1.0-phases/04-a/04-01-index.md": PLAN,
     "research/SUMMARY.md": "# Roadmap ideas\n### Phase 1: A\n",
     "phases/01-a/01-01-PLAN-OUTLINE.md": PLAN,
     "phases/01-a/test-plan.md": "# How to test\n",

@@ -21,6 +21,8 @@ export interface ListedPhase extends Standing {
   milestone?: string;
   /** A later milestone has given its number to another phase. */
   isFormer: boolean;
+  /** Its milestone has shipped. */
+  isShipped: boolean;
 }
 
 /** "02-01-PLAN.md — Build the index" */
@@ -100,7 +102,18 @@ function toPhase(mentions: Mention[], isFormer: boolean): ListedPhase[] {
   const isDone = mentions.some(saysDone) || (isFormer && first.isShipped && first.form !== "box" && !stated);
   const progress = isDone ? "done" : (stated ?? (isFuture ? "deferred" : "open"));
   const heldBy = isDone ? undefined : standings.find((standing) => standing.heldBy)?.heldBy;
-  return [{ number, title, line, milestone, isFormer, progress, heldBy }];
+  return [
+    {
+      number,
+      title,
+      line,
+      milestone,
+      isFormer,
+      isShipped: mentions.some(({ isShipped }) => isShipped),
+      progress,
+      heldBy,
+    },
+  ];
 }
 
 function findStrayLines(outline: Outline, mentions: Mention[], phases: ListedPhase[], surround: Surround): number[] {

@@ -15,12 +15,14 @@ const FAILED_VERDICTS = new Map([
 
 /** A phase that is done closes the plans that are still open under it. */
 export function standingOfPhase(phase: Phase, plans: readonly Plan[], docs: Docs): Standing {
-  const { listed, number } = phase;
+  const { listed, number, archived } = phase;
   const verdict = readVerdict(phase, docs);
   const hasPassed = verdict !== undefined && progressOfStatus(verdict) === "done";
   const open = plans.filter(({ standing }) => !isClosed(standing.progress));
   const isBuilt = open.length === 0 && plans.some(({ standing }) => standing.progress === "done");
   const isCalledDone = listed ? listed.progress === "done" : hasPassed;
+  // Whoever shipped the milestone accepted its gaps.
+  if (isCalledDone && (listed?.isShipped || archived)) return { progress: "done" };
   if (isCalledDone && !open.some((plan) => outlivesPhase(plan, verdict))) return { progress: "done" };
   if (open.length === 0 && !listed?.heldBy && (hasPassed || (isBuilt && !listed && !verdict)))
     return { progress: "done" };

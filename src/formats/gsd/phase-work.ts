@@ -72,6 +72,6 @@ function findMisplaced({ number }: Phase, plans: readonly Plan[]): Unread[] {
     .filter(({ isMisplaced, standing }) => isMisplaced && !isClosed(standing.progress))
     .map(({ path }) => ({
       path,
-      reason: `it has no summary, and lies in phase ${number} with another phase's number`,
+      reason: `it has no summary, and lies in phase ${number} under a number that is not that phase's`,
     }));
 }

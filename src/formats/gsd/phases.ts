@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy } from "../../support/collections.js";
+import { groupBy } from "../../support/collections.js";
 import { nameOf } from "../../support/paths.js";
 import { numericOrder, sortedBy, titleOfSlug } from "../shared/values.js";
 import { isSameTitle, type WorkFolder, withoutZeros, workFolderOf } from "./layout.js";
@@ -27,10 +27,10 @@ const TWO_NUMBERS = /^(\d+-\d\d(?:\.\d+)*)(?:-(.*))?$/;
 
 /** In the order of work. Folders that the roadmap does not list come last, so that they hold nothing up. */
 export function findPhases(docs: Docs, root: string, documents: readonly string[]): Phase[] {
-  const listed = docs.get(`${root}/ROADMAP.md`)?.roadmap?.phases ?? [];
-  const byNumber = groupBy(listed, ({ number }) => number);
+  const inRoadmap = docs.get(`${root}/ROADMAP.md`)?.roadmap?.phases ?? [];
+  const byNumber = groupBy(inRoadmap, ({ number }) => number);
   const phases = new Map<string, Phase>();
-  for (const own of listed) {
+  for (const own of inRoadmap) {
     const name = nameOfListed(own);
     phases.set(name, { name, number: own.number, title: own.title, listed: own, paths: [] });
   }
@@ -52,9 +52,17 @@ export function findPhases(docs: Docs, root: string, documents: readonly string[
     // A new milestone may count from 1 again.
     const isReused = archived && known && (known.dir !== undefined || known.listed?.progress !== "done");
     const name = own?.isFormer ? nameOfListed(own) : `${isReused ? `${milestone}/` : ""}phase-${number}`;
-    const title = titleOfSlug(slug || `phase ${number}`);
-    const phase = getOrCreate(phases, name, () => ({ name, number, title, paths: [] }));
-    phases.set(name, { ...phase, dir, paths: [...paths, ...phase.paths], archived: archived ? true : undefined });
+    const { listed, paths: others = [] } = phases.get(name) ?? {};
+    const title = listed?.title ?? titleOfSlug(slug || `phase ${number}`);
+    phases.set(name, {
+      name,
+      number,
+      title,
+      listed,
+      dir,
+      paths: [...paths, ...others],
+      archived: archived ? true : undefined,
+    });
   }
   return sortedBy(phases.values(), placeInOrder);
 }

@@ -1,4 +1,4 @@
-import { nameOf } from "../../support/paths.js";
+import { folderOf, nameOf } from "../../support/paths.js";
 import { numericOrder, sortedBy } from "../shared/values.js";
 import { kindOf, stemOf, withoutZeros } from "./layout.js";
 import type { Docs, GsdDoc } from "./parse-file.js";
@@ -14,7 +14,7 @@ export interface Plan {
   doc: GsdDoc;
   hasSummary: boolean;
   standing: Standing;
-  /** Its name starts with the number of another phase. */
+  /** Its name starts with the number of another phase, or of a quick task. */
   isMisplaced: boolean;
 }
 
@@ -23,9 +23,12 @@ const NUMBERED = /^(?:[A-Z][A-Z\d_]*[.-])?((?:\d+[A-Za-z]?(?:\.\d+)*-)*)(\d+[A-Z
 /** A name such as "02-01" or "02.1" makes a file a plan. With any other, as in "test-plan.md", only its content does. */
 const PLAN_NAME = /^[\d.]*$|^[\d.]+[A-Z]?-\d/i;
 
+/** "004" and "260105-k3f" are too long for the number of a plan in its phase. */
+const QUICK_NUMBER = /^\d{3,}(?:-[a-z\d]{3})?$/;
+
 export function findPlans(phase: Phase, docs: Docs): Plan[] {
   const ofKind = (kind: string): string[] => phase.paths.filter((path) => kindOf(path) === kind);
-  const place = (path: string, stem: string | undefined): string => `${path.slice(0, path.lastIndexOf("/"))}/${stem}`;
+  const place = (path: string, stem: string | undefined): string => `${folderOf(path)}/${stem}`;
   const summaries = new Map(ofKind("summary").map((path) => [place(path, stemOf(path)), docs.get(path)]));
   return sortedBy(ofKind("plan"), numericOrder).flatMap((path): Plan[] => {
     const doc = docs.get(path) as GsdDoc;
@@ -43,7 +46,9 @@ export function findPlans(phase: Phase, docs: Docs): Plan[] {
         doc,
         hasSummary: summary !== undefined,
         standing: standingOfPlan(doc, summary),
-        isMisplaced: number !== undefined && !number.startsWith(`${phase.number}-`),
+        isMisplaced:
+          number !== undefined &&
+          !(QUICK_NUMBER.test(stem) ? `${withoutZeros(stem)}-` : number).startsWith(`${phase.number}-`),
       },
     ];
   });

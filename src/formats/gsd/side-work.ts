@@ -22,7 +22,11 @@ export function readTodos(docs: Docs, root: string): Work {
     const standing: Standing = isPending ? standingOfStatus(status) : { progress: "done" };
     return [{ id, path, line: 1, title: title ?? titleOfSlug(id.replace(/^\d{4}-\d\d-\d\d-(?=.)/, "")), ...standing }];
   });
-  return asFeature(records, { name: "todos", title: "Todos", dir: `${root}/todos` }, docs);
+  const unread = records.flatMap(({ path = "" }) => {
+    const shape = docs.get(path)?.shape ?? "todo";
+    return shape === "todo" ? [] : { path, reason: `it looks like a GSD ${shape}, and is read as one todo` };
+  });
+  return { ...asFeature(records, { name: "todos", title: "Todos", dir: `${root}/todos` }), unread };
 }
 
 /** Each folder is one task, with one plan and perhaps its summary. */
@@ -41,15 +45,13 @@ export function readQuickTasks(docs: Docs, root: string): Work {
     const archived = workFolderOf(dir)?.milestone ? true : undefined;
     return [{ id, path, line: 1, title, archived, ...standingOfPlan(doc, docs.get(summary ?? "")) }];
   });
-  return asFeature(records, { name: "quick", title: "Quick tasks", dir: `${root}/quick` }, docs);
+  return asFeature(records, { name: "quick", title: "Quick tasks", dir: `${root}/quick` });
 }
 
-function asFeature(records: TaskRecord[], feature: Work["features"][number], docs: Docs): Work {
+function asFeature(records: TaskRecord[], feature: Work["features"][number]): Work {
   return {
     records: records.map((record) => ({ ...record, feature: feature.name })),
     features: records.length ? [feature] : [],
-    unread: records
-      .filter(({ path = "" }) => docs.get(path)?.shape === "roadmap")
-      .map(({ path = "" }) => ({ path, reason: "it lists phases, and is read as one task" })),
+    unread: [],
   };
 }
