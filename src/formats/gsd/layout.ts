@@ -42,7 +42,7 @@ export function rootOf(path: string): string {
   return /^\.planning(?:\/workstreams\/[^/]+)?/.exec(path)?.[0] as string;
 }
 
-export function pathInRoot(path: string): string {
+function pathInRoot(path: string): string {
   return path.slice(rootOf(path).length + 1);
 }
 

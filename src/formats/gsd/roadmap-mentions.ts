@@ -6,7 +6,7 @@ import { withoutZeros } from "./layout.js";
 import { type Standing, standingOfStatus } from "./status.js";
 
 /** What the headings and the `<details>` around a line say of it. */
-export interface Surroundings {
+interface Surroundings {
   /** "v1.0" */
   milestone?: string;
   isShipped: boolean;
