@@ -1,21 +1,17 @@
 import type { Outline } from "../lists/markdown/outline.js";
 import { readOutline } from "../lists/markdown/read-outline.js";
-import { type Progress, progressOfValue } from "../lists/state-words.js";
 import type { Problem } from "../support/diagnostic.js";
-import type { Located } from "./format.js";
+import { nameOf } from "../support/paths.js";
+import { listSome, plural } from "../support/text.js";
+import type { Status } from "./bmad-status.js";
+import { readStatus, showsOpenWork } from "./bmad-status.js";
+import { readDocument } from "./shared/front-matter.js";
 import { report } from "./shared/problems.js";
 import { joinSides, readText, sidesOf } from "./shared/saved-text.js";
 import { textUnder } from "./shared/sections.js";
-import { isValues, laneOf, textOf } from "./shared/values.js";
+import { isValues, textOf } from "./shared/values.js";
+import type { Field } from "./shared/yaml-fields.js";
 import { valueOfField, YamlFields } from "./shared/yaml-fields.js";
-
-export interface Status {
-  line: number;
-  written: string;
-  lane: string;
-  /** Undefined for an unknown status. */
-  progress?: Progress;
-}
 
 /** "Story 1.2: Reset a password" or "Epic 1: Accounts". */
 export interface NumberedHeading {
@@ -25,36 +21,132 @@ export interface NumberedHeading {
   line: number;
 }
 
+/** An entry of `stories.yaml`. */
+export interface ListedStory {
+  id: string;
+  title: string;
+  line: number;
+  description?: string;
+  /** A person reviews its spec before it is built. */
+  pausesBefore: boolean;
+  /** A person lets the work go on after it. */
+  pausesAfter: boolean;
+}
+
 export interface BmadDoc {
   /** Of a status file: what stands under `development_status`. */
   entries?: (Status & { key: string })[];
-  /** Of a Markdown file: its first heading, and the story that this names. */
+  listed?: ListedStory[];
+  /** Of a Markdown file: its title, and the story that its first heading names. */
   title?: string;
   story?: NumberedHeading;
+  /** From its front matter, or from the text of a story. */
   status?: Status;
   headings?: NumberedHeading[];
+  /** The IDs in all its headings that start with "Story 1.2". */
+  planned?: string[];
+  showsOpenWork?: boolean;
+  /** Reasons why some of its work is not read. */
+  passedOver?: string[];
   problems: Problem[];
 }
 
 /** "Story 1.2: Reset a password", "**Epic 1** - Accounts" */
 const NUMBERED = /^[^\p{L}\d]{0,8}(story|epic) ([\w.-]*\d[a-z]?)\**(?: ?[:：]| [-—–])\** ?(.+)/iu;
+const PLANNED = /^[^\p{L}\d]{0,8}story (\d+(?:\.\d+)+[a-z]?)\b/iu;
 const STATUS = /^[*_]*Status[*_]*(?::[*_]*(.*))?$/i;
+
+/** A point of `deferred-work.md` that is not struck out or marked as settled. */
+const DEFERRED_POINT = /^[-*] (?!~~|\[[xX]\]|.*(?:RESOLVED|DONE|FIXED|✅))/gm;
+/** "status: open" in a list of records, or "2-1-search: backlog". */
+const OPEN_VALUE = /:\s*["']?(?:open|backlog|to-?do|pending|drafted|ready-for-dev|in-progress|review|blocked)\b/;
 
 export async function parseBmadFile(bytes: Buffer, path: string): Promise<BmadDoc> {
   const problems: Problem[] = [];
   const sides = sidesOf(await readText(bytes, problems), problems);
-  if (!path.endsWith(".md")) {
-    const entries = sides.map((text, side) => readStatusEntries(text, side === 0 ? problems : []));
-    return { entries: joinSides(entries, ({ key }) => key), problems };
+  if (/\.md$/i.test(path)) return { ...(await readMarkdown(bytes, sides[0], path)), problems };
+  const problemsOf = (side: number): Problem[] => (side === 0 ? problems : []);
+  if (/^stories\./i.test(nameOf(path))) {
+    const lists = sides.map((text, side) => readStoryList(text, problemsOf(side)));
+    return { listed: joinSides(lists, ({ id }) => id), problems };
   }
-  const outline = readOutline(sides[0]);
+  const entries = sides.map((text, side) => readStatusEntries(text, problemsOf(side)));
+  return { entries: joinSides(entries, ({ key }) => key), passedOver: otherKeysWithWork(sides[0]), problems };
+}
+
+async function readMarkdown(bytes: Buffer, text: string, path: string): Promise<Omit<BmadDoc, "problems">> {
+  if (/^deferred-work\.md$/i.test(nameOf(path))) {
+    const points = text.match(DEFERRED_POINT)?.length;
+    if (points) return { passedOver: [`it lists ${plural(points, "piece")} of deferred work, with no status`] };
+  }
+  const outline = readOutline(text);
   const headings = outline.headings.flatMap(({ text, line }): NumberedHeading[] => {
     const [, kind, id, title] = NUMBERED.exec(textOf(text) ?? "") ?? [];
     return id && title ? [{ kind: kind?.toLowerCase() as "story" | "epic", id, title, line }] : [];
   });
   const first = outline.headings.find(({ level }) => level === 1);
   const story = headings.find(({ kind, line }) => kind === "story" && line === first?.line);
-  return { title: story?.title ?? textOf(first?.text), story, status: story && statusIn(outline), headings, problems };
+  const fields = /^\s*---/.test(text) ? (await readDocument(bytes)).fields : undefined;
+  const field = fields?.field("status");
+  const stated = field && readStatus(fields?.text("status") ?? "", field.line);
+  return {
+    title: story?.title ?? (stated && fields?.text("title")) ?? textOf(first?.text),
+    story,
+    status: (story && statusIn(outline)) ?? stated,
+    headings,
+    planned: outline.headings.flatMap(({ text }) => PLANNED.exec(text)?.[1] ?? []),
+    showsOpenWork: showsOpenWork(text),
+  };
+}
+
+function readStoryList(text: string, problems: Problem[]): ListedStory[] {
+  const lines = text.split("\n");
+  const margin = lines.find((line) => /^ *-(?: |$)/.test(line))?.indexOf("-") ?? 0;
+  const starts = lines.flatMap((line, index) => (/^ *-(?: |$)/.exec(line)?.[0].indexOf("-") === margin ? index : []));
+  if (starts.length === 0 && !/^\s*(?:\[\]\s*)?$/.test(text))
+    report(problems, "no-tasks", 1, "this file is not a list of stories");
+  return starts.flatMap((start, position) => {
+    const own = lines.slice(start, starts[position + 1]).map((line, index) => (index ? line : line.replace("-", " ")));
+    const [rest = "", ...below] = own;
+    const inline = rest.trim().startsWith("{") && valueOfField({ key: "", line: start + 1, rest: rest.trim(), below });
+    const fields = new YamlFields(own, start + 1, []);
+    const text = (key: string): string | undefined => (isValues(inline) ? textOf(inline[key]) : fields.text(key));
+    const isSet = (key: string): boolean => !/^(?:false|no)$/i.test(text(key) ?? "false");
+    const id = text("id");
+    if (!id) {
+      report(problems, "bad-record", start + 1, "this story has no `id`, and was not read");
+      return [];
+    }
+    return {
+      id,
+      title: text("title") ?? `Story ${id}`,
+      line: start + 1,
+      description: text("description"),
+      pausesBefore: isSet("spec_checkpoint"),
+      pausesAfter: isSet("done_checkpoint"),
+    };
+  });
+}
+
+/** Such as the `action_items` of retrospectives, or stories that are nested below their epic. */
+function otherKeysWithWork(text: string): string[] {
+  const hasOpenWork = ({ rest, below }: Field): boolean =>
+    [rest, ...below].some((line) => OPEN_VALUE.test(line.split("#")[0] as string));
+  const top = new YamlFields(text.split("\n"), 1, []);
+  const block = top.field("development_status");
+  const nested = new YamlFields(block?.below ?? [], 1, []).all.filter(
+    ({ key, rest, below }) =>
+      !rest && below.some((line) => /^\s*(?:- |stories:|\d+[-.]\d)/.test(line)) && /^epic/i.test(key),
+  );
+  const keys = [...top.all.filter((field) => field !== block), ...nested].filter(hasOpenWork).map(({ key }) => key);
+  return keys.length
+    ? [
+        `there is open work under ${listSome(
+          keys.map((key) => `\`${textOf(key)}\``),
+          3,
+        )}`,
+      ]
+    : [];
 }
 
 function readStatusEntries(text: string, problems: Problem[]): NonNullable<BmadDoc["entries"]> {
@@ -75,7 +167,7 @@ function readStatusEntries(text: string, problems: Problem[]): NonNullable<BmadD
     : written.map((field) => ({ ...field, value: valueOfField(field) }));
   return fields.flatMap(({ key, value, line }) => {
     const name = textOf(key);
-    return name ? [{ key: name, ...statusOf(textOf(isValues(value) ? value.status : value) ?? "", line) }] : [];
+    return name ? [{ key: name, ...readStatus(textOf(isValues(value) ? value.status : value) ?? "", line) }] : [];
   });
 }
 
@@ -85,42 +177,8 @@ function statusIn({ headings, prose }: Outline): Status | undefined {
   if (!label) return undefined;
   const inline = textOf(STATUS.exec(label.text)?.[1]);
   const below = prose.find(({ line }) => line > label.line);
-  if (inline || !below) return statusOf(inline ?? "", label.line);
-  return statusOf(textOf(STATUS.exec(below.text)?.[1] ?? below.text) ?? "", below.line);
-}
-
-function statusOf(written: string, line: number): Status {
-  const lane = laneOf(written.replace(/^[^\p{L}]+|[*`]/gu, ""));
-  return { line, written, lane, progress: progressOfLane(lane) ?? progressOfValue(written) };
-}
-
-function progressOfLane(lane: string): Progress | undefined {
-  if (/^(?:done|complete)/.test(lane)) return "done";
-  if (/^(?:in-?progress|contexted|ready-for-done)|review/.test(lane)) return "in_progress";
-  return /^(?:ready|draft|approved|backlog|optional)/.test(lane) ? "open" : undefined;
-}
-
-/** The settings of version 6, of its previews, and of version 4. */
-const FOLDER_KEYS = ["implementation_artifacts", "sprint_artifacts", "devStoryLocation"];
-
-export async function locateStories(text: string, path: string): Promise<Located> {
-  const setting = path.endsWith(".toml") ? await tomlSettings(text) : yamlSettings(text);
-  const output = setting("output_folder") ?? "_bmad-output";
-  const folders = FOLDER_KEYS.flatMap((key) => setting(key) ?? []).map((folder) =>
-    folder.replace(/\{output[_-]folder\}/, () => output).replace(/^(?:\{project-root\}[\\/]?)+/, "./"),
-  );
-  return { folders };
-}
-
-function yamlSettings(text: string): (key: string) => string | undefined {
-  const fields = new YamlFields(text.split("\n"), 1, []);
-  return (key) => fields.text(key);
-}
-
-async function tomlSettings(text: string): Promise<(key: string) => string | undefined> {
-  const tables = [(await import("smol-toml")).parse(text) as Record<string, unknown>];
-  for (const table of tables) for (const value of Object.values(table)) if (isValues(value)) tables.push(value);
-  return (key) => textOf(tables.find((table) => key in table)?.[key]);
+  if (inline || !below) return readStatus(inline ?? "", label.line);
+  return readStatus(textOf(STATUS.exec(below.text)?.[1] ?? below.text) ?? "", below.line);
 }
 
 /** What a story asks for. The rest of its file is notes for and from the developer. */
@@ -128,7 +186,7 @@ export async function describeStory(bytes: Buffer, line: number | undefined): Pr
   const outline = readOutline(await readText(bytes, []));
   if (line !== undefined) return textUnder(outline, line);
   const wanted = outline.headings.filter(
-    ({ level, text }) => level === 2 && /^\W*(?:(?:user )?story|acceptance|tasks)/i.test(text),
+    ({ level, text }) => level === 2 && /^\W*(?:(?:user )?story|intent|overview|acceptance|tasks)/i.test(text),
   );
   const sections = wanted.map((heading) => `## ${heading.text}\n${textUnder(outline, heading.line)}`);
   return sections.join("\n\n") || textUnder(outline, outline.headings[0]?.line);

@@ -53,8 +53,8 @@ test("show gives the story's criteria, or its part of the epics file", () => {
 
 test("status names the tool's next workflow", () => {
   expect(needsIn(files)).toEqual({
-    "epic-1": "a review of 1.2: code-review",
-    "epic-1-5": "work on 1.5.1: dev-story",
+    "epic-1": "a review of 1.2: bmad-code-review",
+    "epic-1-5": "work on 1.5.1: bmad-build",
     "epic-2": "stories",
   });
 });
@@ -110,4 +110,109 @@ test.each(["", " ", "    ", "\t"])("a story that is indented by %j costs none", 
     [STATUS]: `development_status:\n  1-1-a: done\n${indent}1-2-b: done\n  1-3-c: done`,
   });
   expect(standings(backlog)).toEqual(["epic-1/1.1 done", "epic-1/1.2 done", "epic-1/1.3 done"]);
+});
+
+const sprint = (...entries) => ({
+  [STATUS]: `development_status:\n${entries.map((entry) => `  ${entry}\n`).join("")}`,
+});
+const spec = (status) => `---\ntitle: 'Fix login'\nstatus: '${status}' # or done\n---\n## Intent\nLet them in.\n`;
+const unreadIn = async (files) => (await scanApp(files)).unread.map(({ file }) => file.replace("projects/app/", ""));
+
+test.each([
+  "awaiting-operator",
+  "done-pending-review",
+  "Done (pending QA)",
+  "review-failed",
+  "ready-for-legal",
+  "pending-approval",
+])("the status %s holds a story, and the one after it", async (status) => {
+  const backlog = await scanApp(sprint(`1-1-a: ${status}`, "1-2-b: backlog"));
+  expect(standings(backlog)).toEqual(["epic-1/1.1 open", "epic-1/1.2 open"]);
+});
+
+test("an epic that is put off holds its own stories, and no others", async () => {
+  const backlog = await scanApp(sprint("epic-1: on-hold", "1-1-a: ready-for-dev", "epic-2: backlog", "2-1-b: backlog"));
+  expect(standings(backlog)).toEqual(["epic-1/1.1 open", "epic-2/2.1 open ready"]);
+});
+
+test("an epic's key may have a prefix, and a story may be about an epic or a retrospective", async () => {
+  const backlog = await scanApp(
+    sprint(
+      "epic-1: done",
+      "1-1-hold-retrospective: done",
+      "close-epic-1: done",
+      "extra-epic-1: backlog",
+      "x1-1-a: backlog",
+    ),
+  );
+  expect(standings(backlog)).toEqual(["epic-1/1.1 done", "epic-1/close-epic-1 done", "extra-epic-1/x1-1-a open ready"]);
+});
+
+test("a build spec is an item, unless it is that of a story", async () => {
+  const specs = { [`${DIR}/spec-fix-login.md`]: spec("ready-for-dev"), [`${DIR}/spec-1-1-a.md`]: spec("in-review") };
+  const backlog = await scanApp({ ...sprint("1-1-a: review"), ...specs });
+  expect(standings(backlog).sort()).toEqual(["epic-1/1.1 in_progress ready", "spec-fix-login open ready"]);
+});
+
+const specFolder = (output, checkpoint = "") => ({
+  [`${output}/specs/spec-limits/SPEC.md`]: "# Limits\n",
+  [`${output}/specs/spec-limits/stories.yaml`]: `- id: "2"\n  title: Count\n  ${checkpoint}\n- { id: "1", title: Refuse, description: Say no. }\n`,
+  "_bmad/config.toml": `[core]\noutput_folder = "{project-root}/${output}"`,
+});
+
+test.each(["_bmad-output", "docs"])("a spec in %s is one feature, with its stories in order", async (output) => {
+  const backlog = await scanApp(specFolder(output));
+  expect(standings(backlog)).toEqual(["spec-limits/2 open ready", "spec-limits/1 open"]);
+  expect(backlog.features.map(({ name, title }) => `${name} ${title}`)).toEqual(["spec-limits Limits"]);
+});
+
+test("show gives the description of a story that has no file yet", () => {
+  expect(detailsIn(specFolder("_bmad-output"), "spec-limits/1")).toBe("Say no.");
+});
+
+test.each([
+  ["", "done", ["spec-limits/1"]],
+  ["done_checkpoint: true", "done", []],
+  ["", "ready-for-dev", ["spec-limits/2"]],
+  ["spec_checkpoint: true", "ready-for-dev", []],
+  ["", "limbo", []],
+])("with %j, a first story that is %s leaves %j ready", async (checkpoint, status, ready) => {
+  const story = { "_bmad-output/specs/spec-limits/stories/2-count.md": spec(status) };
+  const { items } = await scanApp({ ...specFolder("_bmad-output", checkpoint), ...story });
+  expect(items.filter((item) => item.ready).map(({ uid }) => uid.replace("app#", ""))).toEqual(ready);
+});
+
+test.each([
+  [`${DIR}/notes.md`, status],
+  ["_bmad-output/progress.txt", status],
+  ["_bmad/bmm/sprint-status.yaml", status],
+  [`${DIR}/9-1-late.md`, "# Story 9.1: Late\nStatus: ready-for-dev\n"],
+  ["_bmad-output/late.md", "# Story 9.1: Late\n## Status\nDraft\n"],
+  [`${DIR}/login.md`, spec("draft")],
+  ["_bmad-output/list.yaml", '- id: "1"\n  title: Count\n  description: All calls\n'],
+  ["_bmad-output/specs/spec-limits/stories/7-lost.md", spec("draft")],
+  ["_bmad-output/planning-artifacts/epics.md", "### Story 1.1: A\n### Story 1.2 B\n"],
+  [`${DIR}/deferred-work.md`, "- summary: Cache it\n"],
+  [STATUS, "development_status:\n  1-1-a: done\naction_items:\n  - action: Test more\n    status: open\n"],
+  [STATUS, "development_status:\n  epic-1:\n    stories:\n      1-1-a: backlog\n"],
+])("open work in %s is named as unread", async (path, text) => {
+  expect(await unreadIn({ ...sprint("1-1-a: done"), [path]: text })).toEqual([path]);
+});
+
+test("finished work, templates and the files of listed stories are not named", async () => {
+  const others = {
+    [`${DIR}/1-1-other-words.md`]: "# Story 1.1: A\nStatus: review\n",
+    [`${DIR}/9-1-late.md`]: "# Story 9.1: Late\nStatus: done\n",
+    [`${DIR}/deferred-work.md`]: "- ~~Cache it~~\n",
+    "_bmad/bmm/workflows/template.yaml": status,
+    "_bmad-output/planning-artifacts/epics.md": "### Story 1.1: A\n### Story 1.2: Split\n### Story 1.3: Cut\n",
+    "_bmad-output/planning-artifacts/architecture.md":
+      "---\nstepsCompleted: [1]\nstatus: in-progress\n---\n- id: lint\n  title: Lint\n",
+  };
+  expect(await unreadIn({ ...sprint("1-1-a: done", "1-2a-b: done", "2-1-c: done"), ...others })).toEqual([]);
+});
+
+test("the folder that misplaced settings point to is named", async () => {
+  const settings = 'implementation_artifacts = "{project-root}/work"';
+  expect(await unreadIn({ "_bmad/old.toml": settings, "work/sprint-status.yaml": status })).toEqual(["work"]);
 });

@@ -6,6 +6,7 @@ import { isNamedAsCopy } from "../shared/copies.js";
 import { TASK_FILE_NAME, type TaskRootFormat } from "../shared/task-root-format.js";
 import { matchesGlob } from "./glob.js";
 import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
+import { globsOfFormat } from "./units.js";
 
 export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
 
@@ -58,7 +59,9 @@ export function taskFileAt(
     feature: [...way, ...folders.slice(0, depth)].join("/") || undefined,
     uidPath: below([...way, ...folders].join("/"), stemOf(name)),
     archived: isArchived(position, rules),
-    checklist: isChecklist(path) || (!isOwn && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder))),
+    checklist:
+      !isTracked &&
+      (isChecklist(path) || (!isOwn && folders.slice(depth).some((folder) => /^checklists?$/i.test(folder)))),
     hasOtherName,
   };
 }
@@ -73,7 +76,18 @@ function isTrackedFile(name: string, position: Position, rules: LayoutRules): bo
 
 export function holdsNoFeature(position: Position, rules: LayoutRules): boolean {
   const folder = folderInRoot(position, rules);
-  return TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder));
+  return TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder)) || isTrackersFeature(folder, rules);
+}
+
+/** A tracker that reads the folder's spec makes a feature of it itself, as BMAD does in `_bmad-output/specs`. */
+function isTrackersFeature({ way, root, folders }: FolderInRoot, rules: LayoutRules): boolean {
+  const path = [...way, root, ...folders, "spec.md"].join("/");
+  return rules.formats.some(
+    (format) =>
+      !format.roots &&
+      format.isDocument?.(path) &&
+      globsOfFormat(format, rules).some(({ folder, glob }) => matchesGlob(below(folder, glob), path)),
+  );
 }
 
 /** A list outside any task root. */
