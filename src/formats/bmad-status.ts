@@ -16,6 +16,8 @@ const LANES: [Progress, RegExp][] = [
   // The early quick flow ends its specs with "Implementation Complete".
   ["done", /^(?:done|completed?|implementation-complete)$/],
   ["in_progress", /^(?:in-?progress|contexted|ready-for-done|(?:in-|ready-for-|needs-|under-)?(?:code-)?review)$/],
+  // An unattended run leaves a story so when only a person can do the rest.
+  ["blocked", /^(?:awaiting|waiting-(?:for|on))-(?:operator|human|user)$/],
   ["open", /^(?:ready(?:-for-dev(?:elopment)?)?|draft(?:ed)?|approved|backlog|optional|to-do|not-started)$/],
 ];
 /** What follows the status itself in "Done (2025-01-05)", "Done - all tests pass" or "Done ✅". */

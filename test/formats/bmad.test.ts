@@ -119,7 +119,7 @@ const spec = (status) => `---\ntitle: 'Fix login'\nstatus: '${status}' # or done
 const unreadIn = async (files) => (await scanApp(files)).unread.map(({ file }) => file.replace("projects/app/", ""));
 
 test.each([
-  "awaiting-operator",
+  "awaiting-legal",
   "done-pending-review",
   "Done (pending QA)",
   "review-failed",
@@ -215,4 +215,8 @@ test("finished work, templates and the files of listed stories are not named", a
 test("the folder that misplaced settings point to is named", async () => {
   const settings = 'implementation_artifacts = "{project-root}/work"';
   expect(await unreadIn({ "_bmad/old.toml": settings, "work/sprint-status.yaml": status })).toEqual(["work"]);
+});
+
+test("a story that awaits its operator is blocked", async () => {
+  expect(standings(await scanApp(sprint("1-1-a: awaiting-operator")))).toEqual(["epic-1/1.1 blocked"]);
 });
