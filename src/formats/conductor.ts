@@ -1,16 +1,20 @@
 import type { TaskList, TaskRules, WrittenTask } from "../lists/task-list.js";
+import { count } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
-import { folderOf, nameOf } from "../support/paths.js";
-import type { Combined, FeatureProgress, TaskFormat, Unit } from "./format.js";
+import { folderOf, foldersAbove, nameOf } from "../support/paths.js";
+import { listSome, plural } from "../support/text.js";
+import type { Combined, FeatureProgress, TaskFormat, Unit, Unread } from "./format.js";
+import { liesInArchive } from "./shared/archive.js";
 import { savedText } from "./shared/parsers.js";
 import { markdownDetails } from "./shared/task-root-format.js";
 import { closeSubtasks } from "./shared/tracker.js";
 import { textOf } from "./shared/values.js";
 
 interface Track {
-  id: string;
+  /** The path of its folder below `tracks/` or `archive/`, in lower case. Undefined for an entry without a link. */
+  id?: string;
   title?: string;
-  isDone: boolean;
+  mark: string;
 }
 
 /** A plan, or the register of tracks. */
@@ -20,9 +24,14 @@ const REGISTER = "conductor/tracks.md";
 
 export const conductor: TaskFormat<Doc> = {
   name: "conductor",
-  files: [REGISTER, "conductor/tracks/*/{plan,spec}.md", "conductor/archive/*/{plan,spec}.md"],
+  files: [REGISTER, "conductor/tracks/*/**/{plan,spec}.md", "conductor/archive/*/**/{plan,spec}.md"],
   isDocument: (path) => nameOf(path) === "spec.md",
-  ownFiles: { tool: "Conductor", folders: ["conductor"], withoutTasks: [] },
+  ownFiles: {
+    tool: "Conductor",
+    folders: ["conductor"],
+    withoutTasks: ["conductor/{workflow,product,product-guidelines,tech-stack}.md"],
+    showsOpenWork,
+  },
   markers: [REGISTER, "conductor/tracks"],
   parse: (bytes, path, rules) => (path === REGISTER ? parseRegister(bytes) : parsePlan(bytes, rules)),
   combine,
@@ -30,6 +39,15 @@ export const conductor: TaskFormat<Doc> = {
   needs,
   order: "sequence",
 };
+
+/** "- [ ] Task: Title", "## [~] Track: Title" */
+const OPEN_ENTRY = /^[ \t]*(?:#{1,4}|[-*+]|\d+[.)]) +\[[^xX\n]?\] +\**(?:Task|Track)\**:/m;
+const OPEN_BOX = /^[ \t]*[-*+] +\[[ ~]\] /m;
+
+function showsOpenWork(text: string, path: string): boolean {
+  const isPlan = /^plan\b/i.test(nameOf(path)) || /^#+ +Phase\b/m.test(text);
+  return OPEN_ENTRY.test(text) || (isPlan && OPEN_BOX.test(text));
+}
 
 /** The start of "- [ ] Task: Title" or "- [ ] **Task:** Title". Its groups are what stays. */
 const TASK_LABEL = /^([\s>]*(?:[-*+]|\d+[.)]) +\[.?\] +)(?:\*\*Task(?::\*\*|\*\*:) *|(\*\*)?Task: *)/;
@@ -53,48 +71,60 @@ function withoutBookkeeping(written: string): string {
   return isMixed || mayBeCommit ? line.slice(0, match.index) + match[3]?.replace(".", "") : line;
 }
 
+/** "- [?] Title" */
+const OTHER_MARK = /^[\s>]*(?:[-*+]|\d+[.)]) +\[([^\s\]])\ufe0f?\]/u;
+
 async function parsePlan(bytes: Buffer, rules: TaskRules): Promise<TaskList> {
   const problems: Problem[] = [];
   const text = await (await savedText()).readText(bytes, problems);
   const { parseTasks } = await import("../lists/parse-tasks.js");
-  const list = parseTasks(text.split("\n").map(withoutBookkeeping).join("\n"), rules);
+  const lines = text.split("\n").map(withoutBookkeeping);
+  const list = parseTasks(lines.join("\n"), rules);
+  for (const task of list.tasks.filter(({ status, state }) => status === "open" && !state)) {
+    const mark = OTHER_MARK.exec(lines[task.line - 1] ?? "")?.[1];
+    if (mark) task.heldBy = `its mark [${mark}] is not understood`;
+  }
   closeSubtasks(list.tasks);
   return { ...list, problems: [...problems, ...list.problems] };
 }
 
 const TRACK_ENTRY = /^(?:#{1,4}|[-*]) +\[(.?)\] +(.*)/;
-const TRACK_LINK = /(?:tracks|archive)\/([^/\s()[\]*`]+)/;
+/** "./tracks/web/paging/index.md" gives "web/paging". */
+const TRACK_LINK = /(?:tracks|archive)\/([^\s()[\]*`]+?)(?:\/[\w-]+\.md|\/)?(?=$|[\s()[\]*`#])/i;
 
 /** `## [ ] Track: Title` or `- [ ] **Track: Title**`, with a link to the track's folder on that line or below. */
 async function parseRegister(bytes: Buffer): Promise<Track[]> {
   const tracks: Track[] = [];
-  let entry: Omit<Track, "id"> | undefined;
   for (const line of (await (await savedText()).readText(bytes, [])).split("\n")) {
-    const [, mark, text] = TRACK_ENTRY.exec(line) ?? [];
+    const [, mark = "", text] = TRACK_ENTRY.exec(line) ?? [];
     if (text !== undefined) {
       const words = textOf(text.replaceAll("**", ""))?.replace(/\[([^\]]*)\]\([^)]*\)/g, "$1");
-      entry = { title: textOf(words?.replace(/^Track: ?/i, "")), isDone: mark?.toLowerCase() === "x" };
+      tracks.push({ title: textOf(words?.replace(/^Track: ?/i, "")), mark: mark.trim().toLowerCase() });
     }
-    const id = TRACK_LINK.exec(line)?.[1];
-    if (!entry || !id) continue;
-    tracks.push({ id, ...entry });
-    entry = undefined;
+    const track = tracks.at(-1);
+    if (track) track.id ??= TRACK_LINK.exec(line)?.[1]?.toLowerCase();
   }
   return tracks;
 }
 
 function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Combined {
-  const tracks = new Map((docs.get(REGISTER) as Track[] | undefined)?.map((track) => [track.id, track]));
+  const register = (docs.get(REGISTER) as Track[] | undefined) ?? [];
+  const tracks = new Map(register.map((track) => [track.id, track]));
   const specs = new Set(documents);
-  const dirs = new Set(
-    [...files.map(({ path }) => path).filter((path) => path !== REGISTER), ...documents].map(folderOf),
-  );
-  const combined: Required<Pick<Combined, "lists" | "features">> = { lists: [], features: [] };
+  const withPlans = new Set(files.flatMap(({ path }) => (path === REGISTER ? [] : folderOf(path))));
+  // A spec below a track's folder is one of that track's papers.
+  const withSpecs = documents.map(folderOf).filter((dir) => !foldersAbove(dir).some((above) => withPlans.has(above)));
+  const dirs = new Set([...withPlans, ...withSpecs]);
+  const combined: Required<Pick<Combined, "lists" | "features" | "unread">> = {
+    lists: [],
+    features: [],
+    unread: tracksWithoutFolder(register, [...dirs]),
+  };
   for (const dir of dirs) {
-    const id = nameOf(dir);
-    const archived = folderOf(dir) === "conductor/archive";
-    const name = archived && dirs.has(`conductor/tracks/${id}`) ? `archive/${id}` : id;
-    const track = tracks.get(name);
+    const id = idOfFolder(dir);
+    const archived = liesInArchive(dir);
+    const name = dir.startsWith("conductor/archive/") && dirs.has(`conductor/tracks/${id}`) ? `archive/${id}` : id;
+    const track = tracks.get(name.toLowerCase());
     const [path, spec] = [`${dir}/plan.md`, `${dir}/spec.md`];
     const list = docs.get(path) as TaskList | undefined;
     const title = track?.title ?? list?.title;
@@ -107,11 +137,41 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
       spec: specs.has(spec) ? spec : undefined,
     });
     if (!list) continue;
+    const open = count(list.tasks, ({ status }) => status === "open");
+    if (track?.mark === "x" && open && !archived)
+      combined.unread.push({ path, reason: `tracks.md ticks the track, which hides ${plural(open, "unticked task")}` });
     // History skips a list object that it has seen before, so a list that depends on other files is copied.
-    const own = track?.isDone ? { ...list, tasks: list.tasks.map(closed) } : name === id ? list : { ...list };
-    combined.lists.push({ path, feature: name, archived, list: own });
+    combined.lists.push({
+      path,
+      feature: name,
+      archived,
+      list: withMark(name === id ? list : { ...list }, track?.mark),
+    });
   }
   return combined;
+}
+
+/** "conductor/tracks/web/paging" is "web/paging". */
+function idOfFolder(dir: string): string {
+  return dir.split("/").slice(2).join("/");
+}
+
+function tracksWithoutFolder(register: readonly Track[], dirs: readonly string[]): Unread[] {
+  const lowerCaseId = (dir: string): string => idOfFolder(dir).toLowerCase();
+  const [linked, present] = [new Set(register.map(({ id }) => id)), new Set(dirs.map(lowerCaseId))];
+  // An entry without a link may mean such a folder.
+  const hasUnlinked = dirs.some((dir) => dir.startsWith("conductor/tracks/") && !linked.has(lowerCaseId(dir)));
+  const lost = register.filter(({ id, mark }) => mark !== "x" && (id ? !present.has(id) : !hasUnlinked));
+  const names = lost.map(({ id, title }) => id ?? `"${title ?? ""}"`);
+  return lost.length ? [{ path: REGISTER, reason: `no plan was found for ${listSome(names, 2)}` }] : [];
+}
+
+/** What a track's box in the register does to its plan. */
+function withMark(list: TaskList, mark = ""): TaskList {
+  if (/^[~/-]?$/.test(mark)) return list;
+  if (mark === "x") return { ...list, tasks: list.tasks.map(closed) };
+  const heldBy = `its track has the mark [${mark}], which is not understood`;
+  return { ...list, tasks: list.tasks.map((task) => ({ ...task, heldBy })) };
 }
 
 function closed(task: WrittenTask): WrittenTask {

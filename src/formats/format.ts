@@ -27,6 +27,8 @@ export interface TaskFormat<Doc = unknown> {
   home?: { folder: string; name: string };
   /** Paths that make the folder which holds them a project. */
   markers?: readonly string[];
+  /** The tool uses the main checkout's files in every linked worktree too. */
+  sharedByWorktrees?: true;
   /** In place of the usual limit on the size of a file. */
   maxBytes?: number;
 

@@ -1,14 +1,20 @@
-import { join, relative } from "node:path";
+import { isAbsolute, join, relative } from "node:path";
 import type { Progress } from "../backlog/portfolio.js";
 import { Portfolio } from "../backlog/portfolio.js";
+import type { TaskFormat, Unit } from "../formats/format.js";
+import { FORMATS } from "../formats/formats.js";
+import { placeFormat } from "../formats/reader/place-format.js";
+import { unitsOf } from "../formats/reader/units.js";
 import { CtxError } from "../support/errors.js";
 import { timed } from "../support/messages.js";
-import { isWithin, relativePath } from "../support/paths.js";
+import { below, isWithin, relativePath } from "../support/paths.js";
 import { globsOf } from "../workspace/discovery/configured-globs.js";
 import type { Discovery } from "../workspace/discovery/discover.js";
 import { discover, discoverAt } from "../workspace/discovery/discover.js";
+import { FormatFiles } from "../workspace/discovery/format-files.js";
+import type { Project } from "../workspace/discovery/project.js";
 import { entriesOf } from "../workspace/folder-contents.js";
-import { repositoryAround, repositoryAt } from "../workspace/repository.js";
+import { otherCheckouts, repositoryAround, repositoryAt } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -60,5 +66,37 @@ async function withOwnWorktree(workspace: Workspace, found: Discovery): Promise<
   });
   const own = await discoverAt(locations, await globsOf(workspace), found, false);
   const projects = found.projects.map((project) => own.find(({ name }) => name === project.name) ?? project);
-  return { ...found, projects };
+  const main = otherCheckouts(checkout).find(({ gitDir, commonDir }) => gitDir === commonDir);
+  const withShared = (project: Project): Project =>
+    main && repositoryAround(project.dir)?.top === checkout.top
+      ? withSharedTrackers(project, join(main.top, relative(checkout.top, project.dir)))
+      : project;
+  return { ...found, projects: projects.map(withShared) };
+}
+
+/** Gives a worktree's project the trackers that it shares with the main checkout, in place of its own copies. */
+function withSharedTrackers(project: Project, mainDir: string): Project {
+  const way = relativePath(project.dir, mainDir);
+  // On Windows no relative path leads to another drive.
+  if (isAbsolute(way)) return project;
+  const rules = { ...project.rules, formats: project.rules.formats.filter((format) => format.sharedByWorktrees) };
+  const matched = new FormatFiles(mainDir, new Map()).match(rules);
+  const inMain = unitsOf({ features: [], taskFiles: [] }, matched, rules);
+  const shared = inMain.map(({ format: local, place, files, documents }): Unit => {
+    const original = FORMATS.find(({ name }) => name === local.name) as TaskFormat;
+    const format = placeFormat(original, below(way, local.home?.folder ?? ""), local.home?.name ?? "");
+    return {
+      format,
+      place,
+      files: files.map((file) => ({ ...file, format, path: below(way, file.path) })),
+      documents: documents.map((path) => below(way, path)),
+    };
+  });
+  const replaced = new Set(inMain.map(({ format }): TaskFormat | undefined => format));
+  return {
+    ...project,
+    units: [...project.units.filter(({ format }) => !replaced.has(format)), ...shared],
+    tools: [...project.tools.filter((format) => !replaced.has(format)), ...shared.map(({ format }) => format)],
+    otherFiles: project.otherFiles.filter(({ owner }) => !replaced.has(owner)),
+  };
 }

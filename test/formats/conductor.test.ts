@@ -77,3 +77,37 @@ test("a track that is copied to the archive, and removed later, ends with one na
   const last = new Map(ctxJson(root, "log --since all").events.map(({ uid, event }) => [uid, event]));
   expect([...last].filter(([, event]) => event !== "removed")).toEqual([["app#menu/T001", "done"]]);
 });
+
+const unreadIn = async (own) => (await scanApp(own)).unread.map(({ file }) => file.replace("projects/app/", ""));
+
+test("tracks in a group are named with it, and the register tells them apart", async () => {
+  const backlog = await scanApp({
+    "conductor/tracks.md": "- [x] [Old](./tracks/web/old/index.md)\n- [ ] [New](./tracks/web/new/)\n",
+    "conductor/tracks/web/old/plan.md": "- [ ] T001 One",
+    "conductor/tracks/web/new/plan.md": "- [ ] T001 Two",
+  });
+  expect(standings(backlog)).toEqual(["web/new/T001 open ready", "web/old/T001 done"]);
+});
+
+test.each([
+  ["?", " "],
+  [" ", "?"],
+])("a track marked [%s] with a task marked [%s] is held back", async (track, task) => {
+  const backlog = await scanApp({
+    "conductor/tracks.md": `- [${track}] [Menu](tracks/menu)`,
+    [PLAN]: `- [${task}] T001 One`,
+  });
+  expect(standings(backlog)).toEqual(["menu/T001 open"]);
+});
+
+test("a plan whose unticked tasks the register closes is named", async () => {
+  expect(await unreadIn(files)).toEqual(["conductor/tracks/tips/plan.md"]);
+});
+
+test.each([
+  ["conductor/tracks.md", "- [ ] **Track: Wine**\n  [Link](./tracks/wine/)\n"],
+  ["conductor/tracks.md", "- [ ] **Track: Menu**\n  [Link](./tracks/menu/)\n- [ ] **Track: Wine**\n"],
+  ["conductor/tracks/wine/steps.txt", "- [ ] Task: Buy\n"],
+])("%s with %j is named", async (path, text) => {
+  expect(await unreadIn({ [PLAN]: plan, [path]: text })).toEqual([path]);
+});

@@ -1,4 +1,7 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ctxJson } from "../support/cli.js";
+import { commit, folder, git } from "../support/workspace.js";
 import { detailsIn, faults, jsonLines, needsIn, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const DIR = "kitty-specs/001-menu";
@@ -63,4 +66,62 @@ test("a half-written event costs only itself", async () => {
   const backlog = await scanApp({ ...files, [`${DIR}/status.events.jsonl`]: `${log}{"wp_id":"WP02","to_lane":"do` });
   expect(standings(backlog)).toEqual(await scanApp(files).then(standings));
   expect(faults(backlog)).toEqual([`bad-record ${DIR}/status.events.jsonl:6`]);
+});
+
+const unreadIn = async (own) => (await scanApp(own)).unread.map(({ file }) => file.replace("projects/app/", ""));
+
+test("a long ID gives way to the code, and events and dependencies may use either", async () => {
+  const long = (n) => `01HZX0AAAAAAAAAAAAAAAAAAA${n}`;
+  const backlog = await scanApp({
+    [`${DIR}/tasks/WP01.md`]: workPackage(long(1), "wp_code: WP01\n"),
+    [`${DIR}/tasks/WP02.md`]: workPackage(long(2), `dependencies: [WP01, ${long(1)}]\n`),
+    [`${DIR}/status.events.jsonl`]: jsonLines(event("A", long(1), "done", "12:00:00Z")),
+  });
+  expect([...standings(backlog), ...faults(backlog)]).toEqual(["001-menu/WP01 done", "001-menu/WP02 open ready"]);
+});
+
+test.each([
+  ['"[]"', undefined],
+  ['"WP01, WP02"', ["app#001-menu/WP01", "app#001-menu/WP02"]],
+])("the dependencies %s", async (text, expected) => {
+  const backlog = await scanApp({
+    ...files,
+    [`${DIR}/tasks/WP03-c.md`]: workPackage("WP03", `dependencies: ${text}\n`),
+  });
+  expect([backlog.items[2].depends_on, faults(backlog)]).toEqual([expected, []]);
+});
+
+test.each(["lane: awaiting_legal\n", "dependencies: [WP09]\n"])("%j holds a work package back", async (line) => {
+  const backlog = await scanApp({ [`${DIR}/tasks/WP01.md`]: workPackage("WP01", line) });
+  expect(standings(backlog)).toEqual(["001-menu/WP01 open"]);
+});
+
+test("a rejection counts over an approval at the same moment", async () => {
+  const rejection = { ...event("A", "WP01", "in_progress", "12:00:00Z"), from_lane: "in_review" };
+  const events = jsonLines(rejection, event("B", "WP01", "approved", "12:00:00Z"));
+  const backlog = await scanApp({ ...files, [`${DIR}/status.events.jsonl`]: events });
+  expect(backlog.items[0].state).toBe("in_progress");
+});
+
+test("lanes on a coordination branch are pointed to, and --branches reads them", () => {
+  const root = folder();
+  const dir = join(root, "projects/app");
+  commit(dir, {
+    [`${DIR}/meta.json`]: '{"coordination_branch":"kitty/menu"}',
+    [`${DIR}/tasks/WP01.md`]: workPackage("WP01"),
+  });
+  git(dir, "checkout -q -b kitty/menu");
+  commit(dir, { [`${DIR}/status.events.jsonl`]: jsonLines(event("A", "WP01", "planned", "12:00:00Z")) });
+  git(dir, "checkout -q -");
+  expect(ctxJson(root, "scan").unread[0].reason).toContain("--branches");
+  expect(ctxJson(root, "list --ready").items).toEqual([]);
+  expect(ctxJson(root, "list --ready --branches").items).toHaveLength(1);
+});
+
+test.each([
+  [`${DIR}/tasks/menu.md`, workPackage("WP06")],
+  [`${DIR}/events.txt`, log],
+  ["kitty-specs/002-tips/tasks.md", "## WP01: Round\n"],
+])("%s is named", async (path, text) => {
+  expect(await unreadIn({ ...files, [path]: text })).toEqual([path]);
 });

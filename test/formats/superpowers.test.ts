@@ -50,9 +50,7 @@ test("show gives the steps", () => {
 });
 
 test("status says why a plan is not listed", () => {
-  expect(ctxJson(folder(inApp(files)), "status app").notes.join()).toContain(
-    "1 Superpowers plan has no tick and no ledger",
-  );
+  expect(ctxJson(folder(inApp(files)), "status app").notes.join()).toContain("1 plan has no tick and no ledger");
 });
 
 test("a plan that the configuration names is listed", async () => {
@@ -74,3 +72,39 @@ test.each(["# Tips SDD Progress", "Plan: docs/superpowers/plans/tips.md"])(
     expect(standings(backlog)).toEqual(["tips/1 done", "tips/2 open ready"]);
   },
 );
+
+const unreadIn = async (own) => (await scanApp(own)).unread.map(({ file }) => file.replace("projects/app/", ""));
+
+test("a plan in a folder of its own is named after it, and its ledger names the plan", async () => {
+  const backlog = await scanApp({
+    [`${PLANS}/tips/plan.md`]: untouched,
+    [`${PLANS}/tips/notes.md`]: "# Notes\n",
+    ".superpowers/sdd/plan/progress.md": `# SDD ledger — plan: ${PLANS}/tips/plan.md\nTask 1: complete\n`,
+  });
+  expect([...standings(backlog), ...backlog.unread]).toEqual(["tips/1 done", "tips/2 open ready"]);
+  expect(backlog.features).toHaveLength(1);
+});
+
+test.each([
+  ["Task 1: completely stuck", "open"],
+  ["Task 1: fix round 1/5\nTask 1: minor (deferred): a name", "in_progress ready"],
+  ["Task 1: complete\nTask 1: follow-up filed", "done"],
+])("the ledger %j", async (ledger, standing) => {
+  const backlog = await scanApp({ [`${PLANS}/tips.md`]: untouched, ".superpowers/sdd/tips/progress.md": ledger });
+  expect(standings(backlog)[0]).toBe(`tips/1 ${standing}`);
+});
+
+test("a step with an unknown mark holds its task back", async () => {
+  const backlog = await scanApp({ [`${PLANS}/tips.md`]: "## Task 1: Round\n- [x] Test\n- [?] Build\n" });
+  expect(standings(backlog)).toEqual(["tips/1 in_progress"]);
+});
+
+test.each([
+  ["docs/superpowers/tips.txt", untouched],
+  [`${PLANS}/tips.md`, "# Tips\n## Round\n- [x] Test\n- [ ] Build\n"],
+  [`${PLANS}/tips.md`, "## Task 1: Round\n- [x] Test\n## Task B: Split\n- [ ] Test\n"],
+  [".superpowers/sdd/tips/progress.md", "# SDD ledger — plan: docs/plans/tips.md\n"],
+])("%s with %j is named", async (path, text) => {
+  const brief = { ".superpowers/sdd/hours/task-2-brief.md": untouched };
+  expect(await unreadIn({ [`${PLANS}/hours.md`]: ticked, ...brief, [path]: text })).toEqual([path]);
+});
