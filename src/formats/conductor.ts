@@ -158,7 +158,9 @@ function idOfFolder(dir: string): string {
 
 function tracksWithoutFolder(register: readonly Track[], dirs: readonly string[]): Unread[] {
   const lowerCaseId = (dir: string): string => idOfFolder(dir).toLowerCase();
-  const [linked, present] = [new Set(register.map(({ id }) => id)), new Set(dirs.map(lowerCaseId))];
+  const linked = new Set(register.map(({ id }) => id));
+  // A track keeps its link when it is moved into a group.
+  const present = new Set(dirs.map(lowerCaseId).flatMap((id) => [id, nameOf(id)]));
   // An entry without a link may mean such a folder.
   const hasUnlinked = dirs.some((dir) => dir.startsWith("conductor/tracks/") && !linked.has(lowerCaseId(dir)));
   const lost = register.filter(({ id, mark }) => mark !== "x" && (id ? !present.has(id) : !hasUnlinked));

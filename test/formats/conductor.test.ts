@@ -111,3 +111,8 @@ test.each([
 ])("%s with %j is named", async (path, text) => {
   expect(await unreadIn({ [PLAN]: plan, [path]: text })).toEqual([path]);
 });
+
+test("a track that was moved into a group is not missed", async () => {
+  const register = { "conductor/tracks.md": "- [ ] [Menu](tracks/menu)" };
+  expect(await unreadIn({ ...register, "conductor/archive/2026/menu/plan.md": plan })).toEqual([]);
+});
