@@ -1,7 +1,9 @@
 /** Each is listed in docs/limits.md. */
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
-  trackerBytes: 200 * 1024 * 1024,
+  trackerBytes: 64 * 1024 * 1024,
+  tasksPerTracker: 200_000,
+  valuesPerJsonFile: 3_000_000,
   badRecordsPerFile: 100,
   lineLength: 100_000,
   headingLength: 1_000,

@@ -36,7 +36,7 @@ test("the whole result", async () => {
       "OPS-3 open 'Task OPS-3' after OPS-2,OPS-9 backlog/tasks/ops-3 - C.md:2",
       "OPS-3.1 open 'Task OPS-3.1' under OPS-3 backlog/tasks/ops-3.1 - D.md:2",
       "OPS-4 cancelled 'Task OPS-4' backlog/tasks/ops-4 - E.md:2",
-      "OPS-5 open ready 'Fix: the login' backlog/tasks/ops-5 - F.md:2",
+      "OPS-5 open 'Fix: the login' backlog/tasks/ops-5 - F.md:2",
       "OPS-6~2 open ready 'Task OPS-6' backlog/tasks/ops-6 - Newer.md:2",
       "OPS-6 open ready 'Task OPS-6' backlog/tasks/ops-6 - Older.md:2",
       "unknown-status backlog/tasks/ops-5 - F.md:4",
@@ -86,4 +86,82 @@ test.each([
     "TASK-1 done",
     `${code} .backlog/tasks/task-1.md:${line}`,
   ]);
+});
+
+const unreadIn = async (own) => (await scanApp(own)).unread.map(({ file }) => file.replace("projects/app/", ""));
+const board = (config, ...tasks) => ({
+  "backlog/config.yml": config,
+  ...Object.fromEntries(
+    tasks.map(([status, more], at) => [`backlog/tasks/task-${at + 1}.md`, task(`TASK-${at + 1}`, status, more)]),
+  ),
+});
+
+test.each([
+  ["To Do, Shipped, Cancelled", "Shipped", "done"],
+  ["To Do, Live, Blocked", "Live", "done"],
+  ["To Do, Signed off", "Signed off", "done"],
+  ["To Do, QA Passed", "QA Passed", "done"],
+  ["To Do, Done, Archived", "Archived", "done"],
+  ["To Do, Done", "Completed", "done"],
+  ["To Do, Done, To Review", "To Review", "in_progress ready"],
+  ["To Do, Implemented, Verified", "Implemented", "in_progress ready"],
+  ["To Do, Done, Backlog", "Backlog", "open ready"],
+  ["To Do, Done, Icebox", "Icebox", "open"],
+  ["To Do, Building, Cancelled", "Building", "open"],
+  ["To Do, Done", "Done on staging", "open"],
+])("on the board %s, %s is %s", async (columns, status, standing) => {
+  expect(await scanApp(board(`statuses: [${columns}]`, [status])).then(standings)).toEqual([`TASK-1 ${standing}`]);
+});
+
+test.each(["Done", "Wontfix"])("a subtask stays open under a parent that is %s", async (status) => {
+  const backlog = await scanApp(board("", [status], ["To Do", "parent_task_id: TASK-1\n"]));
+  expect(standings(backlog)[1]).toBe("TASK-2 open ready");
+});
+
+test.each([
+  ["is missing", {}],
+  ["was archived unfinished", { "backlog/archive/tasks/task-9.md": task("TASK-9", "To Do") }],
+  [
+    "names a done and an open task",
+    { "backlog/tasks/task-9 a.md": task("TASK-9", "Done"), "backlog/tasks/task-9 b.md": task("TASK-9", "To Do") },
+  ],
+])("a dependency that %s holds its task back", async (_, others) => {
+  const backlog = await scanApp({ ...board("", ["To Do", "dependencies: [TASK-9]\n"]), ...others });
+  expect(standings(backlog)).toContain("TASK-1 open");
+});
+
+test("a milestone is known by its title, also once it is archived", async () => {
+  const { items } = await scanApp({
+    ...board("", ["To Do", "milestone: m-0\n"], ["To Do", "milestone: m-1\n"]),
+    "backlog/milestones/m-0 - spring.md": "---\nid: m-0\ntitle: Spring\n---\n",
+    "backlog/archive/milestones/m-1 - winter.md": "---\nid: m-1\ntitle: Winter\n---\n",
+  });
+  expect(items.map(({ scope }) => scope.section)).toEqual(["Spring", "Winter"]);
+});
+
+test("priorities of one's own go by their order", async () => {
+  const tasks = ["must", "should", "could"].map((word) => ["To Do", `priority: ${word}\n`]);
+  const { items } = await scanApp(board("priorities: [Must, Should, Could]", ...tasks));
+  expect(items.map(({ priority }) => priority)).toEqual(["P1", "P2", "P3"]);
+});
+
+test.each([
+  "backlog/tasks/bug-1.md",
+  "backlog/tasks/login.txt",
+  "backlog/tasks/epic/task-1.md",
+  "backlog/drafts/task-1.md",
+  "backlog/milestones/m-1.md",
+  "backlog/completed/task-1.md",
+  ".backlog/tasks/task-1.md",
+])("an open task in %s is named as unread", async (path) => {
+  expect(await unreadIn({ ...board(""), [path]: task("TASK-1", "To Do") })).toEqual([path]);
+});
+
+test("drafts, decisions and finished strays are not unread", async () => {
+  const own = {
+    "backlog/drafts/draft-1 - Tasks.md": task("DRAFT-1", "Draft", "", CRITERIA),
+    "backlog/decisions/canvas.md": task("decision-1", "proposed"),
+    "backlog/tasks/epic/task-1.md": task("TASK-1", "Done"),
+  };
+  expect(await unreadIn({ ...board(""), ...own })).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { LIMITS } from "../../src/support/limits.js";
 import { detailsIn, faults, needsIn, resultOf, scanApp, standings, testAsEveryFormat } from "./support.js";
 
 const PATH = ".taskmaster/tasks/tasks.json";
@@ -30,7 +31,7 @@ test("the whole result", async () => {
       "master/2.10.card open 'By card' P3 under master/2.10 .taskmaster/tasks/tasks.json:8",
       "master/3 open 'Refunds' after master/2.10 .taskmaster/tasks/tasks.json:9",
       "master/4 cancelled 'Fax' .taskmaster/tasks/tasks.json:10",
-      "master/5 open ready 'Odd' .taskmaster/tasks/tasks.json:11",
+      "master/5 open 'Odd' .taskmaster/tasks/tasks.json:11",
       "phone/1 blocked 'Shell' .taskmaster/tasks/tasks.json:12",
       "feature master taskmaster in_progress 'master' 3/9",
       "feature phone taskmaster tasked 'phone' 0/1",
@@ -98,4 +99,56 @@ test("an ID written as 1.0 is 1, and a title is one line without colour codes", 
     [PATH]: '{ "tasks": [{ "id": 1.0, "title": "\\u001b[32mTwo\\nlines\\u001b[0m" }] }',
   });
   expect(items).toMatchObject([{ uid: "app#master/1", title: "Two lines" }]);
+});
+
+const unreadIn = async (own) => (await scanApp(own)).unread.map(({ file }) => file.replace("projects/app/", ""));
+const pending = (id, more = {}) => ({ id, title: `Task ${id}`, status: "pending", dependencies: [], ...more });
+const saved = (value) => ({ [PATH]: JSON.stringify(value) });
+
+test("a subtask's dependency names a sibling, else a top-level task", async () => {
+  const subtasks = [pending(1), pending(2, { dependencies: [1, 2, 11] })];
+  const { items } = await scanApp(saved({ tasks: [pending(1), pending(2), pending(3, { subtasks }), pending(11)] }));
+  expect(items.find(({ id }) => id === "3.2").depends_on).toEqual(["app#master/3.1", "app#master/2", "app#master/11"]);
+});
+
+test.each([{ status: "someday" }, { dependencies: [99] }, { dependencies: [{ id: 2 }] }])(
+  "a task with %j is not ready",
+  async (more) => {
+    expect(await scanApp(saved({ tasks: [pending(1, more)] })).then(standings)).toEqual(["master/1 open"]);
+  },
+);
+
+test("tags beside a list at the top are read", async () => {
+  const backlog = await scanApp(saved({ tasks: [pending(1)], phone: { tasks: [pending(1)] } }));
+  expect(standings(backlog)).toEqual(["master/1 open ready", "phone/1 open ready"]);
+});
+
+test.each([
+  ["a list that the tag master replaces", saved({ tasks: [pending(1)], master: { tasks: [] } }), PATH],
+  ["a key of a tag", saved({ master: { tasks: [], later: [pending(1)] } }), PATH],
+  ["a key of a task", saved({ tasks: [pending(1, { children: [pending(2)] })] }), PATH],
+  ["a renamed file", { ".taskmaster/docs/plan.txt": text }, ".taskmaster/docs/plan.txt"],
+  ["a renamed old file", { ".taskmasterconfig": "{}", "tasks/mine.json": text }, "tasks/mine.json"],
+  ["the old file", { ...saved({ tasks: [] }), "tasks/tasks.json": text }, "tasks/tasks.json"],
+  ["generated files alone", { ".taskmaster/tasks/task_001.txt": "# Task ID: 1\n" }, ".taskmaster/tasks"],
+  ["a server", { ".taskmaster/config.json": '{ "storage": { "type": "api" } }' }, ".taskmaster/config.json"],
+])("work in %s is named as unread", async (_, own, path) => {
+  expect(await unreadIn(own)).toEqual([path]);
+});
+
+test("generated files and a copy at the old place are not unread", async () => {
+  expect(await unreadIn({ ...files, "tasks/tasks.json": text })).toEqual([]);
+});
+
+test.each([
+  ["tasks", PATH, `{ "tasks": [${'{"id":1},'.repeat(LIMITS.tasksPerTracker + 1)}] }`],
+  ["values", PATH, `{ "tasks": [], "x": [${"0,".repeat(LIMITS.valuesPerJsonFile)}] }`],
+  [
+    "issues",
+    ".beads/issues.jsonl",
+    Array.from({ length: LIMITS.tasksPerTracker + 1 }, (_, n) => `{"id":"a${n}"}\n`).join(""),
+  ],
+])("a tracker with too many %s costs only itself", async (_, path, content) => {
+  const backlog = await scanApp({ [path]: content, "tasks.md": "- [ ] T1 Stays\n" });
+  expect([...standings(backlog), ...faults(backlog)]).toEqual(["T1 open ready", `too-large ${path}:1`]);
 });

@@ -12,7 +12,7 @@ export interface ParsedJson {
   isBroken: boolean;
 }
 
-class TooDeep extends Error {}
+class PastLimit extends Error {}
 
 /** Reads what it can of broken JSON, and reports the rest. A number stays the text that it was, so that 1.10 is not 1.1. */
 export function readJson(text: string, problems: Problem[]): ParsedJson {
@@ -21,7 +21,14 @@ export function readJson(text: string, problems: Problem[]): ParsedJson {
   const open: (Values | unknown[])[] = [top];
   let key = "";
   let faultLine = 0;
+  let valueCount = 0;
   const add = (value: unknown): void => {
+    if (++valueCount > LIMITS.valuesPerJsonFile) {
+      const message = `not read: it has more than ${LIMITS.valuesPerJsonFile.toLocaleString("en")} values`;
+      problems.push({ code: "too-large", line: 1, message });
+      top.length = 0;
+      throw new PastLimit();
+    }
     const holder = open.at(-1) as Values | unknown[];
     if (Array.isArray(holder)) holder.push(value);
     else if (key !== "__proto__") holder[key] = value;
@@ -35,7 +42,7 @@ export function readJson(text: string, problems: Problem[]): ParsedJson {
     if (open.push(value) <= LIMITS.nesting) return;
     // The library parses by recursion.
     fault("too-deep", line + 1, `nested more than ${LIMITS.nesting} levels deep; nothing from here on was read`);
-    throw new TooDeep();
+    throw new PastLimit();
   };
   try {
     visit(
@@ -61,7 +68,7 @@ export function readJson(text: string, problems: Problem[]): ParsedJson {
       { allowTrailingComma: true },
     );
   } catch (error) {
-    if (!(error instanceof TooDeep)) throw error;
+    if (!(error instanceof PastLimit)) throw error;
   }
   return { value: top[0], lineOf: (values) => lines.get(values) ?? 1, isBroken: faultLine > 0 };
 }

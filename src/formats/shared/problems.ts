@@ -16,6 +16,16 @@ export function unknownStatus(id: string, status: string, line: number): Problem
   return { code: "unknown-status", line, message: `${id} has the unknown status "${status}", and counts as open` };
 }
 
+/** For `heldBy`. */
+export function statusInDoubt(status: string): string {
+  return `its status "${status}" is not understood`;
+}
+
+export function tooManyTasks(): Problem {
+  const message = `not read: it has more than ${LIMITS.tasksPerTracker.toLocaleString("en")} tasks`;
+  return { code: "too-large", line: 1, message };
+}
+
 export function diagnosticsOf(docs: Iterable<readonly [path: string, { problems: readonly Problem[] }]>): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   for (const [file, { problems }] of docs) for (const problem of problems) diagnostics.push({ ...problem, file });

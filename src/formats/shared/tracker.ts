@@ -4,6 +4,7 @@ import type { Priority, Section, TaskList, WrittenTask } from "../../lists/task-
 import { getOrCreate, unique } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
+import { tooManyTasks } from "./problems.js";
 
 /** A task as a tool keeps it, which names its parent and dependencies by their keys. */
 export interface TaskRecord
@@ -30,16 +31,25 @@ export interface TrackerOptions {
   diagnostics: Diagnostic[];
   /** The tool lets a dependency name a task that is not there, so that is no fault. */
   allowsMissing?: boolean;
+  /** The tool holds a task back where a dependency names no task, or leaves in doubt which one it names. */
+  waitsForMissing?: true;
+  /** The tool goes by a subtask's own status, also under a parent that is done or cancelled. */
+  keepsSubtasksOpen?: true;
 }
 
 type Report = (record: TaskRecord, code: string, message: string) => void;
 
 /** Makes a task list of records, in linear time. Of two records with one key, others mean the first. */
 export function listOfRecords(records: readonly TaskRecord[], options: TrackerOptions): TaskList {
+  if (records.length > LIMITS.tasksPerTracker) {
+    // A part of them would not do: what waits for the rest would seem ready.
+    options.diagnostics.push({ ...tooManyTasks(), file: options.path });
+    return { tasks: [], sections: [], problems: [] };
+  }
   const report: Report = ({ path = options.path, line, archived }, code, message) => {
     if (!archived) options.diagnostics.push({ code, file: path, line, message });
   };
-  const byKey = indexByKey(records, report);
+  const { byKey, withOpenTwin } = indexByKey(records, report);
   const find = (key: string | undefined, from: TaskRecord): TaskRecord | undefined => {
     const found = key === undefined ? undefined : byKey.get(key);
     // What is archived will never be finished, so live work cannot wait for it or lie under it.
@@ -64,11 +74,15 @@ export function listOfRecords(records: readonly TaskRecord[], options: TrackerOp
       const isFault = !options.allowsMissing && task.status === "open" && !task.archived;
       if (place) task.dependsOn = appended(task.dependsOn, place.position);
       else if (!byKey.has(key) && (isFault || key.includes("#"))) task.references = appended(task.references, key);
+      if (!options.waitsForMissing || key.includes("#")) continue;
+      if (!place)
+        task.heldBy ??= `it depends on ${key}, which ${byKey.has(key) ? "was archived unfinished" : "names no task"}`;
+      else if (withOpenTwin.has(key)) task.heldBy ??= `it depends on ${key}, which names several tasks`;
     }
     tasks.push(task);
   }
-  closeSubtasks(tasks);
-  inheritStates(tasks);
+  if (!options.keepsSubtasksOpen) closeSubtasks(tasks);
+  inheritStates(tasks, options);
   return { tasks, sections, problems: [] };
 }
 
@@ -91,7 +105,14 @@ export function closeSubtasks(tasks: readonly WrittenTask[]): void {
   }
 }
 
-function indexByKey(records: readonly TaskRecord[], report: Report): Map<string, TaskRecord> {
+interface Index {
+  byKey: Map<string, TaskRecord>;
+  /** The keys that a later record has too, which is open. */
+  withOpenTwin: Set<string>;
+}
+
+function indexByKey(records: readonly TaskRecord[], report: Report): Index {
+  const withOpenTwin = new Set<string>();
   const byKey = new Map<string, TaskRecord>();
   for (const record of records) {
     const first = byKey.get(record.key ?? record.id);
@@ -99,9 +120,10 @@ function indexByKey(records: readonly TaskRecord[], report: Report): Map<string,
     else {
       const place = first.path === record.path ? `line ${first.line}` : first.path;
       report(record, "duplicate-id", `${record.id} is already the ID of ${place}`);
+      if (!record.archived && !isClosed(record.progress)) withOpenTwin.add(record.key ?? record.id);
     }
   }
-  return byKey;
+  return { byKey, withOpenTwin };
 }
 
 interface Place {
