@@ -171,7 +171,7 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
 
   const diagnostics = diagnosticsOf([[path, config]]);
   const found: { record: TaskRecord; order: string }[] = [];
-  const unread: Unread[] = [];
+  const putAwayOpen: string[] = [];
   const elsewhere: string[] = [];
   for (const [file, doc] of docs) {
     if (doc.kind !== "task") continue;
@@ -186,11 +186,7 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
     const { id, parent, dependencies, section } = doc.record;
     const { progress, doubt } = standingOf(doc.column, config.columns);
     const isPutAway = folder === "completed" && !isClosed(progress);
-    if (isPutAway && doc.status)
-      unread.push({
-        path: file,
-        reason: `it counts as done for lying in completed/, but its status is "${doc.status}"`,
-      });
+    if (isPutAway && doc.status) putAwayOpen.push(file);
     else if (doubt === "unknown" && !archived)
       diagnostics.push({ ...unknownStatus(id, doc.status, doc.statusLine), file });
     const record: TaskRecord = {
@@ -210,11 +206,17 @@ function combine(docs: ReadonlyMap<string, Doc>): Combined {
   const records = sortedBy(found, ({ order }) => order).map(({ record }) => record);
   const list = listOfRecords(records, { path, diagnostics, keepsSubtasksOpen: true, waitsForMissing: true });
   const reason = `Backlog.md's settings say that tasks are ${root}/tasks/${prefix.toLowerCase()}*.md`;
-  append(
-    unread,
-    filesOrFolders(elsewhere, records).map((other) => ({ path: other, reason })),
-  );
+  const unread = filesOrFolders(elsewhere, records).map((other) => ({ path: other, reason }));
+  append(unread, noteOnPutAway(putAwayOpen));
   return { lists: [{ path, list }], diagnostics, unread };
+}
+
+/** The tool counts all in completed/ as done, and so do we. But the owner may not have meant it. */
+function noteOnPutAway([first, ...others]: string[]): Unread[] {
+  if (!first) return [];
+  if (others.length === 0) return [{ path: first, reason: "it counts as done in this folder, but its status is open" }];
+  const reason = `${others.length + 1} tasks count as done in this folder, but their status is open, as in ${nameOf(first)}`;
+  return [{ path: folderOf(first), reason }];
 }
 
 /** A folder in which no task is read stands for several files. */

@@ -1,8 +1,9 @@
 /** Each is listed in docs/limits.md. */
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
-  trackerBytes: 64 * 1024 * 1024,
-  tasksPerTracker: 200_000,
+  /** With these three, the largest tracker is still scanned on a heap of 1 GB. */
+  trackerBytes: 50 * 1024 * 1024,
+  tasksPerTracker: 100_000,
   valuesPerJsonFile: 3_000_000,
   badRecordsPerFile: 100,
   lineLength: 100_000,
