@@ -202,7 +202,12 @@ function combine(docs: ReadonlyMap<string, Doc>, { files, documents }: Unit): Co
     return { ...issue, progress: "deferred" };
   });
   const hasGaps = doc.problems.some(({ code }) => code === "bad-record");
-  const list = listOfRecords(itemsWithBlockers(issues, hasGaps), { path, diagnostics, allowsMissing: true });
+  const list = listOfRecords(itemsWithBlockers(issues, hasGaps), {
+    path,
+    diagnostics,
+    allowsMissing: true,
+    keepsSubtasksOpen: true,
+  });
   return { lists: [{ path, list }], diagnostics, unread, changesAt };
 }
 

@@ -44,7 +44,7 @@ export interface NextAnswer {
 }
 
 export const NO_LISTS = "No task lists found.";
-export const NOT_ALL_READ = "Nothing is open in what could be read, but some files are not read.";
+const NOT_ALL_READ = "Nothing is open in what could be read, but some files are not read.";
 const SEE_STATUS = "`ctx status` shows what each project needs.";
 
 export async function nextTasks(portfolio: Portfolio, query: NextQuery): Promise<NextAnswer> {

@@ -59,6 +59,7 @@ const backlog = fc.array(text, { minLength: 4, maxLength: 4 }).map(([a, b, c, d]
   ],
   features: [{ uid: a, title: b, open: 0 }],
   diagnostics: [{ code: "x", file: c, line: 1, message: d }],
+  unread: [{ project: a, file: c, reason: d }],
 }));
 const written = (value) => backlogText(value);
 

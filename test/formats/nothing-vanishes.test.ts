@@ -44,6 +44,8 @@ describe.each(Object.entries(SAMPLES))("%s", (_, { files, status }) => {
     const moved = fc.tuple(fc.constantFrom(...Object.keys(files)), fc.constantFrom(...Object.keys(MOVES)));
     await fc.assert(
       fc.asyncProperty(moved, async ([path, move]) => {
+        // Outside any tool's folder, a backup is no work.
+        fc.pre(path.includes("/") || move !== "a second ending");
         const { [path]: text, ...rest } = files;
         const target = MOVES[move](path);
         const after = await scanApp({ ...rest, [target]: text });

@@ -53,7 +53,7 @@ describe("with nothing to pick", () => {
     expect(said(dir, "next")).toBe("No task lists found.\n");
     write(dir, { "TODO.md": "- [ ] a\n" });
     for (const command of ["next", "list"])
-      expect(said(dir, command)).toMatch(/^No task lists found.*1 open box.*TODO.md/s);
+      expect(said(dir, command)).toMatch(/^Nothing is open in what could be read.*TODO.md: it has 1 open task/s);
     write(dir, { "TODO.md": "- [ ] a\n- [ ] b\n" });
     expect(said(dir, "next")).toContain("2 open boxes");
     write(dir, { "TODO.md": null, "tasks.md": "- [x] T1 a\n" });

@@ -1,7 +1,8 @@
 import { groupBy } from "../../support/collections.js";
 import { below, folderOf, nameOf } from "../../support/paths.js";
 import type { FeatureFolder, TaskFile } from "../format.js";
-import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
+import { isArchiveFolder } from "../shared/archive.js";
+import { featureDepthOf, type Position, positionOf } from "./position.js";
 import { formatAt, holdsNoFeature, isArchived, type LayoutRules, taskFileAt } from "./task-file.js";
 
 /** A listed folder, from the disk or from a git tree. */

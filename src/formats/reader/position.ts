@@ -1,4 +1,5 @@
 import { FORMATS } from "../formats.js";
+import { isArchiveFolder } from "../shared/archive.js";
 
 /** Where a folder stands on the way to task files. The disk walk and the readers of git trees share these rules. */
 export interface Position {
@@ -46,11 +47,6 @@ const SKIPPED_INSIDE_ROOT = new Set([".git", "node_modules", "templates"]);
 export function isSkippedOutsideRoots(name: string): boolean {
   const folder = name.toLowerCase();
   return DEPENDENCY_FOLDERS.has(folder) || BUILD_FOLDERS.has(folder) || SAMPLE_FOLDERS.has(folder);
-}
-
-/** "archive", "_archived", "__archives__", ".sdd-archive" */
-export function isArchiveFolder(name: string): boolean {
-  return /^(?:[._]{1,2}|\.sdd-)?archive[ds]?_{0,2}$/i.test(name);
 }
 
 /** The position of a subfolder, or undefined when no task file can be in or below it. */

@@ -2,10 +2,11 @@ import { below, folderOf, nameOf } from "../../support/paths.js";
 import type { FolderInRoot, Located, TaskFile, TaskFormat } from "../format.js";
 import { FORMATS } from "../formats.js";
 import { plain } from "../plain.js";
+import { isArchiveFolder, liesInArchive } from "../shared/archive.js";
 import { isNamedAsCopy } from "../shared/copies.js";
 import { TASK_FILE_NAME, type TaskRootFormat } from "../shared/task-root-format.js";
 import { matchesGlob } from "./glob.js";
-import { featureDepthOf, isArchiveFolder, type Position, positionOf } from "./position.js";
+import { featureDepthOf, type Position, positionOf } from "./position.js";
 import { globsOfFormat } from "./units.js";
 
 export const TASK_ROOT_FORMATS = FORMATS.filter((format): format is TaskRootFormat => format.roots !== undefined);
@@ -92,7 +93,7 @@ function isTrackersFeature({ way, root, folders }: FolderInRoot, rules: LayoutRu
 
 /** A list outside any task root. */
 export function configuredFileAt(path: string, inArchivedProject: boolean): TaskFile {
-  const archived = inArchivedProject || folderOf(path).split("/").some(isArchiveFolder);
+  const archived = inArchivedProject || liesInArchive(path);
   const uidPath = below(folderOf(path), stemOf(nameOf(path)));
   return { path, format: plain, uidPath, archived, checklist: isChecklist(path) };
 }

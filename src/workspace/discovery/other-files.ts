@@ -1,9 +1,9 @@
 import type { TaskFormat } from "../../formats/format.js";
 import { FORMATS } from "../../formats/formats.js";
 import { matchesGlob } from "../../formats/reader/glob.js";
-import { isArchiveFolder } from "../../formats/reader/position.js";
 import type { LayoutRules } from "../../formats/reader/task-file.js";
 import { formatAt, isArchived } from "../../formats/reader/task-file.js";
+import { liesInArchive } from "../../formats/shared/archive.js";
 import { TASK_FILE_NAME } from "../../formats/shared/task-root-format.js";
 import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
 import type { FormatFiles } from "./format-files.js";
@@ -49,7 +49,8 @@ export function findOtherFiles(
     if (!position?.root || isArchived(position, rules)) continue;
     for (const name of files.filter((own) => own !== TASK_FILE_NAME && LIST_NAME_IN_ROOT.test(own))) {
       const format = formatAt(position, rules);
-      if (rules.formats.includes(format)) add(below(folder, name), format);
+      // `_bmad-output/specs/` is a task root by its name, but its files are the tracker's.
+      if (rules.formats.includes(format) && !owners.has(below(folder, name))) add(below(folder, name), format);
     }
   }
   for (const path of found.documents) {
@@ -59,10 +60,7 @@ export function findOtherFiles(
     if (!isAside && !toolFolders.some((folder) => pathBelow(folder, path))) owners.set(path, undefined);
   }
   const isLive = (path: string): boolean =>
-    !rules.excludes?.(path) &&
-    !folderOf(path)
-      .split("/")
-      .some((folder) => isArchiveFolder(folder) || /^_?vendor$/.test(folder));
+    !rules.excludes?.(path) && !liesInArchive(path) && !/(?:^|\/)_?vendor\//.test(path);
   const paths = rules.archived ? [] : [...owners.keys()].filter(isLive).sort();
   return { otherFiles: paths.map((path) => ({ path, owner: owners.get(path) })), tools };
 }

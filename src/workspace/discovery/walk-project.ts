@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import { foldersOfPaths } from "../../formats/reader/layout.js";
 import type { Position } from "../../formats/reader/position.js";
-import { isArchiveFolder, isSkippedOutsideRoots, positionOf, startingPosition } from "../../formats/reader/position.js";
+import { isSkippedOutsideRoots, positionOf, startingPosition } from "../../formats/reader/position.js";
 import type { LayoutRules } from "../../formats/reader/task-file.js";
 import { TASK_ROOT_FORMATS } from "../../formats/reader/task-file.js";
+import { liesInArchive } from "../../formats/shared/archive.js";
 import { append, unique } from "../../support/collections.js";
 import { below, folderOf, nameOf, pathBelow } from "../../support/paths.js";
 import { readTextIfThere } from "../../support/read-file.js";
@@ -57,7 +58,7 @@ export async function walkProject(
     ),
   );
 
-  const archived = folderOf(name).split("/").some(isArchiveFolder);
+  const archived = liesInArchive(name);
   const rules = { start, archived, formats, located, rootEntries, includes, excludes };
   const matched = formatFiles.match(rules);
   const { otherFiles, tools } = findOtherFiles(found, formatFiles, rules);

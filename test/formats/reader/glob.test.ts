@@ -3,7 +3,7 @@ import micromatch from "micromatch";
 import { expect, test } from "vitest";
 import { FORMATS } from "../../../src/formats/formats.js";
 import { matchesGlob, withoutBraces } from "../../../src/formats/reader/glob.js";
-import { findFormatFiles } from "../../../src/workspace/discovery/find-format-files.js";
+import { FormatFiles } from "../../../src/workspace/discovery/format-files.js";
 import { folder, onWindows } from "../../support/workspace.js";
 
 const globs = FORMATS.flatMap(({ files, companions, settings }) => [
@@ -44,13 +44,18 @@ test("every glob of a format matches as in micromatch", () => {
   }
 });
 
+const search = (dir, files) => {
+  const formats = [{ ...FORMATS.find(({ name }) => name === "conductor"), files, companions: [] }];
+  return [...new FormatFiles(dir, new Map()).match({ formats, located: {} }).keys()];
+};
+
 test("the search finds what the globs name, and nothing beside it", () => {
   const cwd = folder(Object.fromEntries(paths.map((path) => [path, ""])));
   for (const { files } of FORMATS.filter((format) => format.files))
-    expect(findFormatFiles(cwd, files).files.sort()).toEqual(fastGlob.sync([...files], { cwd, dot: true }).sort());
+    expect(search(cwd, files)).toEqual(fastGlob.sync([...files], { cwd, dot: true }).sort());
 });
 
 test.skipIf(onWindows)("the search names a link to a file, and opens no link to a folder", () => {
   const dir = folder({ "real/a.md": "", "real/b.md": { link: "real/a.md" }, linked: { link: "real" } });
-  expect(findFormatFiles(dir, ["**/*.md"])).toEqual({ files: ["real/a.md"], links: ["real/b.md"] });
+  expect(search(dir, ["**/*.md"])).toEqual(["real/a.md", "real/b.md"]);
 });
