@@ -59,6 +59,7 @@ function randomTasks(trial: Trial): object[] {
     id,
     title: `${title} ${id}`,
     description: title,
+    priority: trial.pick(["high", "medium", "low"]),
     status: trial.pick([...STATUSES, "pending", "done"]),
     dependencies: id > 1 && trial.random(3) ? [1 + trial.random(id - 1)] : [],
   });
