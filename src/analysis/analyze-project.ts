@@ -9,18 +9,18 @@ import { mapFewAtOnce } from "../support/async.js";
 import { unique } from "../support/collections.js";
 import { folderOf, nameOf } from "../support/paths.js";
 import { timestamp } from "../support/time.js";
-import { commandsOf } from "./commands.js";
+import { withDefaults } from "./commands/commands.js";
+import { readStatedCommands } from "./commands/stated-commands.js";
 import { documentationOf } from "./documentation.js";
-import { entryPointsOf } from "./entry-points.js";
 import { Inventory } from "./inventory.js";
 import { overviewOf } from "./overview.js";
 import { readPackages, recognised } from "./packages.js";
-import { partsOf, programsOf } from "./programs.js";
+import { findComponents, findEntryPoints, programsOf } from "./programs.js";
 import type { Report } from "./report.js";
 import { specsOf } from "./specs.js";
 import { stackOf } from "./stack.js";
 import { structureOf } from "./structure.js";
-import { suitesOf, testsOf } from "./tests.js";
+import { testsOf } from "./tests.js";
 import { workInHandPart } from "./work-in-hand.js";
 
 export function analyzeProjects(
@@ -49,11 +49,9 @@ async function analyzeProject(work: ProjectWork, unread: UnreadFile[]): Promise<
   // Git works in its own processes while the files are read.
   const git = gitFactsOf(dir);
   await new Promise(setImmediate);
-  const inventory = new Inventory(dir, rules.excludes);
-
+  const inventory = await Inventory.take(dir, rules.excludes);
   const packages = await readPackages(inventory);
-  const suites = await suitesOf(inventory, packages);
-  const parts = await partsOf(inventory, packages, suites);
+  const components = await findComponents(inventory, packages);
   return {
     schema_version: SCHEMA_VERSION,
     generator: "ctx",
@@ -62,9 +60,9 @@ async function analyzeProject(work: ProjectWork, unread: UnreadFile[]): Promise<
     project: name,
     path,
     analyzed_at: timestamp(),
-    overview: { ...(await overviewOf(inventory, packages, nameOf(name))), programs: programsOf(parts) },
+    overview: { ...(await overviewOf(inventory, packages, nameOf(name))), programs: programsOf(components) },
     structure: structureOf(inventory, packages),
-    stack: await stackOf(inventory, packages, parts),
+    stack: await stackOf(inventory, packages, components),
     packages: packages.map((found) => ({
       manifest: found.path,
       ecosystem: found.ecosystem.name,
@@ -72,10 +70,10 @@ async function analyzeProject(work: ProjectWork, unread: UnreadFile[]): Promise<
       frameworks: recognised(found, found.ecosystem.frameworks),
       dependencies: found.dependencies,
     })),
-    entry_points: entryPointsOf(parts),
-    commands: await commandsOf(inventory, parts),
+    entry_points: await findEntryPoints(inventory, components, packages),
+    commands: withDefaults(await readStatedCommands(inventory), components),
     specs: specsOf(work, unread, inventory),
-    tests: testsOf(inventory, packages, suites.values()),
+    tests: await testsOf(inventory, packages),
     ...(await documentationOf(inventory)),
     git: await git,
     warnings: unique([...inventory.warnings, ...unreadDetails(unread)]),

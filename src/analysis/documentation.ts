@@ -27,7 +27,7 @@ export async function documentationOf(inventory: Inventory): Promise<Pick<Report
   };
   const documentation = inventory
     .matching(DOCUMENT)
-    .filter((path) => inventory.sizes.has(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path))
+    .filter((path) => inventory.sizes().has(path) || /^\.github\/(?:readme|contributing|security)\./i.test(path))
     .map((path) => ({ path, rank: rankOf(path) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ path }) => path);

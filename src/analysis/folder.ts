@@ -5,7 +5,7 @@ import type { Inventory } from "./inventory.js";
 export class Folder {
   /** From the project's root, which is "". */
   readonly path: string;
-  private readonly inventory: Inventory;
+  readonly inventory: Inventory;
 
   constructor(inventory: Inventory, path: string) {
     this.inventory = inventory;

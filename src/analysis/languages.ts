@@ -81,7 +81,7 @@ export async function languageShares(inventory: Inventory): Promise<Report["stac
   const disowned = await disownedByAttributes(inventory);
   const headerLanguage = once(() => languageOfHeaders(inventory));
   const source: { path: string; language: string; bytes: number }[] = [];
-  for (const [path, bytes] of inventory.sizes) {
+  for (const [path, bytes] of inventory.sizes()) {
     const language = path.endsWith(".h") ? headerLanguage() : languageOf(path);
     if (!language || isVendoredFile(path) || GENERATED.test(path) || disowned(path)) continue;
     const isWorthALook = bytes >= WORTH_A_LOOK_BYTES || MAY_BE_TRANSLATION.test(path);

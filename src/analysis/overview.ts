@@ -14,6 +14,9 @@ const BOILERPLATE_TITLE =
   /^(?:welcome to your .{1,30} (?:project|app)|run and deploy your|astro starter kit|getting started with create react app|react \+ (?:typescript \+ )?vite|elysia with bun runtime|codeigniter \d application starter|nuxt (?:\d )?minimal starter|cakephp application skeleton|turborepo starter|vue 3 \+ (?:typescript \+ )?vite|tauri \+ \w+)/i;
 const GENERATOR_NAME =
   /^(?:laravel\/(?:laravel|[\w-]+-starter-kit)|symfony\/skeleton|vite_react_shadcn_ts|vite-(?:project|react-typescript-starter)|my-(?:v0-project|app)|rest-express|nuxt-app|temp[-_][\w-]+)$/;
+/** A question or a greeting: "Why another one?", "👋 Welcome to Tide". */
+const NO_NAME =
+  /[?？]\P{L}*$|^\P{L}*(?:(?:welcome|hello|hi|hey|greetings|bienvenid[oa]s?|bienvenue|bem-vindos?|willkommen|(?:what|why|how|who)(?:'s| is| are| to| do| does| use| another))(?![\p{L}\p{N}-])|欢迎|歡迎|ようこそ|привет|добро пожаловать)/iu;
 const TEMPLATE_WORD = /starter|skeleton|boilerplate|template|scaffold/i;
 
 export async function overviewOf(
@@ -32,8 +35,9 @@ export async function overviewOf(
   const [only] = packages.length === 1 ? own.filter(isDescribed) : [];
   const description =
     described?.description ?? fromReadme.description ?? (await statedPurpose(inventory)) ?? only?.description ?? "";
+  const heading = NO_NAME.test(fromReadme.title ?? "") ? undefined : fromReadme.title;
   return {
-    title: shorten(described?.name ?? fromReadme.title ?? atRoot.find(({ name }) => name)?.name ?? folderName, 200),
+    title: shorten(described?.name ?? heading ?? atRoot.find(({ name }) => name)?.name ?? folderName, 200),
     description: shorten(description.replace(/\s+/g, " "), 600),
     license: await licenseOf(inventory, atRoot, isGenerated ? "" : readme),
   };
@@ -44,9 +48,14 @@ function isDescribed({ name, description }: FoundPackage): boolean {
 }
 
 /** A project keeps the manifest of the template that it began as. A template itself is named after its manifest. */
-function isFromTemplate({ name = "", dependencies, isLibrary }: FoundPackage, folderName: string): boolean {
+function isFromTemplate({ name = "", dependencies, programs }: FoundPackage, folderName: string): boolean {
   if (GENERATOR_NAME.test(name)) return true;
-  if (isLibrary || TEMPLATE_WORD.test(folderName) || name.split("/").at(-1) === folderName) return false;
+  if (
+    programs?.some(({ kind }) => kind === "library") ||
+    TEMPLATE_WORD.test(folderName) ||
+    name.split("/").at(-1) === folderName
+  )
+    return false;
   // "cakephp/app" requires "cakephp/cakephp".
   const vendor = /^[\w-]+\//.exec(name)?.[0];
   return TEMPLATE_WORD.test(name) || dependencies.some((needed) => vendor && needed.name.startsWith(vendor));

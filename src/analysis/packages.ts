@@ -16,7 +16,7 @@ export interface FoundPackage extends Manifest {
 
 const MOST_PACKAGES = 500;
 /** The shells that Flutter and React Native generate for each platform. */
-const PLATFORM_SHELL = /^(.*?)\/?(?:android|ios|macos)\//;
+const PLATFORM_SHELL = /^(?:(.*?)\/)??(?:android|ios|macos)\//;
 const anyOf = (ecosystems: readonly Ecosystem[]): RegExp =>
   new RegExp(`(?:^|/)(?:${ecosystems.map(({ manifest }) => manifest.source).join("|")})`);
 const ANY_MANIFEST = anyOf(ECOSYSTEMS);
@@ -57,9 +57,9 @@ export async function readPackages(inventory: Inventory): Promise<FoundPackage[]
 
 export function isPlatformShell(path: string, inventory: Inventory): boolean {
   if (path.includes("src-tauri/gen/")) return true;
-  const app = PLATFORM_SHELL.exec(path)?.[1];
+  const [shell, app = ""] = PLATFORM_SHELL.exec(path) ?? [];
   return (
-    app !== undefined &&
+    shell !== undefined &&
     ["pubspec.yaml", "metro.config.js", "app.json", "capacitor.config.ts", "capacitor.config.json"].some((name) =>
       inventory.has(below(app, name)),
     )

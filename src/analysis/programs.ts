@@ -1,13 +1,21 @@
-import { uniqueBy } from "../support/collections.js";
+import { append, uniqueBy } from "../support/collections.js";
 import { shorten } from "../support/text.js";
-import { componentParts, type Part } from "./components.js";
-import type { Ecosystem, LocalProgram } from "./ecosystems/ecosystem.js";
+import type { Declared } from "./ecosystems/ecosystem.js";
+import { ECOSYSTEMS } from "./ecosystems/ecosystems.js";
+import { Folder } from "./folder.js";
 import type { Inventory } from "./inventory.js";
 import type { FoundPackage } from "./packages.js";
-import { fallbackParts } from "./platforms/fallbacks.js";
-import { platformParts } from "./platforms/platforms.js";
-import type { Program } from "./report.js";
-import type { Suite } from "./tests.js";
+import { platformComponents } from "./platforms/platforms.js";
+import type { EntryPoint, Program } from "./report.js";
+
+/** What a marker or a manifest declares of one folder. Paths are from that folder. */
+export interface Component extends Declared {
+  folder: Folder;
+  /** The file that declares it, from the project's root. */
+  evidence: string;
+  /** Those that no manifest names, such as a game engine. */
+  frameworks?: string[];
+}
 
 /** What is in these folders serves the project, and is not what the project is. */
 const SUPPORTING =
@@ -15,58 +23,49 @@ const SUPPORTING =
 const NO_PRODUCT =
   /(?:^|\/)(?:tests?(?:-[\w-]+)?|__tests__|e2e|bench(?:marks?|es)?|[\w.-]+[.-](?:Benchmarks?|(?:Unit|Integration)?Tests?)|fuzz|_?archived?|buildSrc|build-logic)(?:\/|$)/i;
 
-/** All parts of the project, the one that it is mainly about first. */
-export async function partsOf(
-  inventory: Inventory,
-  packages: FoundPackage[],
-  suites: Map<Ecosystem, Suite>,
-): Promise<Part[]> {
-  const platforms = await platformParts(inventory);
-  const components = await componentParts(inventory, packages, suites);
-  // A browser extension that is built with React is no web app.
+const MOST_CONVENTIONAL = 200;
+
+/** The one that the project is mainly about comes first. */
+export async function findComponents(inventory: Inventory, packages: FoundPackage[]): Promise<Component[]> {
+  const platforms = await platformComponents(inventory);
+  // A browser extension that is built with Vite is no web app.
   const absorbed = new Set(
     platforms.flatMap(({ folder, absorbs = [] }) => absorbs.map((path) => folder.fromRoot(path))),
   );
-  const parts = [
-    ...platforms,
-    ...components.map((part) => (absorbed.has(part.folder.path) ? withoutProgram(part) : part)),
-  ].map((part) => (NO_PRODUCT.test(part.folder.path) ? onlyTests(part) : part));
-  if (parts.every(({ programs, folder }) => !programs?.length || SUPPORTING.test(folder.path)))
-    parts.push(...(await fallbackParts(inventory)));
-  const rankOf = ({ programs = [], folder }: Part): number => {
-    if (programs.length === 0) return 3;
+  const declared = packages.map(({ path, dir, programs, defaults, entryPoints }): Component => {
+    const component = { folder: new Folder(inventory, dir), evidence: path, programs, defaults, entryPoints };
+    if (!absorbed.has(dir)) return component;
+    return {
+      ...component,
+      programs: programs?.filter(({ kind }) => kind === "command"),
+      defaults: { ...defaults, run: undefined },
+    };
+  });
+  const rankOf = ({ programs: [first] = [], folder }: Component): number => {
+    if (!first) return 3;
     if (SUPPORTING.test(folder.path)) return 2;
-    // A site beside other programs is mostly their manual.
-    const isMinor = ({ kind }: LocalProgram): boolean =>
-      kind === "app" || (Boolean(folder.path) && (kind === "library" || kind === "website"));
-    return programs.every(isMinor) ? 1 : 0;
+    // A site beside other programs is mostly their manual, and a plugin often only wraps a command.
+    return Number(
+      first.kind === "plugin" || (Boolean(folder.path) && (first.kind === "library" || first.kind === "website")),
+    );
   };
-  return parts
-    .map((part) => ({ part, rank: rankOf(part), size: inventory.ownWithin(part.folder.path).length }))
-    .sort((a, b) => a.rank - b.rank || b.size - a.size || precedenceOf(a.part) - precedenceOf(b.part))
-    .map(({ part }) => part);
+  return [...platforms, ...declared]
+    .map((component) =>
+      NO_PRODUCT.test(component.folder.path)
+        ? { ...component, programs: [], entryPoints: [], defaults: { test: component.defaults?.test } }
+        : component,
+    )
+    .map((component) => ({
+      component,
+      rank: rankOf(component),
+      size: inventory.ownWithin(component.folder.path).length,
+    }))
+    .sort((a, b) => a.rank - b.rank || b.size - a.size)
+    .map(({ component }) => component);
 }
 
-/** In one folder, what has a window comes first, and a plugin, which often only wraps a command, comes last. */
-function precedenceOf({ programs }: Part): number {
-  const kind = programs?.[0]?.kind;
-  return kind === "desktop app" || kind === "game" ? 0 : kind === "plugin" ? 2 : 1;
-}
-
-function onlyTests(part: Part): Part {
-  return { ...part, programs: [], entryPoints: [], commands: part.commands?.filter(({ kind }) => kind === "test") };
-}
-
-/** A server or an installed command beside the app is a program of its own. */
-function withoutProgram(part: Part): Part {
-  return {
-    ...part,
-    programs: part.programs?.filter(({ kind, usage }) => kind === "service" || (kind === "command" && usage)),
-  };
-}
-
-export function programsOf(parts: Part[]): Program[] {
-  const programs = parts.flatMap(({ folder, evidence, programs = [] }) =>
+export function programsOf(components: Component[]): Program[] {
+  const programs = components.flatMap(({ folder, evidence, programs = [] }) =>
     programs.map(({ kind, platform, usage }) => ({
       kind,
       platform: platform ?? null,
@@ -76,4 +75,29 @@ export function programsOf(parts: Part[]): Program[] {
     })),
   );
   return uniqueBy(programs, ({ kind, platform, dir }) => `${kind} ${platform} ${dir}`);
+}
+
+/** Those that are declared, then those where each ecosystem's programs usually start. Each is a file that exists. */
+export async function findEntryPoints(
+  inventory: Inventory,
+  components: Component[],
+  packages: FoundPackage[],
+): Promise<EntryPoint[]> {
+  const found: EntryPoint[] = [];
+  const root: Component = { folder: new Folder(inventory, ""), evidence: "" };
+  for (const { folder, evidence, entryPoints = [] } of [...components, root]) {
+    if (NO_PRODUCT.test(folder.path)) continue;
+    const own = entryPoints.filter(({ file }) => folder.has(file));
+    const ecosystems = evidence
+      ? packages.filter(({ path }) => path === evidence).map(({ ecosystem }) => ecosystem)
+      : ECOSYSTEMS.filter(({ needsNoManifest }) => needsNoManifest);
+    for (const { type, path, holds } of ecosystems.flatMap(({ conventions = [] }) => conventions))
+      for (const file of folder.files(path).slice(0, MOST_CONVENTIONAL))
+        if (!holds || holds.test(await folder.peek(file))) own.push({ type, file });
+    append(
+      found,
+      own.map(({ type, file }) => ({ type: file.endsWith(".html") ? "web" : type, file: folder.fromRoot(file) })),
+    );
+  }
+  return uniqueBy(found, ({ file }) => file);
 }

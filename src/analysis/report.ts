@@ -13,13 +13,23 @@ export interface EntryPoint {
   file: string;
 }
 
+/** Where the repository states a command. */
+export interface CommandSource {
+  file: string;
+  line: number;
+  /** The start of the script or target that the command runs. */
+  body?: string;
+}
+
 export interface Command {
   kind: "build" | "run" | "test" | "lint";
   command: string;
   /** Where to run it: "." or a folder of the project. */
   dir: string;
-  /** False for the toolchain's standard command, such as `cargo test`. */
+  /** True where the repository states it, and false for a toolchain's default, such as `cargo test`. */
   declared: boolean;
+  /** A default has none, and an older report lacks it. */
+  source?: CommandSource;
 }
 
 export const PROGRAM_KINDS = [

@@ -54,6 +54,7 @@ export const ReportFields = v.object({
       command: v.string(),
       dir: v.string(),
       declared: v.boolean(),
+      source: v.optional(v.object({ file: v.string(), line: Count, body: v.optional(v.string()) })),
     }),
   ),
   specs: v.object({

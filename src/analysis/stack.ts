@@ -1,8 +1,8 @@
 import { unique } from "../support/collections.js";
-import type { Part } from "./components.js";
 import type { Inventory } from "./inventory.js";
 import { languageShares } from "./languages.js";
 import { type FoundPackage, recognised } from "./packages.js";
+import type { Component } from "./programs.js";
 import type { Report } from "./report.js";
 
 export const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
@@ -53,14 +53,18 @@ const DATA_STORES: Record<string, RegExp> = {
   MinIO: /^minio$/,
 };
 
-export async function stackOf(inventory: Inventory, packages: FoundPackage[], parts: Part[]): Promise<Report["stack"]> {
+export async function stackOf(
+  inventory: Inventory,
+  packages: FoundPackage[],
+  components: Component[],
+): Promise<Report["stack"]> {
   const shares = await languageShares(inventory);
   const files = [...inventory.ownMatching(ANY_TOOL_FILE), ...inventory.matching(/^\.(?:github\/workflows|circleci)\//)];
   const hasFile = (pattern: RegExp): boolean => files.some((path) => pattern.test(path));
   return {
     languages: shares.filter(({ percent }) => percent >= 1).map(({ name }) => name),
     frameworks: unique([
-      ...parts.flatMap(({ frameworks }) => frameworks ?? []),
+      ...components.flatMap(({ frameworks }) => frameworks ?? []),
       ...packages.flatMap((found) => recognised(found, found.ecosystem.frameworks)),
       ...(await dataStores(inventory)),
     ]),

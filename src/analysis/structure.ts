@@ -10,7 +10,7 @@ const CONTAINER = /^(?:apps|packages|services|crates|libs|modules|app-modules|pl
 
 export function structureOf(inventory: Inventory, packages: FoundPackage[]): Report["structure"] {
   const sizes = new Map<string, Report["structure"]["sizes"][number]>();
-  for (const [file, bytes] of inventory.sizes) {
+  for (const [file, bytes] of inventory.sizes()) {
     const [top, second, ...rest] = file.split("/") as [string, ...string[]];
     for (const path of [second && top, rest.length > 0 && CONTAINER.test(top) && `${top}/${second}`]) {
       if (!path) continue;

@@ -1,4 +1,4 @@
-import { unique } from "../support/collections.js";
+import { count, unique } from "../support/collections.js";
 import type { Ecosystem } from "./ecosystems/ecosystem.js";
 import { ECOSYSTEMS } from "./ecosystems/ecosystems.js";
 import type { Inventory } from "./inventory.js";
@@ -31,16 +31,10 @@ const COVERAGE_BY_FILE: Record<string, RegExp> = {
 const TEST_WORD = /test|spec|cest|phpunit|\.cy\./i;
 const SAMPLE_SIZE = 12;
 
-/** The tests of each ecosystem. */
-export async function suitesOf(inventory: Inventory, packages: FoundPackage[]): Promise<Map<Ecosystem, Suite>> {
+export async function testsOf(inventory: Inventory, packages: FoundPackage[]): Promise<Report["tests"]> {
   const named = inventory.ownMatching(TEST_WORD);
-  const suites = new Map<Ecosystem, Suite>();
-  for (const ecosystem of ECOSYSTEMS) suites.set(ecosystem, await suiteOf(inventory, ecosystem, packages, named));
-  return suites;
-}
-
-export function testsOf(inventory: Inventory, packages: FoundPackage[], known: Iterable<Suite>): Report["tests"] {
-  const suites = [...known];
+  const suites: Suite[] = [];
+  for (const ecosystem of ECOSYSTEMS) suites.push(await suiteOf(inventory, ecosystem, packages, named));
   for (const [pattern, framework] of OTHER_SUITES) {
     const files = inventory.ownMatching(pattern);
     suites.push({ files, frameworks: framework && files.length ? [framework] : [] });
@@ -81,5 +75,12 @@ async function suiteOf(
     (name) => declared.has(name) || (name in FRAMEWORKS_BY_FILE && isConfigured(name)),
   );
   // pytest also runs what was written for unittest.
-  return { files, frameworks: named.includes("pytest") ? named : [...builtIn, ...named] };
+  if (named.includes("pytest")) return { files, frameworks: named };
+  const frameworks = unique([...builtIn, ...named]);
+  const shows = (text: string, name: string): boolean =>
+    builtInTests[name]?.test(text) ?? text.includes(testFrameworks[name]?.split(" ")[0] as string);
+  // A file that imports none uses the globals of the first that is installed.
+  const used = sample.map((text) => frameworks.find((name) => shows(text, name)) ?? named[0]);
+  const filesOf = (framework: string): number => count(used, (name) => name === framework);
+  return { files, frameworks: frameworks.sort((a, b) => filesOf(b) - filesOf(a)) };
 }

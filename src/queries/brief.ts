@@ -1,7 +1,6 @@
 import type { Item } from "../backlog/backlog.js";
 import { chooseProject, findCurrentProject, findProject } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import type { ProjectPart } from "../backlog/project-part.js";
 import { PartInputs } from "../backlog/project-part.js";
 import { isOpenWork } from "../backlog/readiness/open-tree.js";
 import { awaitedBy } from "../backlog/readiness/waiters.js";
@@ -9,18 +8,18 @@ import { unreadIn } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { loadActivity } from "../history/load-activity.js";
 import { mapFewAtOnce } from "../support/async.js";
-import { below, isWithin } from "../support/paths.js";
+import { isWithin } from "../support/paths.js";
 import { repositoryAround } from "../workspace/repository.js";
 import { awaitingReview, planNext } from "./next.js";
 import { linkedProjects } from "./outline.js";
 import { picksInOrder } from "./plan-groups.js";
 import { type FeatureStatus, statusPart } from "./status.js";
 import { groupFeatures } from "./status-groups.js";
+import { testsPart } from "./test-commands.js";
 
 const UNREAD_NOTE = "Some files that may hold work are not read: `ctx check` names them.";
 const MOST_TASKS = 5;
 const MOST_WAITS = 3;
-const MOST_TEST_COMMANDS = 3;
 
 export interface BriefTask {
   uid: string;
@@ -114,21 +113,6 @@ async function featureHolding(
   const holder = features.find(({ tasks }) => tasks.some((task) => task.item === item));
   return all.find(({ uid }) => uid === holder?.feature.uid);
 }
-
-const testsPart: ProjectPart<Pick<Brief, "tests">> = {
-  name: "tests",
-  async make(inputs) {
-    const { commands } = await (await import("../analysis/analyze-project.js")).describeProject(inputs);
-    const { path } = inputs.project;
-    const depthOf = (dir: string): number => (dir === "." ? 0 : dir.split("/").length);
-    const tests = commands
-      .filter(({ kind }) => kind === "test")
-      .sort((a, b) => depthOf(a.dir) - depthOf(b.dir))
-      .slice(0, MOST_TEST_COMMANDS)
-      .map(({ command, dir }) => ({ command, dir: dir === "." ? path : below(path, dir) }));
-    return { tests };
-  },
-};
 
 function briefTask({ uid, title, file, line, branch }: BriefTask): BriefTask {
   return { uid, title, file, line, branch };

@@ -1,6 +1,5 @@
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { shellWord, standardCommands } from "./values.js";
+import { built, library } from "./ecosystem.js";
 
 interface Section {
   /** "library", "executable", "test-suite", or "" for the package's own fields. */
@@ -34,24 +33,27 @@ export const cabal: Ecosystem = {
                 : [];
             }),
         ),
-      executables: ofType("executable").map(({ name }) => name),
+      programs: [
+        ...built(
+          "Haskell",
+          ofType("executable").map(({ name }) => name),
+        ),
+        ...library("Haskell", field("name"), ofType("library").length),
+      ],
       entryPoints: ofType("executable").flatMap(({ fields }) =>
         (fields.get("hs-source-dirs") ?? ".")
           .trim()
           .split(/[\s,]+/)
           .map((dir) => ({ type: "main", file: `${dir}/${fields.get("main-is")?.trim()}` })),
       ),
-      isLibrary: ofType("library").length > 0,
-      commands: standardCommands({ build: "cabal build", test: ofType("test-suite").length > 0 && "cabal test" }),
+      defaults: {
+        build: "cabal build",
+        run: ofType("executable").length === 1 && "cabal run",
+        test: ofType("test-suite").length > 0 && "cabal test",
+      },
       tools: folder.nearest("stack.yaml") ? ["Cabal", "Stack"] : ["Cabal"],
     };
   },
-  usage: (component) => ({
-    programs: programOrLibrary(component, "Haskell", component.executables.length > 0),
-    commands: standardCommands({
-      run: component.executables.slice(0, 3).map((name) => `cabal run ${shellWord(`exe:${name}`)}`),
-    }),
-  }),
   testFiles: /(?:^|\/)tests?\/.*\.hs$/,
   frameworks: {
     Servant: "servant-server",

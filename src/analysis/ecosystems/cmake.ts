@@ -2,8 +2,7 @@ import { folderOf } from "../../support/paths.js";
 import type { Folder } from "../folder.js";
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { standardCommands } from "./values.js";
+import { built, library } from "./ecosystem.js";
 
 interface Call {
   name: string;
@@ -49,7 +48,12 @@ export const cmake: Ecosystem = {
             ]
           : [],
       ),
-      executables: executables.flatMap(({ words }) => words.slice(0, 1)),
+      programs: executables.length
+        ? built(
+            "C or C++",
+            executables.flatMap(({ words }) => words.slice(0, 1)),
+          )
+        : library("C or C++", undefined, targets(/^add_library$/).length),
       entryPoints: executables.flatMap(({ words: [name, ...sources], dir }) =>
         sources
           .filter((file) =>
@@ -62,24 +66,12 @@ export const cmake: Ecosystem = {
           )
           .map((file) => ({ type: "main", file: `${dir || "."}/${file}` })),
       ),
-      isLibrary: targets(/^add_library$/).length > 0,
+      defaults: {
+        build: project.length > 0 && "cmake -B build && cmake --build build",
+        test: named(/^(?:add_test|\w+_discover_tests)$/).length > 0 && "ctest --test-dir build",
+      },
       signs: calls.map(({ name }) => name),
       tools: ["CMake"],
-    };
-  },
-  usage(component) {
-    const { executables, uses } = component;
-    const usage = executables.length ? `Build it, and run ${executables[0]} from the build folder` : undefined;
-    const hasTests = ["add_test", "gtest_discover_tests", "catch_discover_tests"].some(uses);
-    return {
-      programs: programOrLibrary(component, "C or C++", executables.length > 0).map((program) => ({
-        ...program,
-        usage: usage ?? program.usage,
-      })),
-      commands: standardCommands({
-        build: uses("project") && "cmake -B build && cmake --build build",
-        test: hasTests && "ctest --test-dir build",
-      }),
     };
   },
   conventions: [{ type: "main", path: /^(?:src\/|app\/)?main\.(?:c|cc|cpp)$/ }],

@@ -1,7 +1,7 @@
 import { parseYaml } from "../../support/parse-yaml.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { library, programOrLibrary } from "./kinds.js";
-import { dependenciesIn, shellWord, standardCommands, table, text } from "./values.js";
+import { hasTestFiles, installed, library } from "./ecosystem.js";
+import { dependenciesIn, table, text } from "./values.js";
 
 const FLUTTER_TARGETS = [
   ["mobile app", ["android", "ios"]],
@@ -14,32 +14,29 @@ export const dart: Ecosystem = {
   manifest: /pubspec\.yaml$/,
   read(source, folder) {
     const data = table(parseYaml(source, "failsafe").value);
+    const isFlutter = "flutter" in table(data.dependencies);
+    const isApp = isFlutter && folder.has("lib/main.dart");
+    const kind = FLUTTER_TARGETS.find(([, dirs]) => dirs.some((dir) => folder.hasFolder(dir)))?.[0] ?? "app";
     return {
       name: text(data.name),
       description: text(data.description),
       dependencies: [...dependenciesIn(data.dependencies, false), ...dependenciesIn(data.dev_dependencies, true)],
       entryPoints: [{ type: "library", file: `lib/${text(data.name)}.dart` }],
-      isLibrary: folder.hasFolder("lib"),
+      programs: isApp
+        ? [{ kind, platform: "Flutter" }]
+        : [
+            ...installed("Dart", Object.keys(table(data.executables))),
+            ...library(
+              isFlutter ? "Flutter" : "Dart",
+              text(data.name),
+              folder.has(`lib/${text(data.name)}.dart`) && !folder.hasFolder("bin"),
+            ),
+          ],
+      defaults: {
+        run: isApp && "flutter run",
+        test: hasTestFiles(folder, dart) && (isFlutter ? "flutter test" : "dart test"),
+      },
       tools: ["pub"],
-    };
-  },
-  usage(component) {
-    const { folder, name, frameworks, entryPoints, testFiles, isLibrary } = component;
-    const isFlutter = frameworks.includes("Flutter");
-    const test = testFiles.length > 0 && (isFlutter ? "flutter test" : "dart test");
-    if (!isFlutter) {
-      const run = entryPoints.filter(({ type }) => type === "cli").map(({ file }) => `dart run ${shellWord(file)}`);
-      return {
-        programs: programOrLibrary(component, "Dart", run.length > 0),
-        commands: standardCommands({ run: run.slice(0, 3), test }),
-      };
-    }
-    const main = entryPoints.find(({ type }) => type === "main")?.file;
-    if (!main) return { programs: isLibrary ? [library("Flutter", name)] : [], commands: standardCommands({ test }) };
-    const targets = FLUTTER_TARGETS.filter(([, dirs]) => dirs.some((dir) => folder.hasFolder(dir)));
-    return {
-      programs: [{ kind: targets[0]?.[0] ?? "app", platform: "Flutter" }],
-      commands: standardCommands({ run: folder.has("lib/main.dart") ? "flutter run" : `flutter run -t ${main}`, test }),
     };
   },
   conventions: [

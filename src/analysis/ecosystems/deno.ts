@@ -1,11 +1,11 @@
 import type { Ecosystem } from "./ecosystem.js";
-import { library, programBy } from "./kinds.js";
-import { declaredCommands, jsonc, standardCommands, table, text, texts } from "./values.js";
+import { library } from "./ecosystem.js";
+import { jsonc, table, text, texts } from "./values.js";
 
 export const deno: Ecosystem = {
   name: "Deno",
   manifest: /deno\.jsonc?$/,
-  read(source) {
+  async read(source, folder) {
     const data = jsonc(source);
     const exported = texts(text(data.exports) ?? table(data.exports)["."]);
     return {
@@ -21,24 +21,14 @@ export const deno: Ecosystem = {
           : [];
       }),
       entryPoints: exported.map((file) => ({ type: "library", file })),
-      isLibrary: exported.length > 0,
-      commands: declaredCommands("deno task", Object.keys(table(data.tasks))),
+      programs: library("Deno", text(data.name), exported.length),
+      defaults: {
+        test:
+          Boolean(
+            await folder.firstHolding(folder.files(/[._]test\.[jt]sx?$/).slice(0, 5), /\bDeno\.test\b|testing\/bdd/),
+          ) && "deno test",
+      },
       tools: ["Deno"],
-    };
-  },
-  async usage({ folder, name, frameworks, entryPoints, isLibrary, declares }) {
-    const main = entryPoints.find(({ type }) => type === "main")?.file;
-    const serves = main && (await folder.firstHolding([main], /\bDeno\.serve\(/));
-    const application = programBy(frameworks) ?? { kind: serves ? "service" : "command", platform: "Deno" };
-    const hasTests = Boolean(
-      await folder.firstHolding(folder.files(/[._]test\.[jt]sx?$/).slice(0, 5), /\bDeno\.test\b|testing\/bdd/),
-    );
-    return {
-      programs: main ? [application] : isLibrary ? [library("Deno", name)] : [],
-      commands: standardCommands({
-        run: main && !declares("run") && `deno run ${main}`,
-        test: hasTests && !declares("test") && "deno test",
-      }),
     };
   },
   conventions: [{ type: "main", path: /^(?:src\/)?(?:main|server|cli)\.[jt]sx?$/ }],

@@ -1,11 +1,25 @@
-import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
-import { consoleProgram, library, programBy } from "./kinds.js";
+import type { Folder } from "../folder.js";
+import type { ProgramKind } from "../report.js";
+import type { Ecosystem, LocalProgram } from "./ecosystem.js";
+import { library } from "./ecosystem.js";
 import { centralVersions, itemsOf, packagesConfig, signsOfOldFormat, withoutConditions } from "./msbuild.js";
-import { list, shellWord, standardCommands, type Table, table, text, texts } from "./values.js";
+import { list, shellWord, type Table, table, text, texts } from "./values.js";
 import { xml } from "./xml.js";
 
 const TEST_PACKAGE = /^(?:Microsoft\.NET\.Test\.Sdk|xunit(?:\.v3)?|nunit|mstest(?:\.Sdk|\.TestFramework)?|TUnit)$/i;
 const EXECUTABLE_SDK = /^(?:Microsoft\.NET\.Sdk\.(?:Web|Worker|BlazorWebAssembly)|Aspire\.AppHost\.Sdk)$/;
+
+/** By the SDK or the property that declares each. */
+const PROGRAMS: [sign: string, kind: ProgramKind, platform: string][] = [
+  ["Microsoft.NET.Sdk.BlazorWebAssembly", "web app", "Blazor"],
+  ["ASP.NET", "web app", "ASP.NET"],
+  ["Aspire.AppHost.Sdk", "service", "Aspire"],
+  ["Microsoft.NET.Sdk.Worker", "service", ".NET"],
+  ["UseMaui", "mobile app", "MAUI"],
+  ["UseWPF", "desktop app", "WPF"],
+  ["UseWindowsForms", "desktop app", "Windows Forms"],
+  ["UseWinUI", "desktop app", "WinUI"],
+];
 
 export const dotnet: Ecosystem = {
   name: ".NET",
@@ -47,6 +61,12 @@ export const dotnet: Ecosystem = {
     const name =
       [own.PackageId, own.AssemblyName].map(text).find((name) => name && !name.includes("$(")) ??
       fileName.replace(/\.\w+$/, "");
+    const signs = [
+      ...sdks,
+      ...oldSigns,
+      output,
+      ...Object.keys(properties).filter((key) => properties[key] === "true"),
+    ];
     return {
       name,
       description: text(own.Description),
@@ -58,18 +78,11 @@ export const dotnet: Ecosystem = {
           dev: isTest || /^all$/i.test(text(PrivateAssets) ?? ""),
         })),
       ),
-      commands: !isOldFormat
-        ? standardCommands(isTest ? { test: `dotnet test${target}` } : { build: `dotnet build${target}`, run })
-        : [],
-      executables: isExecutable ? [name] : [],
-      isLibrary: !isTest && !isExecutable,
+      defaults: isOldFormat ? {} : isTest ? { test: `dotnet test${target}` } : { build: `dotnet build${target}`, run },
+      programs: isExecutable ? [declaredProgram(signs, folder)] : library(".NET", name, !isTest),
       tools: ["NuGet"],
-      signs: [...sdks, ...oldSigns, output, ...Object.keys(properties).filter((key) => properties[key] === "true")],
+      signs,
     };
-  },
-  usage(component) {
-    if (component.executables.length) return { programs: [programOf(component)] };
-    return { programs: component.isLibrary ? [library(".NET", component.name)] : [], entryPoints: [] };
   },
   conventions: [{ type: "main", path: /^(?:Program|AppHost|MauiProgram|App\.xaml)\.(?:cs|fs|vb)$/ }],
   testFiles: /(?:[Tt]ests?|Specs)\/(?:.*\/)?\w+(?:Tests?|Specs?)\d?\.(?:cs|fs|vb)$/,
@@ -97,25 +110,9 @@ export const dotnet: Ecosystem = {
   tools: { StyleCop: "StyleCop.Analyzers" },
 };
 
-function programOf(component: Component): LocalProgram {
-  const { folder, frameworks, uses } = component;
-  if (uses("Microsoft.NET.Sdk.Web")) {
-    const pages = folder.files(/\.(?:razor|cshtml)$/);
-    const platform = pages.some((path) => path.endsWith(".razor")) ? "Blazor" : "ASP.NET Core";
-    return { kind: pages.length ? "web app" : "service", platform };
-  }
-  if (uses("Aspire.AppHost.Sdk") || uses("IsAspireHost")) return { kind: "service", platform: "Aspire" };
-  if (uses("microsoft.azure.functions.worker"))
-    return { kind: "service", platform: "Azure Functions", usage: "Start it with func start" };
-  if (uses("Microsoft.NET.Sdk.Worker")) return { kind: "service", platform: ".NET" };
-  const program = programBy(frameworks) ?? withoutFramework(component);
-  return ["UseMaui", "UseWinUI", "old format"].some(uses)
-    ? { ...program, usage: "Open it in Visual Studio and run it" }
-    : program;
-}
-
-function withoutFramework({ name, uses }: Component): LocalProgram {
-  if (uses("ASP.NET")) return { kind: "web app", platform: "ASP.NET" };
-  // It has no console, so it is no command.
-  return uses("WinExe") ? { kind: "app", platform: ".NET" } : consoleProgram(".NET", name);
+function declaredProgram(signs: string[], folder: Folder): LocalProgram {
+  if (signs.includes("Microsoft.NET.Sdk.Web"))
+    return { kind: folder.files(/\.(?:razor|cshtml)$/).length ? "web app" : "service", platform: "ASP.NET Core" };
+  const [, kind = "app", platform = ".NET"] = PROGRAMS.find(([sign]) => signs.includes(sign)) ?? [];
+  return { kind, platform };
 }

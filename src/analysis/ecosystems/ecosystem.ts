@@ -1,8 +1,6 @@
+import { listSome } from "../../support/text.js";
 import type { Folder } from "../folder.js";
 import type { Command, Dependency, EntryPoint, ProgramKind } from "../report.js";
-
-/** A command for the folder at hand, or for `dir` as seen from there. */
-export type LocalCommand = Omit<Command, "dir"> & { dir?: string };
 
 export interface LocalProgram {
   kind: ProgramKind;
@@ -10,57 +8,25 @@ export interface LocalProgram {
   usage?: string;
 }
 
-export interface Manifest {
+/** What a manifest or a marker declares of its folder. Paths are from there. */
+export interface Declared {
+  programs?: LocalProgram[];
+  /** The commands that the toolchain itself defines. One that is false does not apply. */
+  defaults?: Partial<Record<Command["kind"], string | false>>;
+  /** Those whose file does not exist are dropped later. */
+  entryPoints?: EntryPoint[];
+}
+
+export interface Manifest extends Declared {
   name?: string;
-  /** What others write to depend on it, where that is not its name. */
-  coordinates?: string;
   description?: string;
   license?: string;
   dependencies: Dependency[];
-  /** Those whose file does not exist are dropped later. */
-  entryPoints?: EntryPoint[];
-  commands?: LocalCommand[];
-  /** The names of the programs that it builds or installs. */
-  executables?: string[];
-  /** It offers code for others to import. */
-  isLibrary?: boolean;
   /** All the programs that it names are gone, so it describes what the project once was. */
   isStale?: boolean;
   tools?: string[];
   /** Plugins, SDKs and tool sections. They are looked up like dependencies, but not listed as such. */
   signs?: string[];
-}
-
-/** The manifests of one ecosystem in one folder, and the files that belong to them. Paths are from that folder. */
-export interface Component {
-  folder: Folder;
-  hasManifest: boolean;
-  /** As others write it to depend on it. */
-  name?: string;
-  /** Without those that only the tests use. */
-  frameworks: string[];
-  /** Whether it has this sign, or this dependency in lower case. */
-  uses(name: string): boolean;
-  tools: string[];
-  executables: string[];
-  isLibrary: boolean;
-  /** Whether a manifest gave a command of this kind. */
-  declares(kind: Command["kind"]): boolean;
-  entryPoints: EntryPoint[];
-  /** Here or in a package below. */
-  hasTests: boolean;
-  /** Without those of the packages below. */
-  testFiles: string[];
-  /** Of the ecosystem in the whole project. */
-  testFrameworks: string[];
-}
-
-/** What a folder makes, and how to run and test it. */
-export interface Usage {
-  programs?: LocalProgram[];
-  commands?: LocalCommand[];
-  /** In place of the component's. */
-  entryPoints?: EntryPoint[];
 }
 
 /** From a display name to the dependencies that show it, separated by spaces. A final "*" matches any ending. */
@@ -72,11 +38,8 @@ export interface Ecosystem {
   manifest: RegExp;
   /** Throws when the manifest is broken. Undefined for a file that only has a manifest's name. */
   read(text: string, folder: Folder, fileName: string): Manifest | undefined | Promise<Manifest | undefined>;
-  usage(component: Component): Usage | Promise<Usage>;
   /** Its programs also run without a manifest. */
   needsNoManifest?: boolean;
-  /** Frameworks are usually listed among the development dependencies. */
-  buildsWithDevDependencies?: boolean;
   /** Where programs start by convention, from a package's folder. */
   conventions?: { type: EntryPoint["type"]; path: RegExp; holds?: RegExp }[];
   testFiles?: RegExp;
@@ -88,4 +51,25 @@ export interface Ecosystem {
   testFrameworks?: Catalogue;
   coverage?: Catalogue;
   tools?: Catalogue;
+}
+
+/** The commands that a package installs, if any. */
+export function installed(platform: string, names: string[]): LocalProgram[] {
+  return names.length ? [{ kind: "command", platform, usage: `Installs ${listSome(names, 4)}` }] : [];
+}
+
+/** The executables that a package builds, if any. A manifest does not say whether one is a server, a game or a command. */
+export function built(platform: string, names: string[], kind: ProgramKind = "app"): LocalProgram[] {
+  return names.length
+    ? [{ kind, platform, usage: names.every(Boolean) ? `Builds ${listSome(names, 4)}` : undefined }]
+    : [];
+}
+
+export function library(platform: string, name: string | undefined, isOne: unknown): LocalProgram[] {
+  return isOne ? [{ kind: "library", platform, usage: name && `Depend on ${name}` }] : [];
+}
+
+/** For a `defaults.test` that would find nothing without them. */
+export function hasTestFiles(folder: Folder, { testFiles }: Pick<Ecosystem, "testFiles">): boolean {
+  return testFiles !== undefined && folder.files(testFiles).length > 0;
 }

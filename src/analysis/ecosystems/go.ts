@@ -1,19 +1,16 @@
-import { groupBy } from "../../support/collections.js";
 import { folderOf } from "../../support/paths.js";
-import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { command, consoleProgram, library, programBy } from "./kinds.js";
-import { shellWord, standardCommands } from "./values.js";
+import { hasTestFiles } from "./ecosystem.js";
+import { shellWord } from "./values.js";
 
-const IGNORED = /^\/\/ ?(?:go:|\+)build (?:ignore|tools)\b/m;
-const HELPER = /(?:^|\/)(?:tools?|scripts?|hack|internal|tests?(?:[_-][\w-]+)?|e2e|docs?|bench[\w-]*)\//;
-const LIKELY = /^[^/]+$|\/(?:api|app|cli|server)\/[^/]+$/;
+const MAIN_FILE = /^(?:cmd\/(?:[^/]+\/)?)?main\.go$|^cmd\/([^/]+)\/\1\.go$/;
+const COMMAND_LINE = /\/(?:spf13\/cobra|urfave\/cli|alecthomas\/kong)\b/;
 
 export const go: Ecosystem = {
   name: "Go",
   manifest: /go\.mod$/,
-  read(source) {
+  async read(source, folder) {
     const dependencies: Dependency[] = [];
     let name: string | undefined;
     // A directive stands before its arguments, or before a block of them in parentheses.
@@ -30,39 +27,29 @@ export const go: Ecosystem = {
       }
     }
     if (!name) throw new Error("it has no module line");
-    return { name, dependencies, tools: ["Go modules"] };
-  },
-  async usage({ folder, name, frameworks, testFiles }) {
-    const packages = [...groupBy(folder.files(/(?<!_test)\.go$/), folderOf)].filter(
-      ([dir]) =>
-        !/(?:^|\/)_/.test(dir) &&
-        folder.at(dir).fromRoot(folder.at(dir).nearest("go.mod") ?? "") === folder.fromRoot("go.mod"),
-    );
-    // Hugo sites have a go.mod, and no Go.
-    if (packages.length === 0 && testFiles.length === 0) return {};
-    const all = await mainFiles(folder, packages);
-    const isLikely = (file: string): boolean => LIKELY.test(file) || file.includes(`/${name?.split("/").at(-1)}/`);
-    const mains = all.filter((file) => !HELPER.test(file)).sort((a, b) => Number(isLikely(b)) - Number(isLikely(a)));
-    const framework = programBy(frameworks);
-    const hasCommandLine =
-      frameworks.includes("Cobra") || frameworks.includes("Bubble Tea") || frameworks.includes("urfave/cli");
-    const serves = await folder.firstHolding(mains, /\bListenAndServe(?:TLS)?\(|\bgrpc\.NewServer\(|\blambda\.Start\(/);
-    const application = framework ?? (serves ? { kind: "service" as const, platform: "Go" } : undefined);
-    const programs = [
-      ...(application ? [application] : []),
-      ...(hasCommandLine ? [command("Go")] : application ? [] : [consoleProgram("Go", name)]),
-    ];
-    const runs = mains
-      .slice(0, 4)
-      .map((file) => `go run ${shellWord(file.includes("/") ? `./${folderOf(file)}` : ".")}`);
+    const mains: string[] = [];
+    for (const file of folder.files(MAIN_FILE)) {
+      const start = await folder.peek(file, 8192);
+      if (/^package main\b/m.test(start) && !start.includes("//go:build ignore")) mains.push(file);
+    }
+    const kind = dependencies.some(({ name }) => COMMAND_LINE.test(name)) ? "command" : "app";
+    const [dir, ...others] = mains.map(folderOf);
     return {
-      programs: mains.length ? programs : packages.length ? [library("Go", name)] : [],
-      entryPoints: [...mains, ...all].map((file) => ({ type: "main", file })),
-      commands: standardCommands({
-        build: "go build ./...",
-        run: frameworks.includes("Wails") && folder.has("wails.json") ? "wails dev" : runs,
-        test: testFiles.length > 0 && "go test ./...",
-      }),
+      name,
+      dependencies,
+      programs: mains.length ? [{ kind, platform: "Go" }] : [],
+      entryPoints: mains.map((file) => ({ type: "main", file })),
+      defaults: {
+        // Hugo sites have a go.mod, and no Go.
+        build: folder.files(/\.go$/).length > 0 && "go build ./...",
+        run:
+          dir !== undefined &&
+          others.length === 0 &&
+          !folder.has("wails.json") &&
+          `go run ${shellWord(dir ? `./${dir}` : ".")}`,
+        test: hasTestFiles(folder, go) && "go test ./...",
+      },
+      tools: ["Go modules"],
     };
   },
   testFiles: /_test\.go$/,
@@ -90,19 +77,3 @@ export const go: Ecosystem = {
   },
   testFrameworks: { Ginkgo: "github.com/onsi/ginkgo*", Testify: "github.com/stretchr/testify" },
 };
-
-/** The files of a folder share one package, so one look tells whether the others are worth reading. */
-async function mainFiles(folder: Folder, packages: [dir: string, files: string[]][]): Promise<string[]> {
-  const mains: string[] = [];
-  for (const [, files] of packages) {
-    for (const file of files.toSorted((a, b) => Number(b.endsWith("main.go")) - Number(a.endsWith("main.go")))) {
-      const start = await folder.peek(file, 4096);
-      if (IGNORED.test(start)) continue;
-      if (/^package (?!main\b)/m.test(start)) break;
-      if (!/^func main\(\)/m.test(await folder.peek(file, 500_000))) continue;
-      mains.push(file);
-      break;
-    }
-  }
-  return mains;
-}

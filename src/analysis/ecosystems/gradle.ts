@@ -1,23 +1,24 @@
 import type { Folder } from "../folder.js";
+import type { ProgramKind } from "../report.js";
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { JVM, jvmProgram, wrapperOr } from "./jvm.js";
-import { library } from "./kinds.js";
-import { standardCommands, table, text, texts, toml } from "./values.js";
+import { hasTestFiles, library } from "./ecosystem.js";
+import { JVM, wrapperOr } from "./jvm.js";
+import { table, text, texts, toml } from "./values.js";
 
 const CONFIGURATION =
   /(?:^|[{;] ?)(\w{0,30}(?:[iI]mplementation|[aA]pi|[cC]ompile(?:Only)?|[rR]untimeOnly|[aA]nnotationProcessor)|kapt|ksp)\b[ (]+(?:\w*[pP]latform\()?([^;}]*(?:\}["'])?)/g;
 const PLUGIN =
   /(?:^|[{;] ?)(?:(?:id|apply plugin:)[ (]+["']([\w.-]+)|alias\((libs[\w.]+)|`?(jacoco|checkstyle|application|java-library|maven-publish)`?(?: ?[;}]|$))/g;
-/** By the plugin that adds each task. */
-const RUN_TASKS = {
-  "org.springframework.boot": "bootRun",
-  "io.quarkus": "quarkusDev",
-  "io.micronaut.application": "run",
-  "io.ktor.plugin": "run",
-  "compose desktop": "run",
-  application: "run",
-};
+/** By the plugin that makes each, with the task that it adds to run it. */
+const PROGRAMS: [plugin: string, kind: ProgramKind, platform: string, task: string][] = [
+  ["org.jetbrains.intellij", "editor extension", "IntelliJ", "runIde"],
+  ["org.jetbrains.intellij.platform", "editor extension", "IntelliJ", "runIde"],
+  ["org.springframework.boot", "app", "Spring Boot", "bootRun"],
+  ["io.quarkus", "app", "Quarkus", "quarkusDev"],
+  ["compose desktop", "desktop app", "Compose", "run"],
+  ["application", "app", "JVM", "run"],
+];
 
 export const gradle: Ecosystem = {
   ...JVM,
@@ -48,43 +49,37 @@ export const gradle: Ecosystem = {
           : [];
       });
     const settings = (await folder.peek("settings.gradle.kts")) || (await folder.peek("settings.gradle"));
+    const name = /^rootProject\.name ?= ?["']([^"']+)/m.exec(settings)?.[1];
+    const signs = [
+      ...lines
+        .flatMap((line) => [...line.matchAll(PLUGIN)])
+        .flatMap(([, id, alias, bare]) => id ?? bare ?? catalogue.get(alias ?? "") ?? []),
+      ...(/^compose\.desktop \{/m.test(source) ? ["compose desktop"] : []),
+    ];
+    const applied = folder.hasFolder("src") ? signs : [];
+    const [, kind, platform, task] = PROGRAMS.find(([plugin]) => applied.includes(plugin)) ?? [];
+    const runner = wrapperOr("gradle", folder);
+    const isTop = Boolean(settings) || !["settings.gradle", "settings.gradle.kts"].some((file) => folder.above(file));
+    const isPlain = folder.files(/(?:^|\/)src\/commonTest\//).length === 0;
     return {
-      name: /^rootProject\.name ?= ?["']([^"']+)/m.exec(settings)?.[1],
+      name,
       // Indented, it would describe a task.
       description: /^description ?= ?["']([^"'\n]+)/m.exec(source)?.[1],
       dependencies,
-      tools: ["Gradle"],
-      signs: [
-        ...lines
-          .flatMap((line) => [...line.matchAll(PLUGIN)])
-          .flatMap(([, id, alias, bare]) => id ?? bare ?? catalogue.get(alias ?? "") ?? []),
-        ...(/^compose\.desktop \{/m.test(source) ? ["compose desktop"] : []),
-      ],
-    };
-  },
-  usage(component) {
-    const { folder, uses, entryPoints, hasTests, name } = component;
-    const runner = wrapperOr("gradle", folder);
-    const settings = ["settings.gradle", "settings.gradle.kts"];
-    const isTop = settings.some(folder.has) || !settings.some((file) => folder.above(file));
-    const task = Object.entries(RUN_TASKS).find(([plugin]) => uses(plugin))?.[1];
-    const hasSource = folder.hasFolder("src");
-    const canStart = entryPoints.length > 0 || (hasSource && Boolean(task) && task !== "bootRun");
-    const isLibrary = hasSource && ["java-library", "maven-publish", "com.android.library"].some(uses);
-    const isPlugin = hasSource && ["org.jetbrains.intellij", "org.jetbrains.intellij.platform"].some(uses);
-    const other = isLibrary ? [library(uses("com.android.library") ? "Android" : "JVM", name)] : [];
-    return {
-      programs: isPlugin
-        ? [{ kind: "editor extension", platform: "IntelliJ" }]
-        : canStart
-          ? [jvmProgram(component)]
-          : other,
-      commands: standardCommands({
+      programs: kind
+        ? [{ kind, platform }]
+        : library(
+            "JVM",
+            name,
+            ["java-library", "com.android.library"].some((plugin) => applied.includes(plugin)),
+          ),
+      defaults: {
         build: isTop && `${runner} build`,
-        run: isPlugin ? `${runner} runIde` : canStart && task && `${runner} ${task}`,
-        test:
-          isTop && hasTests && `${runner} ${folder.files(/(?:^|\/)src\/commonTest\//).length ? "allTests" : "test"}`,
-      }),
+        run: task && `${runner} ${task}`,
+        test: isTop && hasTestFiles(folder, JVM) && `${runner} ${isPlain ? "test" : "allTests"}`,
+      },
+      tools: ["Gradle"],
+      signs,
     };
   },
 };

@@ -1,17 +1,38 @@
+import { MANAGER_NAMES, packageManagerOf } from "../commands/package-manager.js";
+import { fromTool } from "../commands/tools.js";
 import type { Folder } from "../folder.js";
-import type { EntryPoint } from "../report.js";
-import type { Ecosystem } from "./ecosystem.js";
-import { javascriptUsage } from "./javascript-usage.js";
-import { managerOf, sourceOf, withCatalogVersions } from "./node-packages.js";
-import { filesStartedBy, scriptCommands } from "./node-scripts.js";
+import type { EntryPoint, ProgramKind } from "../report.js";
+import type { Ecosystem, LocalProgram } from "./ecosystem.js";
+import { installed, library } from "./ecosystem.js";
+import { sourceOf, withCatalogVersions } from "./node-packages.js";
 import { dependenciesIn, json, type Table, table, text, texts } from "./values.js";
+
+/** By the command that a `dev` or `start` script begins with. */
+const PROGRAMS: [command: RegExp, kind: ProgramKind, platform: string][] = [
+  [/^electron(?:-vite|-forge)?\b/, "desktop app", "Electron"],
+  [/^expo start\b/, "mobile app", "Expo"],
+  [/^react-native start\b/, "mobile app", "React Native"],
+  [/^wxt\b/, "browser extension", "WXT"],
+  [/^plasmo dev\b/, "browser extension", "Plasmo"],
+  [/^ray develop\b/, "plugin", "Raycast"],
+  [/^docusaurus start\b/, "website", "Docusaurus"],
+  [/^vitepress dev\b/, "website", "VitePress"],
+  [/^astro dev\b/, "website", "Astro"],
+  [/^next (?:dev|start)\b/, "web app", "Next.js"],
+  [/^nux[ti] dev\b/, "web app", "Nuxt"],
+  [/^ng serve\b/, "web app", "Angular"],
+  [/^react-router dev\b/, "web app", "React Router"],
+  [/^react-scripts start\b/, "web app", "React"],
+  [/^nest start\b/, "service", "NestJS"],
+  [/^wrangler dev\b/, "service", "Cloudflare Workers"],
+];
 
 export const javascript: Ecosystem = {
   name: "JavaScript",
   manifest: /package\.json$/,
   async read(source, folder) {
     const data = json(source);
-    const manager = await managerOf(data, folder);
+
     const entries = (type: EntryPoint["type"], files: unknown): EntryPoint[] =>
       texts(files).map((file) => ({ type, file: sourceOf(file, folder) }));
     const exported = table(data.exports)["."] ?? data.exports;
@@ -34,17 +55,15 @@ export const javascript: Ecosystem = {
         ...entries("library", text(exported) ?? table(exported).import ?? table(exported).default ?? data.module),
         ...entries("main", filesStartedBy(table(data.scripts))),
       ],
-      commands: scriptCommands(table(data.scripts), manager, folder),
-      executables: text(data.bin) ? texts(text(data.name)?.split("/").at(-1)) : Object.keys(table(data.bin)),
-      isLibrary: isLibrary(data, folder),
-      tools: [manager],
+      programs: declaredPrograms(data, folder),
+      tools: texts(MANAGER_NAMES[await packageManagerOf(folder)]),
       // A member of a workspace may leave its framework to the root's dependencies.
       signs: texts(/^(nuxt|next|astro|expo) /.exec(text(table(data.scripts).dev) ?? "")?.[1]),
     };
   },
-  usage: javascriptUsage,
+
   needsNoManifest: true,
-  buildsWithDevDependencies: true,
+
   conventions: [
     { type: "main", path: /^(?:src\/)?entrypoints\/(?:background|content)(?:\/index)?\.[jt]sx?$/ },
     {
@@ -144,16 +163,39 @@ export const javascript: Ecosystem = {
   },
 };
 
-/** `npm init` writes "main" for every package, so that alone shows little. */
-function isLibrary(data: Table, folder: Folder): boolean {
-  if (!data.name) return false;
-  if (data.exports || data.types || data.typings) return true;
-  const main = text(data.main ?? (data.files && "index.js"))?.match(/^(?:\.\/)?(?:index|lib|src|dist)\b.*/)?.[0];
-  return (
-    main !== undefined &&
-    !data.private &&
-    !table(data.scripts).start &&
-    !table(data.scripts).dev &&
-    folder.has(sourceOf(main, folder))
-  );
+function declaredPrograms(data: Table, folder: Folder): LocalProgram[] {
+  if (table(data.engines).vscode) {
+    const usage = "Build it, and start VS Code with --extensionDevelopmentPath set to this folder";
+    return [{ kind: "editor extension", platform: "VS Code", usage }];
+  }
+  const name = text(data.name);
+  const commands = installed("Node.js", text(data.bin) ? texts(name?.split("/").at(-1)) : Object.keys(table(data.bin)));
+  // `npm init` writes "main" for every package, so that shows nothing.
+  const isLibrary = name && (data.exports || ((data.types || data.typings) && !data.bin));
+  const { dev, start } = table(data.scripts);
+  const starts = texts([dev, start]).map((script) => fromTool(script.slice(0, 300)));
+  const [, kind, platform] = PROGRAMS.find(([command]) => starts.some((script) => command.test(script))) ?? [];
+  if (kind) return [{ kind, platform }, ...commands];
+  if (data.main && table(data.devDependencies).electron) return [{ kind: "desktop app", platform: "Electron" }];
+  const hasPage = folder.has("index.html") || folder.has("src/app.html");
+  const isServed = !isLibrary && hasPage && starts.some((script) => /^vite(?: dev| -|$)/.test(script));
+  return [
+    ...(isServed ? [{ kind: "web app" as const, platform: "Vite" }] : []),
+    ...commands,
+    ...library("JavaScript", name, isLibrary),
+  ];
+}
+
+/** "dev": "tsx watch src/backend/server.ts" */
+function filesStartedBy(scripts: Table): string[] {
+  return Object.entries(scripts)
+    .filter(([name]) => /^(?:start|dev|serve)(?::|$)/.test(name))
+    .flatMap(
+      ([, command]) =>
+        text(command)
+          ?.split("&&")
+          .at(-1)
+          ?.split(/[\s"']+/) ?? [],
+    )
+    .filter((word) => /\.[cm]?[jt]sx?$/.test(word) && !/config|(?:^|\/)scripts?\//.test(word));
 }

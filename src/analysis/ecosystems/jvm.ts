@@ -1,6 +1,5 @@
 import type { Folder } from "../folder.js";
-import type { Component, Ecosystem, LocalProgram } from "./ecosystem.js";
-import { consoleProgram, programBy } from "./kinds.js";
+import type { Ecosystem } from "./ecosystem.js";
 
 /** What Maven and Gradle projects have in common. Dependencies are "group:artifact", and plugins go by their ID. */
 export const JVM = {
@@ -56,25 +55,4 @@ export const JVM = {
 export function wrapperOr(tool: "gradle" | "mvn", folder: Folder): string {
   const way = folder.nearest(`${tool}w`);
   return way ? way.replace(/^(?!\.)/, "./") : tool;
-}
-
-/** For a module that can be started. */
-export function jvmProgram({ folder, name, frameworks, uses }: Component): LocalProgram {
-  const starter = (name: string): boolean => uses(`org.springframework.boot:spring-boot-starter-${name}`);
-  if (starter("thymeleaf") || folder.has("src/main/resources/static/index.html"))
-    return { kind: "web app", platform: frameworks[0] };
-  if (uses("compose desktop")) return { kind: "desktop app", platform: "Compose" };
-  const known = programBy(frameworks);
-  if (known) return known;
-  // A Spring Boot program without a web starter may be a worker or a command.
-  if (frameworks.includes("Spring Boot"))
-    return {
-      kind: ["web", "webflux", "webmvc", "actuator"].some(starter) ? "service" : "app",
-      platform: "Spring Boot",
-    };
-  return ["core", "netty", "cio"].some(
-    (name) => uses(`io.ktor:ktor-server-${name}`) || uses(`io.ktor:ktor-server-${name}-jvm`),
-  )
-    ? { kind: "service", platform: "Ktor" }
-    : consoleProgram("JVM", name);
 }

@@ -1,18 +1,19 @@
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { command, library } from "./kinds.js";
-import { standardCommands } from "./values.js";
+import { built, hasTestFiles, library } from "./ecosystem.js";
+import { texts } from "./values.js";
 
 export const mix: Ecosystem = {
   name: "Mix",
   manifest: /mix\.exs$/,
-  read(source) {
+  read(source, folder) {
     const code = codeLines(source, "#").join(" ");
     // {:plug, "~> 1.0", only: [:dev, :test]}
     const tuples = [
       ...code.matchAll(/\{ ?:(\w+), ?(?=["'][~<>=\d]|(?:git|github|path|in_umbrella):)(?:"([^"]*)")?([^{}]*)\}/g),
     ];
     const name = /\bapp: :(\w+)/.exec(code)?.[1];
+    const isPhoenix = tuples.some(([, name]) => name === "phoenix") && folder.files(/^lib\/.*endpoint\.ex$/).length > 0;
     return {
       name,
       description: /(?:\bdescription:|@description) "([^"]+)"/.exec(code)?.[1],
@@ -27,31 +28,18 @@ export const mix: Ecosystem = {
         { type: "web", file: `lib/${name}_web/router.ex` },
         { type: "library", file: `lib/${name}.ex` },
       ],
-      executables: name && /\bescript:/.test(code) ? [name] : [],
-      isLibrary: /\bpackage:/.test(code) || (Boolean(name) && !/\bmod: ?\{/.test(code)),
+      programs: isPhoenix
+        ? [{ kind: "web app", platform: "Phoenix" }]
+        : [
+            ...built("Elixir", /\bescript:/.test(code) ? texts(name) : [], "command"),
+            ...library("Elixir", name, /\bpackage:/.test(code)),
+          ],
+      defaults: {
+        build: "mix compile",
+        run: isPhoenix && "mix phx.server",
+        test: hasTestFiles(folder, mix) && "mix test",
+      },
       tools: ["Mix"],
-    };
-  },
-  usage({ folder, name, frameworks, executables, isLibrary, hasTests }) {
-    const test = hasTests && "mix test";
-    if (frameworks.includes("Phoenix") && folder.files(/^lib\/.*endpoint\.ex$/).length)
-      return {
-        programs: [{ kind: "web app", platform: "Phoenix" }],
-        commands: standardCommands({ run: "mix phx.server", test }),
-      };
-    if (executables.length)
-      return {
-        programs: [command("Elixir")],
-        commands: standardCommands({ build: "mix escript.build", run: `./${name}`, test }),
-      };
-    if (isLibrary || !name)
-      return {
-        programs: name ? [library("Elixir", name)] : [],
-        commands: standardCommands({ build: "mix compile", test }),
-      };
-    return {
-      programs: [{ kind: "service", platform: "Elixir" }],
-      commands: standardCommands({ run: "mix run --no-halt", test }),
     };
   },
   testFiles: /_test\.exs$/,

@@ -38,7 +38,6 @@ export async function packagesConfig(folder: Folder): Promise<Table[]> {
 export function signsOfOldFormat(project: Table, properties: Table): string[] {
   const hasForms = itemsOf(project, "Compile").some(({ SubType }) => SubType === "Form");
   return [
-    "old format",
     ...(itemsOf(project, "ApplicationDefinition").length ? ["UseWPF"] : []),
     ...(hasForms ? ["UseWindowsForms"] : []),
     ...(WEB_APPLICATION.test(text(properties.ProjectTypeGuids) ?? "") ? ["ASP.NET"] : []),

@@ -1,13 +1,16 @@
+import { nameOf } from "../../support/paths.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { command, library, programBy } from "./kinds.js";
-import { declaredCommands, dependenciesIn, json, shellWord, standardCommands, table, text, texts } from "./values.js";
+import { hasTestFiles, installed, library } from "./ecosystem.js";
+import { dependenciesIn, json, text, texts } from "./values.js";
 
 export const php: Ecosystem = {
   name: "PHP",
   manifest: /composer\.json$/,
-  read(source) {
+  read(source, folder) {
     const data = json(source);
     const required = [...dependenciesIn(data.require, false), ...dependenciesIn(data["require-dev"], true)];
+    const isLaravel = folder.has("artisan");
+    const runner = ["pestphp/pest", "phpunit/phpunit"].find((name) => required.some((other) => other.name === name));
     return {
       name: text(data.name),
       description: text(data.description),
@@ -15,24 +18,17 @@ export const php: Ecosystem = {
       // "php" and "ext-json" name the platform, not a package.
       dependencies: required.filter(({ name }) => name.includes("/")),
       entryPoints: texts(data.bin).map((file) => ({ type: "cli", file })),
-      commands: declaredCommands("composer run", Object.keys(table(data.scripts))),
-      executables: texts(data.bin),
-      isLibrary: Boolean(data.name && data.autoload) && data.type !== "project",
+      programs: isLaravel
+        ? [{ kind: "web app", platform: "Laravel" }]
+        : [
+            ...installed("PHP", texts(data.bin).map(nameOf)),
+            ...library("PHP", text(data.name), data.type === "library"),
+          ],
+      defaults: {
+        run: isLaravel && "php artisan serve",
+        test: runner && hasTestFiles(folder, php) && `vendor/bin/${nameOf(runner)}`,
+      },
       tools: ["Composer"],
-    };
-  },
-  usage({ folder, name, frameworks, entryPoints, executables, isLibrary, uses, declares, testFiles }) {
-    const page = entryPoints.find(({ type }) => type === "web")?.file;
-    const server = page && `php -S localhost:8000${page.includes("/") ? ` -t ${page.split("/")[0]}` : ""}`;
-    const scripts = executables.filter(folder.has).slice(0, 3);
-    const runner = uses("pestphp/pest") ? "vendor/bin/pest" : uses("phpunit/phpunit") && "vendor/bin/phpunit";
-    const other = scripts.length ? [command("PHP")] : isLibrary ? [library("PHP", name)] : [];
-    return {
-      programs: page ? [programBy(frameworks) ?? { kind: "web app", platform: "PHP" }] : other,
-      commands: standardCommands({
-        run: folder.has("artisan") ? "php artisan serve" : (server ?? scripts.map((file) => `php ${shellWord(file)}`)),
-        test: testFiles.length > 0 && !declares("test") && runner,
-      }),
     };
   },
   needsNoManifest: true,

@@ -1,12 +1,18 @@
 import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
-import type { Ecosystem, LocalCommand, Manifest } from "./ecosystem.js";
-import { packageFiles, pythonUsage } from "./python-usage.js";
+import type { Ecosystem, Manifest } from "./ecosystem.js";
+import { hasTestFiles, installed, library } from "./ecosystem.js";
 import { DEV_GROUP, filesOfScript, isProse, requirements, requirementsFile } from "./requirements.js";
 import { readSetupCfg, readSetupPy } from "./setuptools.js";
-import { declaredCommands, dependenciesIn, type Table, table, text, texts, toml } from "./values.js";
+import { dependenciesIn, shellWord, type Table, table, text, texts, toml } from "./values.js";
 
-const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "Poetry", "pdm.lock": "PDM" };
+const LOCK_FILES = {
+  "uv.lock": "uv",
+  "poetry.lock": "Poetry",
+  "pdm.lock": "PDM",
+  "pixi.lock": "pixi",
+  "Pipfile.lock": "Pipenv",
+};
 
 export const python: Ecosystem = {
   name: "Python",
@@ -14,16 +20,19 @@ export const python: Ecosystem = {
     /(?:pyproject\.toml|Pipfile|setup\.(?:py|cfg)|(?:[\w.-]+[-_.])?requirements(?:[-_.][\w.-]+)?\.(?:txt|in)|requirements\/[\w.-]+\.(?:txt|in))$/,
   async read(source, folder, fileName) {
     const manifest = await readManifest(source, folder, fileName);
-    return (
-      manifest && { ...manifest, isLibrary: Boolean(manifest.name) && packageFiles(manifest.name).some(folder.has) }
-    );
+    if (!manifest) return undefined;
+    const hasPytest =
+      manifest.dependencies.some(({ name }) => /^pytest\b/i.test(name)) || manifest.signs?.includes("pytest");
+    const test = hasPytest && hasTestFiles(folder, python) && `${pythonPrefix(folder) || "python -m "}pytest`;
+    return { defaults: { test }, ...manifest };
   },
-  usage: pythonUsage,
   needsNoManifest: true,
   conventions: [
     {
       type: "main",
       path: /^(?:src\/)?(?:(?!tests?\/|scripts\/|tools\/|docs\/|specs\/)[\w-]+\/){0,2}(?:__main__|main|app|manage|server|cli|run|bot|streamlit_app|wsgi|asgi|lambda_function)\.py$/,
+      holds:
+        /^if __name__ ?==|^\w+ = (?:FastAPI|Flask|Litestar|create_app|get_\wsgi_application)\(|^import streamlit|^def lambda_handler/m,
     },
   ],
   testFiles: /(?:^|\/)(?:test_[^/]+|[^/]+_test|tests)\.py$/,
@@ -90,6 +99,16 @@ export const python: Ecosystem = {
   },
 };
 
+function lockedWith(folder: Folder): string | undefined {
+  return Object.entries(LOCK_FILES).find(([file]) => folder.nearest(file))?.[1];
+}
+
+/** "uv run ", by the lock file, or "". */
+export function pythonPrefix(folder: Folder): string {
+  const manager = lockedWith(folder);
+  return manager ? `${manager.toLowerCase()} run ` : "";
+}
+
 async function readManifest(source: string, folder: Folder, fileName: string): Promise<Manifest | undefined> {
   if (fileName === "pyproject.toml") return readPyproject(toml(source), folder);
   if (fileName === "setup.py") return readSetupPy(source, folder);
@@ -110,14 +129,22 @@ function readPyproject(data: Table, folder: Folder): Manifest {
     Object.entries(table(value)).flatMap(([group, lines]) =>
       requirements(texts(lines), allDev || DEV_GROUP.test(group)),
     );
-  const locked = Object.entries(LOCK_FILES).find(([file]) => folder.nearest(file))?.[1];
-  const manager = locked ?? (Object.keys(poetry).length ? "Poetry" : table(data.tool).uv ? "uv" : undefined);
+  const manager =
+    lockedWith(folder) ?? (Object.keys(poetry).length ? "Poetry" : table(data.tool).uv ? "uv" : undefined);
   const scripts = { ...table(project.scripts), ...table(project["gui-scripts"]) };
   const modules = texts(Object.values(scripts))
     .slice(0, 20)
     .map((script) => script.split(/[.:]/)[0]);
   const hasPytest = (lines: unknown): boolean => texts(lines).some((line) => /^pytest\b/.test(line));
-  const testExtras = Object.entries(table(project["optional-dependencies"])).filter(([, lines]) => hasPytest(lines));
+  // uv installs an extra only when asked to.
+  const extra =
+    manager === "uv" &&
+    !Object.values(table(data["dependency-groups"])).some(hasPytest) &&
+    Object.entries(table(project["optional-dependencies"])).find(([, lines]) => hasPytest(lines))?.[0];
+  const commands = Object.keys(scripts).filter((name) =>
+    filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
+  );
+  const isLibrary = texts(project.classifiers).some((line) => line.includes(":: Libraries"));
   const dependencies = [
     ...requirements(texts(table(data.project).dependencies), false),
     ...dependenciesIn(poetry.dependencies, false).filter(({ name }) => name !== "python"),
@@ -135,29 +162,13 @@ function readPyproject(data: Table, folder: Folder): Manifest {
     description: text(project.description),
     license: text(project.license) ?? text(table(project.license).text),
     dependencies,
-    commands: poeCommands(table(data, "tool", "poe"), manager, dependencies),
     entryPoints: texts(Object.values(scripts)).flatMap(filesOfScript),
-    executables: Object.keys(scripts).filter((name) =>
-      filesOfScript(text(scripts[name]) ?? "").some(({ file }) => folder.has(file)),
-    ),
+    programs: [...installed("Python", commands), ...library("Python", text(project.name), isLibrary)],
+    ...(extra && hasTestFiles(folder, python) && { defaults: { test: `uv run --extra ${shellWord(extra)} pytest` } }),
     isStale:
       modules.length > 0 &&
       !modules.some((module) => folder.files(/\.py$/).some((path) => `/${path}`.includes(`/${module}`))),
     tools: texts(manager),
-    signs: [
-      ...(texts(project.classifiers).some((line) => line.includes(":: Libraries")) ? ["classified as a library"] : []),
-      ...Object.keys(table(data.tool)),
-      ...testExtras.map(([name]) => `pytest in extra ${name}`),
-    ],
+    signs: Object.keys(table(data.tool)),
   };
-}
-
-/** Poe the Poet may be a plugin of Poetry, one of the project's dependencies, or installed on its own. */
-function poeCommands(poe: Table, manager: string | undefined, dependencies: Dependency[]): LocalCommand[] {
-  const names = Object.keys(table(poe.tasks)).filter((name) => !name.startsWith("_"));
-  if (manager && dependencies.some(({ name }) => name.toLowerCase() === "poethepoet"))
-    return declaredCommands(`${manager.toLowerCase()} run poe`, names);
-  const { poetry_command: word } = poe;
-  const isPlugin = manager === "Poetry" && typeof word === "string" && /^[\w-]*$/.test(word);
-  return declaredCommands(isPlugin ? `poetry ${word}`.trim() : "poe", names);
 }

@@ -1,15 +1,14 @@
 import type { Dependency } from "../report.js";
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { command, library, programBy } from "./kinds.js";
-import { shellWord, standardCommands } from "./values.js";
+import { hasTestFiles, library } from "./ecosystem.js";
 
 const DEV_GROUP = /\bgroups?\b.{0,40}\b(?:development|test)\b/;
 
 export const ruby: Ecosystem = {
   name: "Ruby",
   manifest: /(?:Gemfile|[^/]+\.gemspec)$/,
-  read(source, _folder, fileName) {
+  read(source, folder, fileName) {
     const lines = codeLines(source.replace(/^=begin\b[\s\S]*?(?:^=end\b|$(?![\s\S]))/gm, ""), "#");
     const dependencies: Dependency[] = [];
     /** For each open block, whether it is a development group. */
@@ -26,44 +25,22 @@ export const ruby: Ecosystem = {
     }
     const field = (key: string): string | undefined =>
       new RegExp(`^\\w+\\.${key} +?= \\[?(["'])(.+?)\\1`, "m").exec(lines.join("\n"))?.[2];
+    const isRails = fileName === "Gemfile" && folder.has("bin/rails") && folder.has("config.ru");
+    const hasSpecs = folder.files(/^spec\/.*_spec\.rb$/).length > 0;
     return {
       name: field("name"),
       description: field("summary"),
       license: field("licenses?"),
       dependencies,
       entryPoints: [{ type: "library", file: `lib/${fileName.replace(/\.gemspec$/, "")}.rb` }],
-      isLibrary: fileName.endsWith(".gemspec"),
+      programs: isRails
+        ? [{ kind: "web app", platform: "Rails" }]
+        : library("Ruby", field("name"), fileName.endsWith(".gemspec")),
+      defaults: {
+        run: isRails && "bin/rails server",
+        test: hasSpecs ? "bundle exec rspec" : isRails && hasTestFiles(folder, ruby) && "bin/rails test",
+      },
       tools: ["Bundler"],
-    };
-  },
-  usage({ folder, name, frameworks, entryPoints, isLibrary, testFiles, uses }) {
-    const isRails = folder.has("bin/rails") && folder.has("config.ru");
-    const minitest = isRails
-      ? "bin/rails test"
-      : `bundle exec ruby -Ilib -Itest -e 'Dir["test/**/*{_test,test_*}.rb"].each { |file| load file }'`;
-    const test = testFiles.some((path) => path.endsWith("_spec.rb"))
-      ? "bundle exec rspec"
-      : testFiles.length > 0 && minitest;
-    const script = entryPoints.find(({ type, file }) => type === "main" || file.startsWith("exe/"))?.file;
-    const isSite = folder.has("_config.yml") && (uses("jekyll") || uses("github-pages"));
-    if (isSite)
-      return {
-        programs: [{ kind: "website", platform: "Jekyll" }],
-        commands: standardCommands({ run: "bundle exec jekyll serve", test }),
-      };
-    if (folder.has("config.ru")) {
-      const run = isRails ? "bin/rails server" : uses("puma") ? "bundle exec puma" : "bundle exec rackup";
-      return {
-        programs: [programBy(frameworks) ?? { kind: "service", platform: "Rack" }],
-        commands: standardCommands({ run, test }),
-      };
-    }
-    return {
-      programs: [
-        ...(script ? [programBy(frameworks) ?? command("Ruby")] : []),
-        ...(isLibrary ? [library("Ruby", name)] : []),
-      ],
-      commands: standardCommands({ run: script && `bundle exec ruby ${shellWord(script)}`, test }),
     };
   },
   conventions: [

@@ -1,8 +1,8 @@
 import type { Folder } from "../folder.js";
 import type { Dependency, EntryPoint } from "../report.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { list, shellWord, standardCommands, type Table, table, text, texts, toml } from "./values.js";
+import { built, library } from "./ecosystem.js";
+import { list, type Table, table, text, texts, toml } from "./values.js";
 
 export const rust: Ecosystem = {
   name: "Rust",
@@ -21,18 +21,16 @@ export const rust: Ecosystem = {
       cratesOf(section, workspace),
     );
     const binaries = binariesOf(data, folder);
-    const run = [...binaries]
-      .slice(0, 4)
-      .map(([name, features]) =>
-        ["cargo run", binaries.size > 1 && `--bin ${shellWord(name)}`, features && `--features ${shellWord(features)}`]
-          .filter(Boolean)
-          .join(" "),
-      );
     const signs = crates
       .filter(({ dev }) => !dev)
       .flatMap(({ crate, features }) => [crate, ...features.map((feature) => `${crate}/${feature}`)]);
-    // These are started by a tool of their own, which also builds the front end.
-    const hasOwnRunner = ["tauri", "yew", "leptos", "dioxus"].some((crate) => signs.includes(crate));
+    // Firmware and front ends are started by tools of their own.
+    const runsHere =
+      !["yew", "leptos", "dioxus"].some((crate) => signs.includes(crate)) &&
+      !(await folder.firstHolding(["src/main.rs"], /^#!\[no_main\]/m));
+    const [needsFeatures] = binaries.values();
+    const isTop = Boolean(data.workspace) || !folder.above("Cargo.toml");
+    const isLibrary = data.package && binaries.size === 0 && (data.lib || folder.has("src/lib.rs"));
     return {
       name: field("name"),
       description: field("description"),
@@ -42,24 +40,17 @@ export const rust: Ecosystem = {
         ...targets("cli", data.bin).filter(({ file }) => file !== "src/main.rs"),
         ...targets("library", data.lib),
       ],
-      commands: standardCommands({ run: !hasOwnRunner && run }),
-      executables: [...binaries.keys()],
-      isLibrary: Boolean(data.package) && (Boolean(data.lib) || folder.has("src/lib.rs")),
-      tools: ["Cargo"],
-      signs: [...signs, ...(data.workspace ? [data.package && workspace.members ? "root package" : "workspace"] : [])],
-    };
-  },
-  usage(component) {
-    const { folder, uses, executables, hasTests, frameworks } = component;
-    const isTop = uses("workspace") || uses("root package") || !folder.above("Cargo.toml");
-    const isWeb = ["Yew", "Leptos", "Dioxus"].some((name) => frameworks.includes(name)) && folder.has("index.html");
-    return {
-      programs: programOrLibrary(component, "Rust", executables.length > 0 || isWeb),
-      commands: standardCommands({
+      programs: [
+        ...built("Rust", [...binaries.keys()], signs.includes("clap") ? "command" : "app"),
+        ...library("Rust", field("name"), isLibrary),
+      ],
+      defaults: {
         build: isTop && "cargo build",
-        run: uses("dioxus") ? folder.has("Dioxus.toml") && "dx serve" : isWeb && "trunk serve",
-        test: isTop && hasTests && (uses("root package") ? "cargo test --workspace" : "cargo test"),
-      }),
+        run: runsHere && binaries.size === 1 && !needsFeatures && "cargo run",
+        test: isTop && runsHere && (data.package && workspace.members ? "cargo test --workspace" : "cargo test"),
+      },
+      tools: ["Cargo"],
+      signs,
     };
   },
   conventions: [

@@ -1,7 +1,6 @@
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { standardCommands } from "./values.js";
+import { hasTestFiles } from "./ecosystem.js";
 
 export const sbt: Ecosystem = {
   name: "sbt",
@@ -26,23 +25,10 @@ export const sbt: Ecosystem = {
         dev: Boolean(scope),
       })),
       signs: /enablePlugins\([^()]*Play(?:Scala|Java)/.test(code) ? ["play"] : [],
-      isLibrary:
-        /\b(?:publishTo|crossScalaVersions|scmInfo|developers) ?[:+]/.test(code) ||
-        (await folder.peek("project/plugins.sbt")).includes("sbt-ci-release"),
+      defaults: folder.above("build.sbt")
+        ? {}
+        : { build: "sbt compile", test: hasTestFiles(folder, sbt) && "sbt test" },
       tools: ["sbt"],
-    };
-  },
-  usage(component) {
-    const canStart = component.uses("play") || component.entryPoints.length > 0;
-    const isServlet = component.folder.has("src/main/webapp/WEB-INF/web.xml");
-    if (component.folder.above("build.sbt")) return {};
-    return {
-      programs: programOrLibrary(component, "Scala", canStart || isServlet),
-      commands: standardCommands({
-        build: "sbt compile",
-        run: canStart && !isServlet && "sbt run",
-        test: component.hasTests && "sbt test",
-      }),
     };
   },
   conventions: [

@@ -1,6 +1,7 @@
 import type { Folder } from "../folder.js";
 import { codeLines } from "./code-lines.js";
 import type { Manifest } from "./ecosystem.js";
+import { installed } from "./ecosystem.js";
 import { DEV_GROUP, filesOfScript, requirements } from "./requirements.js";
 import { bracketed, quoted } from "./values.js";
 
@@ -85,12 +86,15 @@ export function readSetupPy(source: string, folder: Folder): Manifest | undefine
 }
 
 /** "shop = shop.cli:main". A script whose module is missing cannot start. */
-function scripts(folder: Folder, lines: string[]): Pick<Manifest, "executables" | "entryPoints" | "tools"> {
+function scripts(folder: Folder, lines: string[]): Pick<Manifest, "programs" | "entryPoints" | "tools"> {
   const pairs = lines.map((line) => line.split("=")).filter((pair): pair is [string, string] => pair.length === 2);
   return {
-    executables: pairs
-      .filter(([, target]) => filesOfScript(target).some(({ file }) => folder.has(file)))
-      .map(([name]) => name.trim()),
+    programs: installed(
+      "Python",
+      pairs
+        .filter(([, target]) => filesOfScript(target).some(({ file }) => folder.has(file)))
+        .map(([name]) => name.trim()),
+    ),
     entryPoints: pairs.flatMap(([, target]) => filesOfScript(target)),
     tools: ["setuptools"],
   };

@@ -1,12 +1,11 @@
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { shellWord, standardCommands } from "./values.js";
+import { built, hasTestFiles, library } from "./ecosystem.js";
 
 export const swift: Ecosystem = {
   name: "Swift",
   manifest: /Package\.swift$/,
-  read(source) {
+  read(source, folder) {
     const code = codeLines(source, "//").join(" ");
     // .package(url: "https://example.com/vapor/vapor.git", from: "4.0.0")
     const dependencies = code
@@ -31,35 +30,22 @@ export const swift: Ecosystem = {
     const namesOf = (call: string): string[] =>
       [...code.matchAll(new RegExp(`\\.${call} ?\\( ?name: ?"([^"]+)"`, "g"))].map((match) => match[1] as string);
     const products = namesOf("executable");
+    const executables = products.length ? products : namesOf("executableTarget");
+    const name = /Package ?\( ?name: ?"([^"]+)"/.exec(code)?.[1];
+    // `swift build` builds for the machine that it runs on.
+    const isForIos = /\.iOS ?\(/.test(code) && !/\.macOS ?\(/.test(code);
     return {
-      name: /Package ?\( ?name: ?"([^"]+)"/.exec(code)?.[1],
+      name,
       dependencies,
-      executables: products.length ? products : namesOf("executableTarget"),
-      isLibrary: /\.library ?\(/.test(code),
-      // `swift build` builds for the machine that it runs on.
-      signs: /\.iOS ?\(/.test(code) && !/\.macOS ?\(/.test(code) ? ["iOS only"] : [],
+      programs: [...built("Swift", executables), ...library("Swift", name, /\.library ?\(/.test(code))],
+      defaults: isForIos
+        ? {}
+        : {
+            build: "swift build",
+            run: executables.length === 1 && "swift run",
+            test: hasTestFiles(folder, swift) && "swift test",
+          },
       tools: ["Swift Package Manager"],
-    };
-  },
-  async usage(component) {
-    const { folder, executables, entryPoints, hasTests, uses } = component;
-    const canStart = executables.length > 0 || entryPoints.some(({ file }) => file.endsWith("/main.swift"));
-    const hasWindow =
-      canStart &&
-      (await folder.firstHolding(
-        entryPoints.map(({ file }) => file),
-        /^import (?:SwiftUI|AppKit|Cocoa)/m,
-      ));
-    const run =
-      executables.length > 1
-        ? executables.slice(0, 3).map((name) => `swift run ${shellWord(name)}`)
-        : canStart && "swift run";
-    return {
-      programs:
-        hasWindow && !uses("iOS only")
-          ? [{ kind: "desktop app", platform: "macOS" }]
-          : programOrLibrary(component, "Swift", canStart),
-      commands: uses("iOS only") ? [] : standardCommands({ build: "swift build", run, test: hasTests && "swift test" }),
     };
   },
   conventions: [

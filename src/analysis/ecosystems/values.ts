@@ -2,9 +2,7 @@
 import { type ParseError, parse as parseJsonc, printParseErrorCode } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
 import { LIMITS } from "../../support/limits.js";
-import type { Command, Dependency } from "../report.js";
-
-import type { LocalCommand } from "./ecosystem.js";
+import type { Dependency } from "../report.js";
 
 export type Table = Record<string, unknown>;
 
@@ -76,39 +74,4 @@ export function dependenciesIn(value: unknown, dev: boolean): Dependency[] {
     version: text(spec) ?? text(table(spec).version) ?? null,
     dev,
   }));
-}
-
-/** The usual names, then those that are taken only where no usual one is there. */
-const KINDS: [Command["kind"], RegExp, RegExp?][] = [
-  ["test", /^(?:tests?|e2e|test[:_-](?:unit|e2e|integration|all))$/, /^test[:_-](?!watch|debug|ui$)[\w:-]+$/],
-  ["build", /^(?:build|compile)$/, /^build[:_-][\w:-]+$/],
-  [
-    "run",
-    /^(?:dev|start|serve|run|up|(?:start|dev):(?:dev|backend|frontend|server|client|api|web)|electron:dev)$/,
-    /^(?:(?:dev|start|serve|run)[:_-](?!.*(?:test|lint|setup|install|stop|down|clean|reset|deps|migrat))[\w:-]+|\w+:(?:dev|serve)|develop|server|local)$/,
-  ],
-  ["lint", /^(?:lint|check|type-?check)$/],
-];
-
-/** The scripts or targets that build, run, test or lint, as commands behind `runner`. */
-export function declaredCommands(runner: string, names: string[]): LocalCommand[] {
-  const kinds = new Map<string, Command["kind"]>();
-  for (const [kind, usual, other] of KINDS) {
-    const found = names.filter((name) => usual.test(name));
-    for (const name of found.length ? found : names.filter((name) => other?.test(name)).slice(0, 2))
-      kinds.set(name, kind);
-  }
-  return names.flatMap((name) => {
-    const kind = kinds.get(name);
-    return kind ? [{ kind, command: `${runner} ${name}`, declared: true }] : [];
-  });
-}
-
-/** Leaves out what is false or empty, so that each command can stand behind its condition. */
-export function standardCommands(
-  commands: Partial<Record<Command["kind"], string | string[] | false | undefined>>,
-): LocalCommand[] {
-  return Object.entries(commands).flatMap(([kind, value]) =>
-    texts(value).map((command) => ({ kind: kind as Command["kind"], command, declared: false })),
-  );
 }

@@ -1,7 +1,7 @@
 import { codeLines } from "./code-lines.js";
 import type { Ecosystem } from "./ecosystem.js";
-import { programOrLibrary } from "./kinds.js";
-import { bracketed, declaredCommands, standardCommands } from "./values.js";
+import { built, library } from "./ecosystem.js";
+import { bracketed } from "./values.js";
 
 export const zig: Ecosystem = {
   name: "Zig",
@@ -19,24 +19,11 @@ export const zig: Ecosystem = {
         version: null,
         dev: false,
       })),
-      executables: names,
-      isLibrary: /\.add(?:Module|\w*Library)\(/.test(code),
-      commands: declaredCommands(
-        "zig build",
-        [...code.matchAll(/\.step\( ?"([\w-]+)"/g)].map((match) => match[1] as string),
-      ),
+      programs: names.length
+        ? built("Zig", names)
+        : library("Zig", undefined, /\.add(?:Module|\w*Library)\(/.test(code)),
+      defaults: { build: "zig build" },
       tools: ["Zig"],
-    };
-  },
-  usage(component) {
-    const canStart = component.executables.length > 0 && component.entryPoints.some(({ type }) => type === "main");
-    const usage = canStart && !component.declares("run") ? "Build it, and run it from zig-out/bin" : undefined;
-    return {
-      programs: programOrLibrary(component, "Zig", canStart).map((program) => ({
-        ...program,
-        usage: usage ?? program.usage,
-      })),
-      commands: standardCommands({ build: "zig build" }),
     };
   },
   conventions: [

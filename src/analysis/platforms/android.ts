@@ -1,5 +1,4 @@
-import { wrapperOr } from "../ecosystems/jvm.js";
-import { list, standardCommands, table, text } from "../ecosystems/values.js";
+import { list, table, text } from "../ecosystems/values.js";
 import { xml } from "../ecosystems/xml.js";
 import type { Platform } from "./platform.js";
 
@@ -13,16 +12,10 @@ export const android: Platform = {
     if (!launcher) return;
     const name = (text(launcher.targetActivity) ?? text(launcher.name))?.split(".").at(-1);
     const source = folder.files(/\.(?:kt|java)$/).find((path) => path.replace(/\.\w+$/, "").endsWith(`/${name}`));
-    const build = (await folder.peek("build.gradle.kts")) || (await folder.peek("build.gradle"));
-    // With flavours, each has an install task of its own.
-    const flavour = /\bproductFlavors\s*\{\s*(?:(?:create|register)\(")?(\w+)/.exec(build)?.[1] ?? "";
-    const canInstall = build && (flavour ? !/flavorDimensions.*,/.test(build) : !/flavor/i.test(build));
-    const task = `install${flavour.charAt(0).toUpperCase()}${flavour.slice(1)}Debug`;
     return {
       programs: [{ kind: "mobile app", platform: "Android", usage: "Run it on a device or an emulator" }],
       frameworks: ["Android"],
       entryPoints: source ? [{ type: "main", file: source }] : [],
-      commands: standardCommands({ run: canInstall && `${wrapperOr("gradle", folder)} ${task}` }),
     };
   },
 };

@@ -1,29 +1,13 @@
-// Frameworks that wrap web code as an app.
-import { managerOf } from "../ecosystems/node-packages.js";
-import { json, standardCommands, table } from "../ecosystems/values.js";
 import type { Platform } from "./platform.js";
 
 export const tauri: Platform = {
   file: /src-tauri\/(?:tauri\.conf\.json5?|Tauri\.toml)$/,
-  async read(folder) {
-    const data = table(await folder.parsed("package.json", json));
-    const scripts = table(data.scripts);
-    const script = Object.keys(scripts).find(
-      (name) => /\btauri dev\b/.test(String(scripts[name])) && /^[\w:-]+$/.test(name),
-    );
-    const runner = `${(await managerOf(data, folder)).toLowerCase()} run`;
-    const hasNodeCli = "@tauri-apps/cli" in { ...table(data.dependencies), ...table(data.devDependencies) };
-    const direct = hasNodeCli ? "npx tauri dev" : "cargo tauri dev";
-    return {
-      programs: [{ kind: "desktop app", platform: "Tauri" }],
-      frameworks: ["Tauri"],
-      entryPoints: [{ type: "main", file: "src-tauri/src/main.rs" }],
-      commands: standardCommands({
-        run: script ? `${runner} ${script}` : scripts.tauri ? `${runner} tauri dev` : direct,
-      }),
-      absorbs: [".", "src-tauri"],
-    };
-  },
+  read: () => ({
+    programs: [{ kind: "desktop app", platform: "Tauri" }],
+    frameworks: ["Tauri"],
+    entryPoints: [{ type: "main", file: "src-tauri/src/main.rs" }],
+    absorbs: [".", "src-tauri"],
+  }),
 };
 
 export const uniApp: Platform = {

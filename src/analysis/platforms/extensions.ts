@@ -69,6 +69,18 @@ function browserExtension(manifest: Table, folder: Folder, isJson: boolean): Pla
   };
 }
 
+export const vimPlugin: Platform = {
+  file: /plugin\/[^/]+\.(?:lua|vim)$/,
+  read(folder, file) {
+    if (folder.path) return;
+    const [platform, usage] = [
+      folder.hasFolder("lua") ? "Neovim" : "Vim",
+      "Add the folder to the editor's runtimepath",
+    ];
+    return { programs: [{ kind: "editor extension", platform, usage }], entryPoints: [{ type: "main", file }] };
+  },
+};
+
 export const githubAction: Platform = {
   file: /action\.ya?ml$/,
   async read(folder, file) {

@@ -1,4 +1,3 @@
-import { standardCommands } from "../ecosystems/values.js";
 import type { Folder } from "../folder.js";
 import type { Platform } from "./platform.js";
 
@@ -15,7 +14,7 @@ export const godot: Platform = {
       programs: [{ kind, platform: "Godot" }],
       frameworks: ["Godot"],
       entryPoints: path ? [{ type: "main", file: path }] : [],
-      commands: standardCommands({ run: "godot --path ." }),
+      defaults: { run: "godot --path ." },
       absorbs: ["."],
     };
   },

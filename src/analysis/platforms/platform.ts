@@ -1,7 +1,7 @@
-import type { Usage } from "../ecosystems/ecosystem.js";
+import type { Declared } from "../ecosystems/ecosystem.js";
 import type { Folder } from "../folder.js";
 
-export interface PlatformUsage extends Usage {
+export interface PlatformUsage extends Declared {
   frameworks?: string[];
   /** Folders whose packages are only the means to build this program. */
   absorbs?: string[];

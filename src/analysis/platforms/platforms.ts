@@ -1,12 +1,12 @@
-import type { Part } from "../components.js";
 import { Folder } from "../folder.js";
 import type { Inventory } from "../inventory.js";
 import { isPlatformShell } from "../packages.js";
+import type { Component } from "../programs.js";
 import { android } from "./android.js";
 import { tauri, uniApp, weChat } from "./app-shells.js";
-import { agentPlugin, extension, githubAction } from "./extensions.js";
+import { agentPlugin, extension, githubAction, vimPlugin } from "./extensions.js";
 import { godot, unity } from "./game-engines.js";
-import { foundry, serverless } from "./hosted.js";
+import { django, foundry, infrastructure, serverless } from "./hosted.js";
 import type { Platform, PlatformUsage } from "./platform.js";
 import { hugo, mkDocs } from "./sites.js";
 import { xcode } from "./xcode.js";
@@ -22,6 +22,9 @@ const PLATFORMS: Platform[] = [
   extension,
   serverless,
   foundry,
+  infrastructure,
+  django,
+  vimPlugin,
   hugo,
   mkDocs,
   githubAction,
@@ -29,12 +32,12 @@ const PLATFORMS: Platform[] = [
 const ANY_FILE = new RegExp(`(?:^|/)(?:${PLATFORMS.map(({ file }) => file.source).join("|")})`);
 const MOST_FILES = 100;
 
-export async function platformParts(inventory: Inventory): Promise<(Part & PlatformUsage)[]> {
+export async function platformComponents(inventory: Inventory): Promise<(Component & PlatformUsage)[]> {
   const files = inventory
     .ownMatching(ANY_FILE)
     .filter((path) => !isPlatformShell(path, inventory) && !/^(?:specs|openspec)\//.test(path))
     .slice(0, MOST_FILES);
-  const parts: (Part & PlatformUsage)[] = [];
+  const parts: (Component & PlatformUsage)[] = [];
   for (const platform of PLATFORMS) {
     const pattern = new RegExp(`(?<=^|/)(?:${platform.file.source})`);
     for (const path of files) {

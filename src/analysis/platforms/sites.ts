@@ -1,4 +1,3 @@
-import { standardCommands } from "../ecosystems/values.js";
 import type { Platform } from "./platform.js";
 
 export const hugo: Platform = {
@@ -10,7 +9,7 @@ export const hugo: Platform = {
       programs: [{ kind: "website", platform: "Hugo" }],
       frameworks: ["Hugo"],
       entryPoints: [{ type: "web", file }],
-      commands: standardCommands({ run: "hugo server", build: "hugo" }),
+      defaults: { run: "hugo server", build: "hugo" },
     };
   },
 };
@@ -23,6 +22,6 @@ export const mkDocs: Platform = {
       ? undefined
       : {
           programs: [{ kind: "website", platform: "MkDocs" }],
-          commands: standardCommands({ run: "mkdocs serve", build: "mkdocs build" }),
+          defaults: { run: "mkdocs serve", build: "mkdocs build" },
         },
 };

@@ -1,4 +1,3 @@
-import { shellWord, standardCommands } from "../ecosystems/values.js";
 import type { Folder } from "../folder.js";
 import type { Platform } from "./platform.js";
 
@@ -31,7 +30,7 @@ export const xcode: Platform = {
       programs: programs.length ? programs : [{ kind: "app", platform: toolkit ?? "Xcode", usage }],
       frameworks: toolkit ? [toolkit] : [],
       entryPoints: main ? [{ type: "main", file: main }] : [],
-      commands: standardCommands({ test: await testCommand(folder, settings, opened, isDesktop) }),
+
       absorbs: ["."],
     };
   },
@@ -41,27 +40,4 @@ async function mainFile(folder: Folder): Promise<string | undefined> {
   const sources = folder.files(/\.swift$/).filter((path) => !/Tests?\/|Widget|Extension\//.test(path));
   const likely = sources.filter((path) => /(?:App|AppDelegate|Main)\.swift$/.test(path));
   return (await folder.firstHolding(likely, MAIN)) ?? folder.firstHolding(sources.slice(0, 300), MAIN);
-}
-
-/** Xcode makes a scheme of each target unless schemes are shared. An iOS test also needs a simulator that is installed. */
-async function testCommand(
-  folder: Folder,
-  settings: string,
-  opened: string,
-  isDesktop: boolean,
-): Promise<string | undefined> {
-  if (!/product-type\.bundle\.u(?:nit-test|i-testing)/.test(settings)) return undefined;
-  const shared = folder.files(/^[^/]+\.xcodeproj\/xcshareddata\/xcschemes\/[^/]+\.xcscheme$/);
-  const scheme = shared.length
-    ? (await folder.firstHolding(shared, /<Test(?:able|Plan)Reference|shouldAutocreateTestPlan = "YES"/))
-        ?.split("/")
-        .at(-1)
-        ?.replace(/\.xcscheme$/, "")
-    : [opened.replace(/\.\w+$/, "")].find(
-        (name) => settings.includes(`name = ${name};`) || settings.includes(`name = "${name}";`),
-      );
-  if (!scheme) return undefined;
-  const container = `${opened.endsWith("proj") ? "-project" : "-workspace"} ${shellWord(opened)}`;
-  const destination = isDesktop ? "platform=macOS" : '"platform=iOS Simulator,name=$SIMULATOR"';
-  return `xcodebuild test ${container} -scheme ${shellWord(scheme)} -destination ${destination}`;
 }

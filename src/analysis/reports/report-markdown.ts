@@ -8,6 +8,8 @@ export const SIGNATURE = "Written by `ctx analyze`";
 
 const KIND_ORDER: Command["kind"][] = ["run", "test", "build", "lint"];
 
+const MOST_COMMANDS = 3;
+
 /** One page that reads in a minute. Every list is bounded, so it stays under 150 lines. */
 export function reportMarkdown(report: Report): string {
   const { overview, warnings } = report;
@@ -106,24 +108,26 @@ function packages(report: Report): string[] {
 }
 
 function commands(report: Report): string[] {
-  const all = [...groupBy(report.commands, ({ dir }) => dir)];
-  const rankOf = ([dir, commands]: [string, Command[]]): number => {
-    // A folder above others builds and tests them all.
-    if (dir === "." || all.some(([other]) => other.startsWith(`${dir}/`))) return dir === "." ? 0 : 1;
-    return 2 + Math.min(...commands.map(({ kind }) => KIND_ORDER.indexOf(kind)));
-  };
-  const folders = all
-    .map((entry) => ({ entry, rank: rankOf(entry) }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ entry }) => entry);
-  return bullets(folders, 8, ([dir, commands]) => {
-    return `${dir === "." ? "At the root" : `In ${code(dir)}`}: ${listSome(
-      commands
-        .toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
-        .map(({ command }) => code(command)),
-      12,
-    )}`;
+  return KIND_ORDER.flatMap((kind) => {
+    const label = `- **${kind.charAt(0).toUpperCase()}${kind.slice(1)}:**`;
+    const ofKind = report.commands.filter((command) => command.kind === kind);
+    const [first, ...others] = bullets(
+      [...groupBy(ofKind, ({ command }) => command).values()],
+      MOST_COMMANDS,
+      describeCommand,
+    );
+    if (!first) return [`${label} the repository does not say`];
+    return others.length ? [label, ...[first, ...others].map((line) => `  ${line}`)] : [label + first.slice(1)];
   });
+}
+
+/** One command in all the folders that have it. */
+function describeCommand(alike: Command[]): string {
+  const { command, dir, source } = alike[0] as Command;
+  const body = source?.body ? `, runs ${code(source.body)}` : "";
+  const origin = source ? code(`${source.file}:${source.line}`) + body : "a default of the toolchain";
+  const others = alike.slice(1).map(({ dir }) => (dir === "." ? "the root" : code(dir)));
+  return `${code(command)}${dir === "." ? "" : ` in ${code(dir)}`} (${origin})${others.length ? `; also in ${listSome(others, 3)}` : ""}`;
 }
 
 function workInHand({ specs }: Report): string[] {
