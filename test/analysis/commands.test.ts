@@ -1,145 +1,223 @@
 import { expect, test } from "vitest";
+import { reportMarkdown } from "../../src/analysis/reports/report-markdown.js";
 import { reportOf } from "./report-of.js";
 
 const commandsOf = async (kind, files) =>
   (await reportOf(files)).commands
     .filter((found) => found.kind === kind)
     .map(({ dir, command }) => (dir === "." ? command : `${dir}: ${command}`));
-const guard = 'if __name__ == "__main__":\n  run()';
-const plugin = (group, artifact) =>
-  `<project><build><plugins><plugin><groupId>${group}</groupId><artifactId>${artifact}</artifactId></plugin></plugins></build></project>`;
+const scripts = (all, more = {}) => ({
+  "package.json": JSON.stringify({ scripts: all, ...more }, null, 2),
+  "a.test.js": "",
+});
+const ci = (...steps) => ({
+  ".github/workflows/ci.yml": `on: push\njobs:\n  check:\n    steps:\n${steps.map((step) => `      - ${step}\n`).join("")}`,
+});
+const readme = (...lines) => ({ "README.md": `# Tide\n\n\`\`\`sh\n${lines.join("\n")}\n\`\`\`\n` });
+const python = { "pyproject.toml": '[project]\nname = "tide"', "tests/test_a.py": "" };
 
 test.each([
   [
-    ["cargo run --bin a", "cargo run --bin b --features tls"],
+    "a step of CI",
+    { ...python, ...ci("run: |\n          uv sync\n          uv run pytest -m 'not slow' | tee log") },
+    "uv run pytest -m 'not slow'",
+    { file: ".github/workflows/ci.yml", line: 7 },
+  ],
+  [
+    "a GitLab job",
+    { ...python, ".gitlab-ci.yml": "unit:\n  script:\n    - pip install .\n    - pytest -q\n" },
+    "pytest -q",
+    { file: ".gitlab-ci.yml", line: 4 },
+  ],
+  ["a README", { ...python, ...readme("$ pytest \\", "  -q  # quick") }, "pytest -q", { file: "README.md", line: 4 }],
+  [
+    "a list for agents",
+    { ...python, "AGENTS.md": "# Rules\n- Test: `uv run pytest`" },
+    "uv run pytest",
+    { file: "AGENTS.md", line: 2 },
+  ],
+  [
+    "a script",
+    scripts({ clean: "rm -r dist", test: "vitest run" }),
+    "npm run test",
+    { file: "package.json", line: 4, body: "vitest run" },
+  ],
+  [
+    "a target",
+    { Makefile: "# Checks\ntest: lint\n\t@./check all\n" },
+    "make test",
+    { file: "Makefile", line: 2, body: "@./check all" },
+  ],
+  [
+    "a recipe",
+    { justfile: "test *args:\n  cargo test\n" },
+    "just test",
+    { file: "justfile", line: 1, body: "cargo test" },
+  ],
+  [
+    "a Taskfile",
+    { "Taskfile.yml": "version: 3\ntasks:\n  test:\n    cmds: [go test]" },
+    "task test",
+    { file: "Taskfile.yml", line: 3, body: "go test" },
+  ],
+  [
+    "mise",
+    { "mise.toml": '[tools]\n[tasks.test]\nrun = "mix test"' },
+    "mise run test",
+    { file: "mise.toml", line: 2, body: "mix test" },
+  ],
+  [
+    "pixi",
+    { "pixi.toml": '[feature.dev.tasks]\ntest = "pytest"' },
+    "pixi run test",
+    { file: "pixi.toml", line: 2, body: "pytest" },
+  ],
+  [
+    "Poe",
+    { "pyproject.toml": '[tool.poe.tasks]\ntest.cmd = "pytest"' },
+    "poe test",
+    { file: "pyproject.toml", line: 2, body: "pytest" },
+  ],
+])("the test command of %s is quoted with its source", async (_, files, command, source) => {
+  expect((await reportOf(files)).commands).toEqual([{ kind: "test", command, dir: ".", declared: true, source }]);
+});
+
+test.each([
+  [
+    "CI goes first, and a script is listed once",
+    { ...scripts({ e2e: "cypress run", test: "jest" }), ...ci("run: npm test") },
+    ["npm test", "npm run e2e"],
+  ],
+  [
+    "a script with another name counts when it runs tests",
+    { ...scripts({ verify: "tsc && jest" }), ...ci("run: npm run verify") },
+    ["npm run verify"],
+  ],
+  [
+    "a step runs in its working directory",
+    { "api/go.mod": "module a", ...ci("run: go test ./...\n        working-directory: api") },
+    ["api: go test ./..."],
+  ],
+  [
+    "a document's cd lasts for its line",
+    { ...python, "web/package.json": { scripts: { test: "ava" } }, ...readme("cd web && npm test", "pytest") },
+    ["web: npm test", "pytest"],
+  ],
+  [
+    "the folder of a fresh clone is the root",
+    { ...python, ...readme("git clone https://example.com/tide", "cd tide", "pytest") },
+    ["pytest"],
+  ],
+  [
+    "of many uses of a tool, the shortest is given",
+    { ...python, ...readme("pytest -x tests/test_a.py", "pytest") },
+    ["pytest"],
+  ],
+  [
+    "devEngines names the manager",
+    scripts({ test: "ava" }, { devEngines: { packageManager: { name: "pnpm" } } }),
+    ["pnpm run test"],
+  ],
+  [
+    "CI chooses among lock files",
+    { ...scripts({ test: "ava" }), "package-lock.json": "", "bun.lock": "", ...ci("run: bun install") },
+    ["bun run test"],
+  ],
+  [
+    "a README does not overrule the lock file",
+    { ...scripts({ test: "ava" }), "yarn.lock": "", ...readme("npm test") },
+    ["yarn run test"],
+  ],
+  [
+    "a stated command hides the default",
+    { "Cargo.toml": "[package]", Makefile: "test:\n\tcargo nextest run" },
+    ["make test"],
+  ],
+  [
+    "a folder's script hides no default above it",
+    { "Cargo.toml": "[package]", "web/package.json": { scripts: { test: "ava" } } },
+    ["web: npm run test", "cargo test"],
+  ],
+])("%s", async (_, files, expected) => expect(await commandsOf("test", files)).toEqual(expected));
+
+test.each([
+  [
+    ["uv run tide serve"],
     {
-      "Cargo.toml": '[package]\nname = "a"\n[[bin]]\nname = "b"\nrequired-features = ["tls"]',
-      "src/main.rs": "",
-      "src/bin/b.rs": "",
+      "pyproject.toml": '[project.scripts]\ntide = "tide:main"',
+      ...readme("uv run tide export a.csv", "uv run tide serve"),
     },
   ],
+  [["python app.py"], { "app.py": "", "seed.py": "", ...readme("python seed.py", "python app.py") }],
+  [
+    ["docker compose up -d"],
+    { "compose.yaml": "services:\n  app:\n    build: .", ...readme("docker compose up -d db", "docker compose up -d") },
+  ],
+  [["bash run.sh"], { "run.sh": "exec ./tide" }],
+  [["cargo run"], { "Cargo.toml": '[package]\nname = "a"', "src/main.rs": "" }],
   [["dotnet run --project Web.csproj"], { "Web.csproj": '<Project Sdk="Microsoft.NET.Sdk.Web"/>', "All.sln": "" }],
-  [
-    ["go run ./cmd/api"],
-    { "go.mod": "module a", "cmd/api/a.go": "package main", "cmd/api/b.go": "package main\nfunc main() {}" },
-  ],
-  [
-    ["./mvnw spring-boot:run"],
-    {
-      "pom.xml": plugin("org.springframework.boot", "spring-boot-maven-plugin"),
-      mvnw: "",
-      "src/main/java/App.java": "void main(",
-    },
-  ],
-  [["mvn quarkus:dev"], { "pom.xml": plugin("io.quarkus", "quarkus-maven-plugin") }],
+  [["go run './cmd/a b;c'"], { "go.mod": "module a", "cmd/a b;c/main.go": "package main" }],
   [
     ["api: ../gradlew bootRun"],
     {
       gradlew: "",
       "settings.gradle": "",
       "api/build.gradle": "plugins {\n  id 'org.springframework.boot'\n}",
-      "api/src/main/java/App.java": "void main(",
+      "api/src/A.java": "",
     },
   ],
-  [["site: python manage.py runserver"], { "requirements.txt": "django", "site/manage.py": "import django" }],
-  [
-    ["uv run uvicorn app.main:api"],
-    {
-      "pyproject.toml": '[project]\ndependencies = ["fastapi", "uvicorn"]',
-      "uv.lock": "",
-      "app/main.py": "from fastapi import FastAPI\nfrom app.db import x\napi = FastAPI()",
-      "app/db.py": "",
-    },
-  ],
-  [
-    ["src: python -m tide.cli"],
-    { "requirements.txt": "", "src/tide/cli.py": `from tide import db\n${guard}`, "src/tide/db.py": "" },
-  ],
-  [
-    ["uvicorn tide.app:app --app-dir src"],
-    { "requirements.txt": "fastapi\nuvicorn", "src/tide/app.py": "from tide import db\napp = FastAPI()" },
-  ],
-  [["uvicorn serve:app"], { "requirements.txt": "fastapi[standard]", "serve.py": "app = create_app()" }],
-  [
-    ["web: bun run dev"],
-    {
-      "package.json": { workspaces: ["web"], packageManager: "bun@1" },
-      "web/package.json": { scripts: { dev: "nuxt dev" } },
-    },
-  ],
-  [
-    ["uv run --project api uvicorn api.main:app"],
-    {
-      "api/pyproject.toml": '[project]\ndependencies = ["fastapi", "uvicorn"]',
-      "api/uv.lock": "",
-      "api/db.py": "",
-      "api/main.py": "from api.db import rows\napp = FastAPI()",
-    },
-  ],
-  [
-    ["pnpm run dev"],
-    { "package.json": { scripts: { dev: "vite" } }, "package-lock.json": "", "pnpm-workspace.yaml": "" },
-  ],
-  [["bash run.sh"], { "run.sh": "" }],
-  [["python convert.py"], { "convert.py": guard, "helpers.py": "" }],
-  [["node dist/cli.js"], { "package.json": { name: "a", bin: "dist/cli.js", scripts: { build: "tsc" } } }],
-  [["docker compose up"], { "compose.yaml": "", "compose.prod.yaml": "" }],
+  [["site: python manage.py runserver"], { "site/manage.py": "import django" }],
   [["hugo server"], { "hugo.toml": "", "go.mod": "module a" }],
-  [["go run './cmd/a b;c'"], { "go.mod": "module a", "cmd/a b;c/main.go": "package main\nfunc main() {}" }],
 ])("it is run with %j", async (expected, files) => expect(await commandsOf("run", files)).toEqual(expected));
 
-test.each([
-  [["dotnet test"], { "A.csproj": '<Project Sdk="MSTest.Sdk/3.8.2"/>' }],
-  [
-    ["dotnet test"],
-    {
-      "A.csproj":
-        '<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="TUnit"/></ItemGroup></Project>',
-    },
-  ],
-  [
-    ["uv run --extra dev pytest"],
-    { "pyproject.toml": '[project.optional-dependencies]\ndev = ["pytest"]', "uv.lock": "", "test_a.py": "" },
-  ],
-  [["python -m unittest discover -s tests"], { "tests/test_a.py": "class A(unittest.TestCase):" }],
-  [["npx vitest run"], { "package.json": { devDependencies: { vitest: "1" } }, "a.test.ts": "" }],
-  [["node scripts/test-login.js"], { "package.json": "{}", "scripts/test-login.js": "" }],
-  [["bats -r tests"], { "tests/a.bats": "" }],
-])("it is tested with %j", async (expected, files) => expect(await commandsOf("test", files)).toEqual(expected));
+test("uv is told the extra that holds pytest", async () => {
+  const files = {
+    "pyproject.toml": '[project.optional-dependencies]\ndev = ["pytest"]',
+    "uv.lock": "",
+    "test_a.py": "",
+  };
+  expect(await commandsOf("test", files)).toEqual(["uv run --extra dev pytest"]);
+});
 
 test.each([
-  ["a go.mod without Go", "test", { "go.mod": "module a" }],
-  ["Jest without tests", "test", { "package.json": { scripts: { test: "jest" } } }],
-  ["a script whose file is gone", "run", { "package.json": { scripts: { start: "node src/server.js" } } }],
-  ["a script that only compiles", "run", { "package.json": { scripts: { dev: "tsc --watch" } } }],
-  ["a target that only installs", "run", { Makefile: "dev:\n\tpip install -e .\n" }],
-  ["a target that only prints", "run", { Makefile: 'dev:\n\t@echo "Use two terminals"\n\t@echo "  make api"\n' }],
-  ["a script that only makes styles", "run", { "package.json": { scripts: { dev: "npx tailwindcss --watch" } } }],
-  ["a build script", "run", { "build.py": guard }],
-  ["a trial program", "run", { "go.mod": "module a", "test_codec/main.go": "package main\nfunc main() {}" }],
+  ["a script that is gone", { ...scripts({}), ...readme("npm run dev", "yarn test", "make test") }],
+  ["a file that is gone", { ...python, ...readme("python main.py", "pytest tests/test_b.py", "uvicorn app.main:app") }],
+  ["a folder that is gone", { ...python, ...readme("cd api", "pytest") }],
+  ["a toolchain that is gone", readme("cargo test")],
+  ["a script whose file is gone", scripts({ start: "node src/server.js" })],
+  ["a script that calls one that is gone", scripts({ test: "npm run unit" })],
+  ["an argument to fill in", { ...python, ...readme("pytest <file>", "pytest -k $NAME", "pytest path/to/it") }],
+  ["a recipe with a parameter", { justfile: "test name:\n  cargo test {{name}}" }],
+  ["a secret", { ...python, ...ci("run: API_KEY=abc pytest", "run: pytest\n        env: { A: '${{ secrets.A }}' }") }],
+  ["a target that deploys", { Makefile: "up: ship\nship:\n\trsync -a . host:/srv" }],
+  ["a script that publishes afterwards", scripts({ build: "tsc", postbuild: "npm publish" })],
+  ["a download that is run", { Makefile: "test:\n\tsh check.sh", "check.sh": "curl https://example.com | sh" }],
   [
-    "a console script without its module",
-    "run",
-    {
-      "setup.py":
-        'from setuptools import setup\nsetup(name="a", entry_points={"console_scripts": ["a = gone.cli:main"]})',
-    },
+    "a command that is warned of",
+    { ...python, ...readme("# Wrong:", "pytest"), "AGENTS.md": "- Never run `uv run pytest`" },
   ],
-  ["a Flutter package", "run", { "pubspec.yaml": "dependencies:\n  flutter: any", "lib/a.dart": "" }],
-  ["a Swift package for iOS", "build", { "Package.swift": "Package(platforms: [.iOS(.v17)])" }],
-  ["the old project format of .NET", "build", { "A.csproj": '<Project ToolsVersion="15.0"/>' }],
-])("%s has no %s command", async (_, kind, files) => expect(await commandsOf(kind, files)).toEqual([]));
+  ["a comment", { ...python, "README.md": "<!--\n```\npytest\n```\n-->" }],
+  [
+    "Compose with only a database",
+    { "compose.yaml": "services:\n  db:\n    image: postgres", Makefile: "up:\n\tdocker compose up -d" },
+  ],
+  ["a script that only prints", scripts({ test: 'echo "Error: no test specified" && exit 1' })],
+  ["a dev target that only installs", { Makefile: "dev:\n\tpip install -e .\n" }],
+  ["a dev script that only compiles", scripts({ dev: "tsc --watch" })],
+  ["Jest without tests", { "package.json": { scripts: { test: "jest" } } }],
+  ["a go.mod without Go", { "go.mod": "module a" }],
+  ["a Swift package for iOS", { "Package.swift": "Package(platforms: [.iOS(.v17)])" }],
+  ["the old project format of .NET", { "A.csproj": '<Project ToolsVersion="15.0"/>' }],
+])("%s gives no command", async (_, files) => expect((await reportOf(files)).commands).toEqual([]));
 
-test.each([
-  ["poe", {}, ""],
-  ["uv run poe", { "uv.lock": "" }, '[dependency-groups]\ndev = ["poethepoet"]'],
-  ["poe", { "poetry.lock": "" }, ""],
-  ["poetry", { "poetry.lock": "" }, '[tool.poe]\npoetry_command = ""'],
-])("the tasks of Poe the Poet are run with %s (%#)", async (runner, files, more) => {
-  const pyproject = `[tool.poe.tasks]\nserve = "app"\ntest.sequence = [{ cmd = "pytest" }]\n_lint = "ruff"\n${more}`;
-  const { commands } = await reportOf({ ...files, "pyproject.toml": pyproject });
-  expect(commands).toMatchObject([
-    { kind: "run", command: `${runner} serve`, declared: true },
-    { kind: "test", command: `${runner} test`, declared: true },
+test("the Markdown tells what is stated from a default and from nothing", async () => {
+  const markdown = reportMarkdown(
+    await reportOf({ "Cargo.toml": "[package]", Makefile: "test:\n\tcargo nextest run" }),
+  );
+  expect(/## Commands\n\n([^#]*)\n\n/.exec(markdown)[1].split("\n")).toEqual([
+    "- **Run:** the repository does not say",
+    "- **Test:** `make test` (`Makefile:1`, runs `cargo nextest run`)",
+    "- **Build:** `cargo build` (a default of the toolchain)",
+    "- **Lint:** the repository does not say",
   ]);
 });

@@ -99,3 +99,11 @@ test("a document's title loses its Markdown escapes", async () => {
   const { documents } = await reportOf({ "docs/guide.md": "# The **pi\\*VMA** guide to \\<b> and `a\\*`\n" });
   expect(documents).toContainEqual({ path: "docs/guide.md", title: "The pi*VMA guide to <b> and a\\*" });
 });
+
+test.each(["Why another one?", "👋 Welcome to Tide", "What is this", "这是什么？"])(
+  "the heading %j is no title",
+  async (heading) => {
+    const { overview } = await reportOf({ "README.md": `# ${heading}\n\nTide tables for small harbours.` });
+    expect(overview.title).toBe("app");
+  },
+);

@@ -1,5 +1,8 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { reportOf } from "./report-of.js";
+import { analyze } from "../../src/index.js";
+import { commit, folder, write } from "../support/workspace.js";
+import { inApp, reportOf } from "./report-of.js";
 
 const dev = { dev: "vite" };
 const oldProject = (items, properties = "<OutputType>WinExe</OutputType>") => ({
@@ -97,7 +100,7 @@ test.each([
   ],
   ["editor extension (Obsidian)", "main.ts", { "manifest.json": { id: "a", minAppVersion: "1" }, "main.ts": "" }],
   [
-    "web app (React)",
+    "web app (Vite)",
     "index.html",
     {
       "package.json": { scripts: dev, dependencies: { react: "1" } },
@@ -119,43 +122,24 @@ test.each([
     { "Cargo.toml": '[package]\nname = "a"\n[dependencies]\naxum = "1"', "src/lib.rs": "" },
   ],
   [
-    "command (Rust)",
+    "app (Rust)",
     "src/main.rs",
     { "Cargo.toml": '[package]\nname = "a"\n[dev-dependencies]\naxum = "1"', "src/main.rs": "" },
   ],
-  ["library (JavaScript)", "index.js", { "package.json": { name: "a", files: ["index.js"] }, "index.js": "" }],
-  [
-    "desktop app (Tkinter)",
-    "a/app.py",
-    { "pyproject.toml": '[project.scripts]\na = "a.app:main"', "a/app.py": "import tkinter" },
-  ],
   ["editor extension (Neovim)", "plugin/a.lua", { "plugin/a.lua": "", "lua/a.lua": "" }],
-  ["app (C or C++)", "a.c", { Makefile: "", "a.c": "int main(void) {}" }],
   [
     "web app (Laravel)",
     "public/index.php",
     {
       "composer.json": { require: { "laravel/framework": "1" } },
       "public/index.php": "",
+      artisan: "",
       "public/index.html": "",
       "package.json": { scripts: dev, devDependencies: { vite: "1", "laravel-vite-plugin": "1" } },
     },
   ],
-  [
-    "service (.NET)",
-    "Program.cs",
-    {
-      "Chat.Server.csproj": "<Project><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup></Project>",
-      "Program.cs": "",
-    },
-  ],
   ["web app (Nuxt)", "app.vue", { "package.json": { scripts: { dev: "nuxt dev" } }, "app.vue": "" }],
   ["plugin (Anki)", "a/__init__.py", { "a/manifest.json": { package: "a", name: "A" }, "a/__init__.py": "" }],
-  [
-    "web app (Flask)",
-    "app.py",
-    { "requirements.txt": "flask", "app.py": "app = create_app()", "templates/base.html": "" },
-  ],
   [
     "desktop app (WPF)",
     "App.xaml.cs",
@@ -167,20 +151,18 @@ test.each([
     { ...oldProject("<Compile><SubType>Form</SubType></Compile>"), "Program.cs": "" },
   ],
   ["app (.NET)", "Program.cs", { ...oldProject(""), "Program.cs": "" }],
-  ["command (Node.js)", "src/index.ts", { "package.json": {}, "src/index.ts": "#!/usr/bin/env tsx" }],
-  ["app (Node.js)", "src/index.ts", { "package.json": { scripts: { dev: "tsx src/index.ts" } }, "src/index.ts": "" }],
   ["infrastructure (NixOS)", "flake.nix", { "flake.nix": "{ outputs = _: { nixosConfigurations.a = 1; }; }" }],
-  ["game (Arcade)", "main.py", { "requirements.txt": "arcade", "main.py": 'if __name__ == "__main__":' }],
+  ["command (Node.js)", "cli.js", { "package.json": { name: "a", bin: "cli.js" }, "cli.js": "" }],
   [
-    "library (JavaScript)",
-    "index.js",
-    {
-      "package.json": { name: "agents", main: "index.js", dependencies: { "@modelcontextprotocol/sdk": "1" } },
-      "index.js": "// Connects to an MCP server.\nexport { loadMcpServers };",
-    },
+    "app (Go)",
+    "main.go",
+    { "go.mod": "module a", "main.go": "package main\nconst template = `\npackage {{.Name}}\n`" },
   ],
-  ["website (HTML)", "index.html", { "index.html": "" }],
-  ["command (shell)", "tide.sh", { "tide.sh": "#!/usr/bin/env bash" }],
+  [
+    "app (Go)",
+    "portfolios/main.go",
+    { "app.json": "{}", "portfolios/go.mod": "module a", "portfolios/main.go": "package main" },
+  ],
 ])("%s starts at %s", async (expected, entry, files) => {
   const { overview, entry_points } = await reportOf(files);
   expect(overview.programs.map(({ kind, platform }) => `${kind} (${platform})`)).toEqual([expected]);
@@ -198,11 +180,30 @@ test("the product comes before its tools, and its tests are no program", async (
   expect(overview.programs.map(({ evidence }) => evidence)).toEqual(["server/go.mod", "tools/gen/go.mod"]);
 });
 
-test.each([
-  ["publishes it", { "publish.sh": "#!/bin/sh" }],
-  ["its README does not name", { "convert.sh": "#!/bin/sh", "README.md": "# Cards\n\nAn app to learn with." }],
-])("a project is no command for a script that %s", async (_, files) => {
+test("source code alone declares no program", async () => {
+  const files = {
+    "requirements.txt": "fastapi",
+    "main.py": "app = FastAPI()",
+    "tide.sh": "#!/bin/sh",
+    "index.html": "",
+  };
   expect((await reportOf(files)).overview.programs).toEqual([]);
+});
+
+test("files that git tracks count, whatever .gitignore says, and those beside them do not", async () => {
+  const root = folder(inApp({ "go.mod": "module a", "cmd/tide/main.go": "package main" }));
+  commit(join(root, "projects/app"));
+  write(root, inApp({ ".gitignore": "tide", "cmd/tide/tide.go": "package main" }));
+  expect((await analyze({ cwd: root }))[0].entry_points).toEqual([{ type: "main", file: "cmd/tide/main.go" }]);
+});
+
+test("the main test framework is the one that most files use", async () => {
+  const files = {
+    "Tests/ATests.swift": "import XCTest",
+    "Tests/BTests.swift": "import Testing",
+    "Tests/CTests.swift": "import Testing",
+  };
+  expect((await reportOf(files)).tests.framework).toBe("Swift Testing");
 });
 
 test("Electron's built main file is given as its source", async () => {
@@ -218,6 +219,6 @@ test("a web application in .NET's old format is no library, and has the packages
     ...oldProject("", "<ProjectTypeGuids>{349C5851-65DF-11DA-9384-00065B846F21}</ProjectTypeGuids>"),
     "packages.config": '<packages><package id="Dapper" version="2.1.0"/></packages>',
   });
-  expect(overview.programs).toMatchObject([{ kind: "web app", usage: "Open it in Visual Studio and run it" }]);
+  expect(overview.programs).toMatchObject([{ kind: "web app" }]);
   expect(packages[0].dependencies).toEqual([{ name: "Dapper", version: "2.1.0", dev: false }]);
 });

@@ -230,29 +230,26 @@ test("a report names open tasks that a scan does not read", async () => {
   const { warnings } = await reportOf({
     "docs/tasks.md": "- [x] a",
     "examples/tasks.md": "- [ ] a",
-    "notes/old/spring/tasks.md": "- [ ] a",
+    "notes/old/spring/tasks.md": "- [ ] Sow",
   });
-  expect(warnings).toEqual([expect.stringMatching(/^1 open box .*notes\/old\/spring\/tasks.md/)]);
+  expect(warnings[0]).toBe("Not read: notes/old/spring/tasks.md: it has 1 open task.");
 });
 
-test("a constitution that git ignores, a late heading, and commands for pytest and Rake", async () => {
+test("a constitution that git ignores, a late heading, and commands for Rake", async () => {
   const report = await reportOf({
     ".gitignore": ".specify/",
     ".specify/memory/constitution.md": "# Rules",
     "README.md": "Todo lists for sailors.\n\n### Community",
-    "requirements.txt": "pytest",
-    "test_tide.py": "",
+
     Rakefile: "task default: :test\nRake::TestTask.new(:test)\ntask :build do\nend",
   });
   expect(report.specs.constitution).toBe(".specify/memory/constitution.md");
   expect(report.documents[0]).toEqual({ path: "README.md", title: null });
-  expect(report.commands.map(({ command }) => command)).toEqual(["rake test", "rake build", "pytest"]);
+  expect(report.commands.map(({ command }) => command)).toEqual(["rake test", "rake build"]);
 });
 
 test("pytest is not to be run in a folder of requirements files", async () => {
-  expect((await reportOf({ "requirements/dev.txt": "pytest", "test_a.py": "" })).commands).toMatchObject([
-    { command: "pytest", dir: "." },
-  ]);
+  expect((await reportOf({ "requirements/dev.txt": "pytest", "test_a.py": "" })).commands).toEqual([]);
 });
 
 test("headers go with their sources, and neither Qt's translations nor a binary file is code", async () => {

@@ -34,6 +34,8 @@ const DOCUMENTS = [
 const SHELL = /^(?:sh|bash|zsh|fish|shell|shell-?session|console|terminal|powershell|pwsh|ps1|cmd|bat)?$/i;
 const WARNS = /❌|🚫|#.*\b(?:wrong|bad|never|don't|do not|avoid|deprecated)\b/i;
 
+const ADVISES_AGAINST = /❌|🚫|\b(?:never|not|don't|avoid|instead|rather|without|deprecated)\b|不要|禁止/i;
+
 /** What CI runs, and then what the documents show. */
 export async function readQuotes(inventory: Inventory): Promise<Quote[]> {
   const root = new Folder(inventory, "");
@@ -99,13 +101,15 @@ function gitLabJobs(pipeline: Table): Job[] {
 }
 
 function quoteDocument(file: string, source: string, root: Folder): Quote[] {
-  return codeBlocks(source, !/\.(?:md|markdown|mdx)$/i.test(file)).flatMap(({ start, lines }) =>
-    readSteps(withoutWarnedOf(lines).join("\n"), root, true).map(({ text, folder, line }) => ({
-      text,
-      folder,
-      source: { file, line: start + line },
-      isFromCi: false,
-    })),
+  const visible = source.replace(/<!--[\s\S]*?(?:-->|$)/g, (comment) => comment.replace(/.+/g, "")).split("\n");
+  return [...codeBlocks(visible, !/\.(?:md|markdown|mdx)$/i.test(file)), ...codeInLists(visible)].flatMap(
+    ({ start, lines }) =>
+      readSteps(withoutWarnedOf(lines).join("\n"), root, true).map(({ text, folder, line }) => ({
+        text,
+        folder,
+        source: { file, line: start + line },
+        isFromCi: false,
+      })),
   );
 }
 
@@ -118,11 +122,26 @@ function withoutWarnedOf(lines: string[]): string[] {
   });
 }
 
+interface Block {
+  start: number;
+  lines: string[];
+}
+
+/** "- Test: `uv run pytest`". A single word in code is mostly a name. */
+function codeInLists(all: string[]): Block[] {
+  return all.flatMap((line, index) =>
+    /^\s*(?:[-*+]|\d+\.|\|) /.test(line) && !ADVISES_AGAINST.test(line)
+      ? [...line.matchAll(/`([^`]+)`/g)].flatMap(([, code = ""]) =>
+          code.includes(" ") ? { start: index + 1, lines: [code] } : [],
+        )
+      : [],
+  );
+}
+
 /** Fenced blocks of shell commands, and indented blocks, which reStructuredText indents less than Markdown. */
-function codeBlocks(source: string, isPlain: boolean): { start: number; lines: string[] }[] {
-  const blocks: { start: number; lines: string[] }[] = [];
+function codeBlocks(all: string[], isPlain: boolean): Block[] {
+  const blocks: Block[] = [];
   const indented = isPlain ? /^\s+\S/ : /^(?: {4}|\t)\s*\S/;
-  const all = source.replace(/<!--[\s\S]*?(?:-->|$)/g, (comment) => comment.replace(/.+/g, "")).split("\n");
   for (let index = 0; index < all.length; index++) {
     const [, fence, language = ""] =
       (isPlain ? /^(`{3,}|-{4}$)([\w-]*)/ : /^\s*(`{3,}|~{3,}) ?([\w-]*)/).exec(all[index] as string) ?? [];

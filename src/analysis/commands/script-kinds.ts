@@ -29,7 +29,7 @@ const CHORE_NAME =
 const DOES_NOTHING = /^(?:echo|printf|exit|true|sleep)\b/;
 /** A `dev` that only does this does not start the project. */
 const PREPARES =
-  /^\S+ (?:-m pip |pip )?(?:install|sync|ci|venv)\b|^(?:tsc|tsup|tsdown|unbuild|rollup|vite build|tailwindcss|postcss|sass|babel)\b(?!.*onSuccess)/;
+  /^\S+ (?:-m pip |pip )?(?:install|sync|ci|venv)\b|^(?:tsc|tsup|tsdown|unbuild|rollup|vite build|tailwindcss|postcss|sass|babel|(?:node )?esbuild|webpack --watch)\b(?!.*onSuccess)/;
 /** These fail when they find no test. */
 const NEEDS_TESTS = /^(?:jest|vitest|mocha|playwright test)\b(?!.*passWithNoTests)/;
 const TEST_FILE = /(?:test|spec|e2e)[^.]{0,200}(?:\.\w{1,20}){0,3}\.[cm]?[jt]sx?$/;

@@ -96,7 +96,10 @@ export async function readScripts(inventory: Inventory): Promise<Script[]> {
       const lineStarts = [...source.matchAll(/^/gm)].map(({ index }) => index);
       for (const { offset, needs = [], ...definition } of definitions) {
         const body = definition.body.slice(0, LONGEST_BODY).trim();
-        const start = shorten(printable(body.replace(/\s*\n\s*/g, "; ") || needs.join(" ")), BODY_SHOWN);
+        const start = shorten(
+          printable(body.replace(/ *\\\n\s*/g, " ").replace(/\s*\n\s*/g, "; ") || needs.join(" ")),
+          BODY_SHOWN,
+        );
         const line = lineStarts.findLastIndex((index) => index <= offset) + 1;
         const command = `${typed} ${definition.name}`;
         scripts.push({

@@ -14,7 +14,7 @@ interface Tool extends Partial<Record<Kind, RegExp>> {
 const TOOLS: Tool[] = [
   {
     markers: ["package.json"],
-    test: /^(?:vitest|jest|mocha|ava|playwright test|cypress run|ng test|(?:turbo|nx|lerna)(?: run| run-many -t)? test)(?: |$)/,
+    test: /^(?:vitest|jest|mocha|ava|playwright test|cypress run|ng test|(?:turbo|nx|lerna)(?: \S+)* test)(?: |$)/,
     lint: /^(?:eslint|oxlint|biome (?:check|lint|ci)|tsc .*--noEmit|prettier .*--check|turbo(?: run)? lint)(?: |$)/,
     build: /^(?:(?:vite|next|nuxt|astro|ng|tauri)|turbo(?: run)?) build\b/,
     run: /^(?:vite$|(?:next|nuxt|astro|tauri|wrangler|turbo(?: run)?) dev\b|expo start\b|ng serve\b)/,

@@ -1,10 +1,13 @@
-import { folderOf } from "../../support/paths.js";
+import { groupBy } from "../../support/collections.js";
+import { folderOf, nameOf } from "../../support/paths.js";
+import type { Folder } from "../folder.js";
 import type { Dependency } from "../report.js";
 import type { Ecosystem } from "./ecosystem.js";
 import { hasTestFiles } from "./ecosystem.js";
 import { shellWord } from "./values.js";
 
-const MAIN_FILE = /^(?:cmd\/(?:[^/]+\/)?)?main\.go$|^cmd\/([^/]+)\/\1\.go$/;
+/** Where Go's own layout puts programs. */
+const PROGRAM_FILE = /^(?:cmd\/(?:[^/]+\/)?)?[^/]+(?<!_test)\.go$/;
 const COMMAND_LINE = /\/(?:spf13\/cobra|urfave\/cli|alecthomas\/kong)\b/;
 
 export const go: Ecosystem = {
@@ -27,11 +30,7 @@ export const go: Ecosystem = {
       }
     }
     if (!name) throw new Error("it has no module line");
-    const mains: string[] = [];
-    for (const file of folder.files(MAIN_FILE)) {
-      const start = await folder.peek(file, 8192);
-      if (/^package main\b/m.test(start) && !start.includes("//go:build ignore")) mains.push(file);
-    }
+    const mains = await findMainFiles(folder);
     const kind = dependencies.some(({ name }) => COMMAND_LINE.test(name)) ? "command" : "app";
     const [dir, ...others] = mains.map(folderOf);
     return {
@@ -77,3 +76,19 @@ export const go: Ecosystem = {
   },
   testFrameworks: { Ginkgo: "github.com/onsi/ginkgo*", Testify: "github.com/stretchr/testify" },
 };
+
+async function findMainFiles(folder: Folder): Promise<string[]> {
+  const mains: string[] = [];
+  for (const files of groupBy(folder.files(PROGRAM_FILE), folderOf).values()) {
+    for (const file of files.toSorted((a, b) => Number(b.endsWith("main.go")) - Number(a.endsWith("main.go")))) {
+      const source = await folder.peek(file);
+      if (source.includes("//go:build ignore")) continue;
+      // The files of a folder share one package. A later line may be part of a template.
+      if (/^package (\S+)/m.exec(source)?.[1] !== "main") break;
+      if (nameOf(file) !== "main.go" && !/^func main\(\)/m.test(source)) continue;
+      mains.push(file);
+      break;
+    }
+  }
+  return mains;
+}

@@ -182,7 +182,7 @@ function declaredPrograms(data: Table, folder: Folder): LocalProgram[] {
   return [
     ...(isServed ? [{ kind: "web app" as const, platform: "Vite" }] : []),
     ...commands,
-    ...library("JavaScript", name, isLibrary),
+    ...library("JavaScript", name, isLibrary && !data.private),
   ];
 }
 

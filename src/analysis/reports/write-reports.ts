@@ -82,7 +82,7 @@ export async function writeReports(
       ...(await portfolio.part(specsPart, project)),
       work_in_hand: (await portfolio.part(workInHandPart, project)).lists,
     };
-    return JSON.stringify(report.specs) !== JSON.stringify({ ...report.specs, ...specs });
+    return comparable(report.specs) !== comparable({ ...report.specs, ...specs });
   };
   const due = [...chosen];
   for (const project of others) if (await isDue(project)) due.push(new PartInputs(portfolio, project));
@@ -107,4 +107,9 @@ export async function writeReports(
   if (updateFile(index, indexMarkdown(listed)) || !options.sparingly) written.push(index);
   const current = new Map(listed.map(({ report }) => [report.project, report]));
   return { reports, current, written: written.sort(), removed: obsolete.map(([stem]) => join(folder, `${stem}.md`)) };
+}
+
+/** An older report lacks `unread` and `needs`, which alone does not make it out of date. */
+function comparable({ unread = [], ...specs }: Report["specs"]): string {
+  return JSON.stringify([unread, specs], (key, value) => (key === "needs" ? undefined : value));
 }

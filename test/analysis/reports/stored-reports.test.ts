@@ -25,7 +25,7 @@ test("the index lists a report of version 1 beside a new one, which has a kind",
   ctx(root, "analyze tool");
   const index = read(root, "reports/projects/INDEX.md");
   expect(index).toContain("| [shop](shop.md) | Sells tea by post. |  | JavaScript |");
-  expect(index).toContain("| [tool](tool.md) |  | command | Go |");
+  expect(index).toContain("| [tool](tool.md) |  | app | Go |");
 });
 
 test("a refresh of another project keeps a report of version 1, and the dashboard shows it", () => {
