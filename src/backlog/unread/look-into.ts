@@ -77,7 +77,10 @@ async function takeSample(absolute: string, { path, owner }: OtherFile, rules: T
   const text = bytes ? (await decode(bytes)).text : "";
   const inside = pathBelow(owner?.home?.folder ?? "", path) ?? path;
   const isToolWork = owner?.ownFiles.showsOpenWork?.(text, inside) ?? false;
-  const mayHaveTasks = !isToolWork && (OPEN_BOX.test(text) || (owner?.roots && /\bT\d{3}\b/.test(text)));
+  const mayHaveTasks =
+    !isToolWork &&
+    !/\.(?:ya?ml|jsonl?|toml)$/i.test(path) &&
+    (OPEN_BOX.test(text) || (owner?.roots && /\bT\d{3}\b/.test(text)));
   const all = mayHaveTasks ? (await import("../../lists/parse-tasks.js")).parseTasks(text, rules).tasks : [];
   // In a roadmap, boxes under "Success criteria" are the work that is left.
   const tasks = all.filter(({ criterion }) => !criterion || LIST_NAME.test(nameOf(path)));

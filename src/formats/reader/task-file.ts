@@ -86,8 +86,8 @@ function isTrackersFeature({ way, root, folders }: FolderInRoot, rules: LayoutRu
   return rules.formats.some(
     (format) =>
       !format.roots &&
-      format.isDocument?.(path) &&
-      globsOfFormat(format, rules).some(({ folder, glob }) => matchesGlob(below(folder, glob), path)),
+      globsOfFormat(format, rules).some(({ folder, glob }) => matchesGlob(below(folder, glob), path)) &&
+      format.isDocument?.(path),
   );
 }
 
