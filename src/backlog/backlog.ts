@@ -22,6 +22,8 @@ export interface Item extends TaskFields {
   checklist?: true;
   branch?: string;
   idle?: true;
+  focus?: true;
+  parked?: true;
 }
 
 export type { Stage };
@@ -41,6 +43,8 @@ export interface Feature {
   branch?: string;
   last_change?: string;
   idle?: true;
+  focus?: true;
+  parked?: true;
 }
 
 /** A file, or a folder with all that is in it, that may hold work which is not among the items. */

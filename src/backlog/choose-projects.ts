@@ -1,19 +1,25 @@
 import { realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
-import { isWithin, nameOf } from "../support/paths.js";
+import { below, isWithin, nameOf } from "../support/paths.js";
 import { listSome } from "../support/text.js";
+import { CONFIG_FILE } from "../workspace/config.js";
 import { sameFolderInCheckouts } from "../workspace/current-project.js";
 import type { Project } from "../workspace/discovery/project.js";
+import { realPathOr } from "../workspace/repository.js";
 import { isFolder } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { projectsNamed } from "./readiness/references.js";
+import { projectsNamed, projectsOfGroup } from "./readiness/references.js";
 
 interface Choice {
   workspace: Workspace;
   projects: readonly Project[];
+  hidden?: readonly string[];
 }
+
+/** One or more projects or groups, as they were typed. */
+export type ProjectNames = string | readonly string[];
 
 const MOST_NAMES_SHOWN = 10;
 
@@ -37,6 +43,8 @@ export function findCurrentProject(portfolio: Choice): Project | undefined {
 export function chooseProject(portfolio: Choice, typed: string): Project {
   const found = findProject(portfolio, typed);
   if (found) return found;
+  if (isHidden(portfolio, typed))
+    throw new CtxError("not-found", `The project "${typed}" is hidden by rules.exclude in ${CONFIG_FILE}.`);
   const near = nearest(typed, portfolio.projects, ({ name }) => [name, nameOf(name)]).map(({ name }) => name);
   const hint = near.length
     ? `Did you mean ${near.join(" or ")}?`
@@ -44,11 +52,26 @@ export function chooseProject(portfolio: Choice, typed: string): Project {
   throw new CtxError("not-found", `There is no project "${typed}". ${hint}`);
 }
 
-/** For a filter: one project, the projects of a group, or without a name all. */
-export function projectsWithin(portfolio: Choice, typed: string | undefined): readonly Project[] {
-  if (typed === undefined) return portfolio.projects;
-  const group = portfolio.projects.filter(({ name }) => name.startsWith(`${typed.replace(/\/$/, "")}/`));
-  return group.length && !findProject(portfolio, typed) ? group : [chooseProject(portfolio, typed)];
+function isHidden({ hidden = [], workspace }: Choice, typed: string): boolean {
+  const paths = hidden
+    .flatMap((name) => [name, below(name, typed)])
+    .filter((path) => isFolder(join(workspace.projectsDir, path)));
+  const real = realPathOr(resolve(workspace.cwd, typed));
+  return paths.some(
+    (path) =>
+      `/${path}`.endsWith(`/${typed}`) ||
+      typed.startsWith(`${path}/`) ||
+      isWithin(realPathOr(join(workspace.projectsDir, path)), real),
+  );
+}
+
+/** For a filter: the projects and groups that are named, or without a name all. */
+export function projectsWithin(portfolio: Choice, names: ProjectNames = []): readonly Project[] {
+  const chosen = [names].flat().flatMap((typed) => {
+    const group = projectsOfGroup(portfolio.projects, typed);
+    return group.length && !findProject(portfolio, typed) ? group : [chooseProject(portfolio, typed)];
+  });
+  return chosen.length ? portfolio.projects.filter((project) => chosen.includes(project)) : portfolio.projects;
 }
 
 export function someNames(projects: readonly Project[]): string {

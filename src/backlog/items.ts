@@ -1,5 +1,6 @@
 import { type Section, TASK_FIELDS } from "../lists/task-list.js";
 import { below } from "../support/paths.js";
+import { calendarIn } from "../support/time.js";
 import type { Location } from "../workspace/discovery/project.js";
 import type { Item } from "./backlog.js";
 import { type UniqueNames, uidsOf } from "./uids.js";
@@ -41,6 +42,12 @@ export function tasksOf(project: Location, source: Source, names: UniqueNames): 
     if (task.written.dependsOn) task.dependencies = task.written.dependsOn.map((position) => tasks[position] as Task);
   }
   return tasks;
+}
+
+/** A moment falls on the user's own day. Midnight, as it is written, stands for a whole day. */
+export function dueDayOf(due: string, timeZone: string | undefined): string {
+  const isMoment = /T(?!00:00:00)[\d:.]+(?:Z|[+-]\d\d:?\d\d)$/.test(due);
+  return isMoment ? calendarIn(timeZone)(due) : due.slice(0, "2026-01-05".length);
 }
 
 /** The version of its list in which a task stands on its `line`. */

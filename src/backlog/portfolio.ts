@@ -10,11 +10,14 @@ import type { Discovery } from "../workspace/discovery/discover.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { assemble, readContents } from "./assemble.js";
+import { dueDayOf } from "./items.js";
 import type { KeptPart, PartSource, ProjectPart } from "./project-part.js";
 import { loadPart, PartInputs } from "./project-part.js";
 import { linkDependencies } from "./readiness/link-dependencies.js";
 import { markReady } from "./readiness/readiness.js";
 import { projectsOfReference } from "./readiness/references.js";
+import type { ProjectEntry } from "./steering.js";
+import { currentEntries, entriesByProject, markSteering } from "./steering.js";
 import type { ProjectWork } from "./work.js";
 
 export type Progress = (done: number, total: number, name: string) => void;
@@ -37,9 +40,14 @@ export class Portfolio implements PartSource {
   readonly diagnostics: Diagnostic[];
   /** Names below the projects folder that could not be entered. */
   readonly unreachable: string[];
+  /** The projects and groups that `rules.exclude` hides. */
+  readonly hidden: string[];
   readonly options: PortfolioOptions;
   readonly now = Date.now();
   private readonly checkouts = once(() => checkoutsByProject(this.projects));
+  private readonly steering = once(() =>
+    entriesByProject(currentEntries(this.workspace.config, this.now), this.projects),
+  );
   private readonly stamps = new Map<Project, Map<string, string | undefined>>();
   private readonly fingerprints = new Map<Project, string>();
   private readonly assembled = new Map<Project, Promise<ProjectWork>>();
@@ -52,6 +60,7 @@ export class Portfolio implements PartSource {
     this.projects = found.projects;
     this.diagnostics = found.diagnostics;
     this.unreachable = found.unreachable;
+    this.hidden = found.hidden ?? [];
     this.options = options;
   }
 
@@ -82,6 +91,11 @@ export class Portfolio implements PartSource {
     return this.checkouts().get(project);
   }
 
+  /** The entries of `focus` and `parked` that hold today and may concern a project. */
+  steeringOf(project: Project): ProjectEntry[] {
+    return this.steering().get(project) ?? [];
+  }
+
   /** Equal while a project's task files and their places are. It is "" where the files alone do not settle its tasks. */
   fingerprint(project: Project): string {
     return getOrCreate(this.fingerprints, project, () => {
@@ -91,7 +105,8 @@ export class Portfolio implements PartSource {
         ({ format, place, files }) =>
           `${format.name} ${place} ${files.map((file) => `${file.format.name} ${file.uidPath}`)}`,
       );
-      return hashOf(JSON.stringify([this.workspace.config, project.path, layout, stamps]));
+      const settings = { ...this.workspace.config, steering: this.steeringOf(project), slips: [] };
+      return hashOf(JSON.stringify([settings, project.path, layout, stamps]));
     });
   }
 
@@ -134,7 +149,10 @@ export class Portfolio implements PartSource {
         contents = await withBranchWork(contents, project, this.checkoutOf(project), this.workspace);
       }
       const namesakes = await Promise.all(this.namesakesOf(project).map((other) => this.read(other)));
-      return assemble(project, contents, namesakes);
+      const work = assemble(project, contents, namesakes);
+      for (const { item } of work.tasks) if (item.due) item.due = dueDayOf(item.due, config.timezone);
+      if (this.steeringOf(project).length) markSteering(work, this.steeringOf(project));
+      return work;
     });
   }
 

@@ -28,6 +28,8 @@ export const ItemSchema = v.object({
   optional: Flag,
   criterion: Flag,
   labels: v.optional(Texts),
+  due: MaybeText,
+  assignees: v.optional(Texts),
   parent: MaybeText,
   depends_on: v.optional(Texts),
   ready: Flag,
@@ -35,6 +37,8 @@ export const ItemSchema = v.object({
   checklist: Flag,
   branch: MaybeText,
   idle: Flag,
+  focus: Flag,
+  parked: Flag,
 } satisfies Record<keyof Item, unknown>) satisfies v.GenericSchema<Item>;
 
 export const FeatureSchema = v.object({
@@ -51,6 +55,8 @@ export const FeatureSchema = v.object({
   branch: MaybeText,
   last_change: MaybeText,
   idle: Flag,
+  focus: Flag,
+  parked: Flag,
 }) satisfies v.GenericSchema<Feature>;
 
 const DiagnosticSchema = v.object({

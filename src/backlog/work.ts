@@ -97,4 +97,6 @@ export interface ProjectWork extends Omit<Contents, "sources" | "features"> {
   features: FeatureWork[];
   /** What its tasks depend on by a uid, such as "api#T1". */
   references: string[];
+  /** The names in `prioritization.focus` and `parked` that mean something in it. */
+  steeredBy?: string[];
 }

@@ -51,13 +51,32 @@ export const COMMANDS: CommandSpec[] = [
     summary: "pick the tasks to work on today",
     options: [
       flags.project(),
+      flags.feature(),
+      flags.assignee(),
       flags.limit("pick fewer than the daily limit"),
+      new Option("--parallel <n>", "pick up to n ready tasks that can be worked on at once")
+        .argParser(wholeNumber(1))
+        .conflicts("limit"),
       ...flags.reading(),
       flags.markdown("print a checklist for a daily plan"),
       flags.json(),
     ],
     examples: ["ctx next", "ctx next shop --limit 3 --markdown"],
     load: async () => (await questions()).runNext,
+  },
+  {
+    usage: "focus [names...]",
+    summary: "put projects, features or tasks first in the plan, or list those that are",
+    options: flags.steering(),
+    examples: ["ctx focus shop --until 2026-01-09", "ctx focus --undo shop"],
+    load: async () => (await import("./commands/steer.js")).runFocus,
+  },
+  {
+    usage: "park [names...]",
+    summary: "keep projects, features or tasks out of the plan and the review, or list those that are",
+    options: flags.steering(),
+    examples: ["ctx park blog 'shop#001-coupons'", "ctx park --undo blog"],
+    load: async () => (await import("./commands/steer.js")).runPark,
   },
   {
     usage: "brief",
@@ -78,10 +97,12 @@ export const COMMANDS: CommandSpec[] = [
     summary: "list open tasks, or search them",
     options: [
       flags.project(),
-      new Option("--feature <name>", "only this feature: its name, its number or a part of its name"),
+      flags.feature(),
+      flags.assignee(),
       new Option("--status <status>", "which tasks").choices(STATUS_FILTERS).default("open"),
       new Option("--priority <priority>", "only this priority").choices(["P1", "P2", "P3"]),
       new Option("--label <label>", "only tasks with this label"),
+      new Option("--notes", "also search the notes under each task"),
       new Option("--criteria", "take in acceptance criteria too"),
       new Option("--ready", "only tasks that can be started now"),
       flags.archived(),

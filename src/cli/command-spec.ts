@@ -20,7 +20,19 @@ export const flags = {
   json: () => new Option("--json", "print one JSON object and nothing else"),
   projects: () => new Option("--projects <dir>", "read this folder of checkouts instead of projects/"),
   markdown: (what: string) => new Option("--markdown", what).conflicts("json"),
-  project: () => new Option("--project <name>", "only this project, or this group of projects"),
+  project: () =>
+    new Option("--project <name>", "only this project or group; may be given several times").argParser(
+      (name, earlier: string[] = []) => [...earlier, name],
+    ),
+  feature: () => new Option("--feature <name>", "only this feature: its name, its number or a part of its name"),
+  assignee: () => new Option("--assignee <name>", "only tasks that a tracker assigns to this person"),
+  /** For `focus` and `park`. */
+  steering: (): Option[] => [
+    new Option("--until <day>", "the last day on which it holds, such as 2026-01-05").conflicts("undo"),
+    new Option("--undo", "take the entries out"),
+    ...flags.reading(),
+    flags.json(),
+  ],
   archived: () => new Option("--archived", "take in archived work too"),
   limit: (what: string) => new Option("--limit <n>", what).argParser(wholeNumber(1)),
   /** For every command that reads tasks. */

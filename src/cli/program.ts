@@ -63,7 +63,7 @@ function addCommand(parent: Command, spec: CommandSpec): void {
   command.action(async () => {
     const [flags, args] = [command.opts(), command.processedArgs];
     // `ctx next shop` is `ctx next --project shop`.
-    if (spec.usage.endsWith("[project]")) flags.project = args[0] ?? flags.project;
+    if (spec.usage.endsWith("[project]") && args[0] !== undefined) flags.project = [args[0], ...(flags.project ?? [])];
     await (await load())(flags as never, ...(args as never[]));
   });
 }

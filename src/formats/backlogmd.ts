@@ -8,7 +8,7 @@ import type { Combined, TaskFormat, Unread } from "./format.js";
 import { frontMatter, savedText, yamlFields } from "./shared/parsers.js";
 import { diagnosticsOf, statusInDoubt, unknownStatus } from "./shared/problems.js";
 import { isClosed, listOfRecords, type TaskRecord } from "./shared/tracker.js";
-import { laneOf, numericOrder, priorityOfWord, sortedBy } from "./shared/values.js";
+import { laneOf, momentOf, numericOrder, priorityOfWord, sortedBy } from "./shared/values.js";
 
 interface Config {
   kind: "config";
@@ -79,6 +79,7 @@ export const backlogmd: TaskFormat<Doc> = {
   order: "none",
   stableIds: true,
   liveAsWhole: true,
+  datesEachTask: true,
 };
 
 async function parseConfig(bytes: Buffer): Promise<Config> {
@@ -134,6 +135,9 @@ async function parseDocument(bytes: Buffer, path: string): Promise<TaskDoc | Mil
     title: fields.text("title") ?? id,
     lane: column.lane,
     labels: fields.texts("labels"),
+    due: fields.text("due_date"),
+    assignees: fields.texts("assignee"),
+    changedAt: momentOf(fields.text("updated_date") ?? fields.text("created_date")),
     section: fields.text("milestone"),
     parent: fields.text("parent_task_id"),
     dependencies: fields.texts("dependencies"),

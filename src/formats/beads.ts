@@ -22,7 +22,7 @@ import { mayBeCopy } from "./shared/copies.js";
 import { jsonLines, savedText } from "./shared/parsers.js";
 import { diagnosticsOf, report, unknownStatus } from "./shared/problems.js";
 import { isClosed, listOfRecords, type TaskRecord } from "./shared/tracker.js";
-import { describe, isValues, laneOf, textOf, textsOf, type Values } from "./shared/values.js";
+import { describe, isValues, laneOf, momentOf, textOf, textsOf, type Values } from "./shared/values.js";
 
 interface Issue extends TaskRecord {
   /** Only the settings can say what it means. */
@@ -92,6 +92,7 @@ export const beads: TaskFormat<Doc> = {
   stableIds: true,
 
   liveAsWhole: true,
+  datesEachTask: true,
 };
 
 function showsOpenWork(text: string): boolean {
@@ -142,6 +143,9 @@ function issueOf(id: string, values: Values, line: number): Issue {
     progress: values.pinned === true && !isClosed(progress) ? "deferred" : (progress ?? "open"),
     priority: PRIORITIES[typeof priority === "number" ? priority : Number(textOf(priority)?.replace(/^P/i, ""))],
     labels: values.labels ? textsOf(values.labels) : undefined,
+    due: textOf(values.due_at),
+    assignees: values.assignee ? textsOf(values.assignee) : undefined,
+    changedAt: momentOf(values.updated_at ?? values.created_at),
     ...readEdges(values.dependencies),
     customStatus: progress ? undefined : status,
     deferUntil: deferUntil || undefined,

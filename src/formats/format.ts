@@ -54,6 +54,8 @@ export interface TaskFormat<Doc = unknown> {
 
   /** The features of a unit are live or idle together. */
   liveAsWhole?: true;
+  /** Its tasks are mostly unrelated, so a change to one gives the others no momentum. */
+  datesEachTask?: true;
 }
 
 /** Each file in a tool's folders is read, is known to hold no tasks, or is looked into and perhaps named as unread. */

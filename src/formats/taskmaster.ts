@@ -10,7 +10,7 @@ import type { ParsedJson } from "./shared/json.js";
 import { json, savedText } from "./shared/parsers.js";
 import { diagnosticsOf, report, statusInDoubt, tooManyTasks, unknownStatus } from "./shared/problems.js";
 import { isClosed, listOfRecords, type TaskRecord } from "./shared/tracker.js";
-import { describe, isValues, laneOf, priorityOfWord, textOf, textsOf, type Values } from "./shared/values.js";
+import { describe, isValues, laneOf, momentOf, priorityOfWord, textOf, textsOf, type Values } from "./shared/values.js";
 
 interface TasksFile {
   tags: { name: string; records: TaskRecord[] }[];
@@ -69,6 +69,7 @@ export const taskmaster: TaskFormat<TasksFile> = {
   order: "none",
   stableIds: true,
   liveAsWhole: true,
+  datesEachTask: true,
 };
 
 async function parse(bytes: Buffer, path: string): Promise<TasksFile> {
@@ -189,6 +190,9 @@ function entriesOf(tag: string, tasks: unknown[], { lineOf, isBroken }: ParsedJs
         progress: STATUSES.get(lane) ?? "open",
         heldBy: STATUSES.has(lane) ? doubtAbout(values.dependencies) : statusInDoubt(status),
         priority: priorityOfWord(values.priority) ?? parent?.priority,
+        due: textOf(values.dueDate),
+        assignees: values.assignee ? textsOf(values.assignee) : undefined,
+        changedAt: momentOf(values.updatedAt),
         parent: parent?.id,
         dependencies: textsOf(values.dependencies).map(resolve),
       };

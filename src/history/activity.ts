@@ -26,7 +26,7 @@ export const UNCOMMITTED = Number.MAX_SAFE_INTEGER;
 
 /** What git says about the last changes to one project's work. */
 export interface LastChanges {
-  /** By `workIdOf`. */
+  /** By `workIdOf`, and for the tasks of a tracker by `taskIdOf`. */
   changes: Record<string, LastChange>;
   /** When a task was last finished. It is 0 where none was, or where no one asked. */
   lastDoneAt: number;
@@ -66,6 +66,12 @@ export class Activity {
     return this.found.isNew ? { kind: "added", at: UNCOMMITTED } : this.found.changes[workIdOf(work)];
   }
 
+  /** Of one task in a tracker, by its own record or else by git. */
+  ownChangeOf({ item, source, written }: Task): LastChange | undefined {
+    if (written.changedAt) return { kind: "edited", at: Math.min(written.changedAt, this.clock.now) };
+    return this.found.changes[taskIdOf({ item, source, written })];
+  }
+
   /** For unfinished work in which nothing has changed for `prioritization.idle_days`. */
   idleSince(work: Task | FeatureWork): string | undefined {
     const at = isUnfinished(work) && this.idleDays > 0 ? this.lastChangeOf(work)?.at : undefined;
@@ -94,6 +100,21 @@ export function workIdOf(work: Task | FeatureWork): string {
   return "item" in work
     ? `${work.item.project}\0${work.source.unit.place}\0${subjectKeyOf(work.source.file, work.written)}`
     : `${work.feature.project}\0${work.unit.place}\0${featureKeyOf(work.folder)}`;
+}
+
+export const TASK_KEY = "task ";
+
+export function taskKeyOf(file: TaskFile, task: WrittenTask): string {
+  return `${TASK_KEY}${task.feature ?? file.feature ?? ""}/${task.id}`;
+}
+
+export function taskIdOf({ item, source, written }: Pick<Task, "item" | "source" | "written">): string {
+  return `${item.project}\0${source.unit.place}\0${taskKeyOf(source.file, written)}`;
+}
+
+/** The topmost task above it, or itself. */
+export function topmostOf(task: Task): Task {
+  return task.parent ? topmostOf(task.parent) : task;
 }
 
 export function isUnfinished(work: Task | FeatureWork): boolean {

@@ -1,11 +1,11 @@
-import type { FeatureFolder } from "../formats/format.js";
+import type { FeatureFolder, TaskFile } from "../formats/format.js";
 import { lastingName } from "../formats/reader/position.js";
 import { decode } from "../lists/markdown/decode.js";
 import type { WrittenTask } from "../lists/task-list.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { debug } from "../support/messages.js";
 import type { ChangeKind } from "./activity.js";
-import { featureKeyOf, subjectKeyOf } from "./activity.js";
+import { featureKeyOf, subjectKeyOf, TASK_KEY, taskKeyOf } from "./activity.js";
 import type { Comparison } from "./commit-events.js";
 import type { CommittedProject, Reading } from "./committed-project.js";
 import type { Occurrence, TaskChange } from "./compare-versions.js";
@@ -19,6 +19,7 @@ export interface Subject {
 
 // One commit may touch thousands of subjects, so what each looks up is worked out once.
 const changesBySubject = new WeakMap<Comparison, Map<string, TaskChange[]>>();
+const changesByTask = new WeakMap<Comparison, Map<string, TaskChange>>();
 const foldersBySubject = new WeakMap<Reading, Map<string, Reading["features"]>>();
 const removedFeatures = new WeakMap<Reading, Map<string, Subject>>();
 
@@ -36,13 +37,13 @@ export async function changeTo(
 ): Promise<{ kind: ChangeKind } | { former: Subject }> {
   const { before, after, tasks, hasGaps } = comparison;
   if (hasGaps) return { kind: "edited" };
+  if (subject.key.startsWith(TASK_KEY)) return changeToTask(subject, comparison);
   const bySubject = getOrCreate(changesBySubject, comparison, () =>
     groupBy(tasks, (change) => (change.after ? subjectId(subjectOf(change.after)) : "")),
   );
   const own = bySubject.get(subjectId(subject)) ?? [];
   const work = own.filter((change) => !change.after?.task.criterion);
-  if (work.some((change) => change.before?.task.status === "open" && change.after?.task.status === "done"))
-    return { kind: "ticked" };
+  if (work.some(isTicked)) return { kind: "ticked" };
   if (own.some((change) => !change.before)) return { kind: "added" };
   if (own.some(isEdited) || hasHiddenEdit(subject, comparison, project)) return { kind: "edited" };
 
@@ -60,6 +61,26 @@ export async function changeTo(
     }
   }
   return { former };
+}
+
+function changeToTask(subject: Subject, comparison: Comparison): { kind: ChangeKind } | { former: Subject } {
+  const changed = getOrCreate(changesByTask, comparison, () => {
+    const real = comparison.tasks.filter(
+      (change) => change.after && (!change.before || isTicked(change) || isEdited(change)),
+    );
+    return new Map(
+      real.map((change) => [
+        taskKeyOf(change.after?.version.file as TaskFile, change.after?.task as WrittenTask),
+        change,
+      ]),
+    );
+  });
+  const change = changed.get(subject.key);
+  return change ? { kind: !change.before ? "added" : isTicked(change) ? "ticked" : "edited" } : { former: subject };
+}
+
+function isTicked({ before, after }: TaskChange): boolean {
+  return before?.task.status === "open" && after?.task.status === "done" && after.task.state !== "cancelled";
 }
 
 /** A filter such as git-crypt leaves no tasks to compare, so any change to such a file counts. */
@@ -124,8 +145,10 @@ function bareWords(text: string): string {
     .toLowerCase();
 }
 
+/** Tidying up is no work: correcting a finished task, or cancelling or deferring an open one. */
 function isEdited({ before, after }: TaskChange): boolean {
   const [old, now] = [before?.task as WrittenTask, after?.task as WrittenTask];
+  if (now.status === "done" ? !isTicked({ before, after }) : now.state === "deferred") return false;
   const isReworded = old.title !== now.title && bareWords(old.title) !== bareWords(now.title);
   return isReworded || (["status", "state", "priority", "lane"] as const).some((field) => old[field] !== now[field]);
 }

@@ -2,6 +2,7 @@ import type { CommitRange, MainlineCommit } from "../git/commit-log.js";
 import { yieldToEventLoop } from "../support/async.js";
 import { getOrCreate } from "../support/collections.js";
 import type { ChangeKind, LastChange } from "./activity.js";
+import { TASK_KEY } from "./activity.js";
 import { compare, eventsIn } from "./commit-events.js";
 import type { Changes, CommittedProject } from "./committed-project.js";
 import { changeTo, type Subject } from "./last-changes.js";
@@ -15,6 +16,9 @@ export interface Search {
   lastDoneAt: number | null;
   hasGaps: boolean;
 }
+
+/** A task that has not changed in so many versions of its tracker is dated by the last that was looked at. */
+const MOST_LOOKS_FOR_TASKS = 20;
 
 /** Looks at one set of changes, and settles or renames the open subjects that it touches. */
 export async function lookAt(
@@ -49,6 +53,7 @@ export async function lookBack(
 ): Promise<void> {
   // Most searches end within a few commits, so git is first asked for a few, and then for twice as many each time.
   let depth = 2;
+  let looksForTasks = 0;
   for (let index = mainline.length - 1; index >= 0; index--) {
     if (search.unresolved.size === 0 && search.lastDoneAt === null) return;
     const entry = mainline[index] as MainlineCommit;
@@ -62,6 +67,13 @@ export async function lookBack(
       kind: shallow.has(entry.commit.hash) ? "unknown" : kind,
       at: authoredAt(entry, group, project),
     });
+    const tasks = [...search.unresolved].filter(([, { group, key }]) => key.startsWith(TASK_KEY) && changes.has(group));
+    if (tasks.length > 0 && ++looksForTasks > MOST_LOOKS_FOR_TASKS) {
+      for (const [name, { group }] of tasks) {
+        search.unresolved.delete(name);
+        search.found.set(name, dated("unknown", group));
+      }
+    }
     await lookAt(changes, dated, search, project);
     if (mayHaveFinishedLater(entry, search)) {
       const comparison = await compare(project, changes);

@@ -11,12 +11,25 @@ import { Cache } from "../workspace/cache.js";
 import type { Project } from "../workspace/discovery/project.js";
 import type { Repository } from "../workspace/repository.js";
 import type { ActivityExtra, LastChange, LastChanges } from "./activity.js";
-import { featureKeyOf, isUnfinished, noChanges, subjectKeyOf, UNCOMMITTED, workIdOf } from "./activity.js";
+import {
+  featureKeyOf,
+  isUnfinished,
+  noChanges,
+  subjectKeyOf,
+  taskIdOf,
+  taskKeyOf,
+  topmostOf,
+  UNCOMMITTED,
+  workIdOf,
+} from "./activity.js";
 import type { CommittedProject, SavedFiles } from "./committed-project.js";
 import { forEachLine, type HistoryLine, type LineOutcome } from "./history-lines.js";
 import { type Subject, subjectId } from "./last-changes.js";
 import { lookAt, lookBack, type Search } from "./look-back.js";
 import { uncommittedChanges } from "./uncommitted-changes.js";
+
+/** In a larger tracker, the tasks go by the date of the whole. */
+const MOST_TASKS_DATED = 2000;
 
 /** What was found up to a commit. */
 interface Saved {
@@ -141,6 +154,14 @@ function newSearch(subjects: Subject[], lastDoneAt: number | null): Search {
   return { unresolved, found: new Map(), lastDoneAt, hasGaps: false };
 }
 
+/** The tasks of a tracker that give momentum to its open ones, and whose records have no date. */
+function undatedAroundOpenWork(tasks: readonly Task[]): Task[] {
+  const open = tasks.filter(isUnfinished);
+  const roots = new Set([...open, ...open.flatMap(({ dependencies }) => dependencies)].map(topmostOf));
+  const undated = tasks.filter((task) => !task.written.changedAt && roots.has(topmostOf(task)));
+  return undated.length > MOST_TASKS_DATED ? [] : undated;
+}
+
 /** The unfinished work of a project's checkout, or of the units that one branch has changed, as git is asked about it. */
 function subjectsOf(
   { features, files }: ProjectWork,
@@ -159,6 +180,11 @@ function subjectsOf(
   for (const { source, tasks } of files.filter((file) => isOnLine(file.source.merge?.branches))) {
     for (const task of uniqueBy(tasks.filter(isUnfinished), ({ written }) => written.feature))
       add(task, source.file.path, subjectKeyOf(source.file, task.written));
+    const group = source.file.format.datesEachTask && layout.groupOf(source.file.path);
+    for (const task of group ? undatedAroundOpenWork(tasks) : []) {
+      const subject = { group: group as string, key: taskKeyOf(source.file, task.written) };
+      subjects.set(taskIdOf(task), { id: taskIdOf(task), subject });
+    }
   }
   for (const work of features.filter((work) => (withFinished || isUnfinished(work)) && isOnLine(work.branches))) {
     const { folder, unit } = work;

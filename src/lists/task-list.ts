@@ -25,6 +25,9 @@ export interface TaskFields {
   optional?: true;
   criterion?: true;
   labels?: string[];
+  /** A day. Before it is an item's, it may also be a moment. */
+  due?: string;
+  assignees?: string[];
 }
 
 export const TASK_FIELDS = Object.keys({
@@ -34,6 +37,8 @@ export const TASK_FIELDS = Object.keys({
   optional: true,
   criterion: true,
   labels: true,
+  due: true,
+  assignees: true,
 } satisfies Record<keyof TaskFields, true>) as (keyof TaskFields)[];
 
 /** A task as its file states it, before it has a project or a uid. Numbers point into its list. */
@@ -56,6 +61,8 @@ export interface WrittenTask extends TaskFields {
   step?: number;
   /** What keeps it from being ready beside other tasks: a gate, or a status that is not understood. A short clause. */
   heldBy?: string;
+  /** When its tracker says that it last changed, in milliseconds. */
+  changedAt?: number;
   /** The tool's own word for its status, such as "ready-for-dev". */
   lane?: string;
   /** Its file, from the project's root, where a list is spread over many. */

@@ -47,6 +47,7 @@ export const backlogStatus = defineTool({
         idle: Count,
         archived_features: Count,
         unread: Count,
+        ...v.pick(ItemSchema, ["focus", "parked"]).entries,
       }),
     ),
     features: v.optional(v.array(FeatureStatusSchema)),

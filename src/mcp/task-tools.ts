@@ -8,6 +8,7 @@ import { pageOf } from "./budget.js";
 import {
   defineTool,
   FeatureStatusSchema,
+  FILTER_INPUT,
   optional,
   PAGE_INPUT,
   PAGE_OUTPUT,
@@ -20,8 +21,14 @@ export const nextTasksTool = defineTool({
   name: "next_tasks",
   title: "Next tasks",
   description:
-    "The day's plan, with a reason for each task. items can be started now: carryover, then live work under way, then the ready tasks of the features with the most momentum. then lists, in order, what can be started once the picks before it are done.",
-  input: { ...PROJECT_INPUT, limit: optional(Positive, "Pick fewer than the daily limit"), offset: PAGE_INPUT.offset },
+    "The day's plan, with a reason for each task. items can be started now: carryover, focus, what is due, then by momentum. then lists, in order, what can be started once the picks before it are done.",
+  input: {
+    ...PROJECT_INPUT,
+    ...FILTER_INPUT,
+    parallel: optional(Positive, "Up to this many ready tasks that can run at once"),
+    limit: optional(Positive, "Pick fewer than the daily limit"),
+    offset: PAGE_INPUT.offset,
+  },
   output: {
     items: v.array(ItemSchema),
     // biome-ignore lint/suspicious/noThenProperty: it is a schema, and only a function would make this look like a promise
@@ -29,6 +36,17 @@ export const nextTasksTool = defineTool({
     reasons: v.record(v.string(), v.string()),
     ready: Count,
     passed_over: v.object({ idle: Count, looks_built: Count, needs_tick: Count }),
+    elsewhere: v.optional(
+      v.array(
+        v.object({
+          uid: v.string(),
+          title: v.string(),
+          state: v.string(),
+          worktree: v.string(),
+          branch: v.optional(v.string()),
+        }),
+      ),
+    ),
     why_none: v.optional(v.string()),
     ...PAGE_OUTPUT,
   },
@@ -60,7 +78,8 @@ export const listTasksTool = defineTool({
   input: {
     words: optional(v.string(), "Words that must all occur in the uid, the title or the labels"),
     ...PROJECT_INPUT,
-    feature: optional(v.string(), "A feature's name, its number or a part of its name"),
+    ...FILTER_INPUT,
+    notes: optional(v.boolean(), "Also search the notes under each task"),
     status: optional(v.picklist(STATUS_FILTERS), "The default is open"),
     priority: optional(PrioritySchema, "Only this priority"),
     label: optional(v.string(), 'A label such as "US1"'),

@@ -25,7 +25,12 @@ export function optional<T extends v.GenericSchema>(schema: T, description: stri
 export const Positive = v.pipe(v.number(), v.integer(), v.minValue(1));
 
 export const PROJECT_INPUT = {
-  project: optional(v.string(), 'A project such as "acme/shop" or "shop", or a group of projects'),
+  project: optional(v.union([v.string(), Texts]), "A project or group, or several"),
+};
+
+export const FILTER_INPUT = {
+  feature: optional(v.string(), "Its name, number or a part of its name"),
+  assignee: v.optional(v.string()),
 };
 
 export const PAGE_INPUT = {

@@ -1,10 +1,11 @@
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
-import { isCandidate, isHeld } from "../backlog/readiness/open-tree.js";
+import { isCandidate, isHeld, isUnderWay } from "../backlog/readiness/open-tree.js";
 import { keyOf } from "../backlog/readiness/references.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
 import type { Blocker, ProjectWork, Task } from "../backlog/work.js";
 import { append } from "../support/collections.js";
 import type { Config } from "../workspace/config.js";
+import { filesIn } from "./review/named-files.js";
 import { wasSkipped } from "./signals.js";
 
 export interface Pick {
@@ -22,6 +23,10 @@ export interface PlanInput {
   waiters(): Waiters;
   config: Config;
   limit: number;
+  /** False for a task that the question leaves out, or that is taken in another worktree. */
+  mayPick(task: Task): boolean;
+  /** The picks are to be worked on at once. */
+  isParallel?: boolean;
 }
 
 /** The picks so far, and the tasks that they would free. */
@@ -51,7 +56,9 @@ export class DayPlan {
   hasRoomFor(task: Task): boolean {
     const { project } = task.item;
     const mayAddProject = this.eligible.has(project) && this.projects.size < this.input.config.weeklyProjectsMax;
-    return !this.isFull && (this.projects.has(project) || mayAddProject) && !this.has(task);
+    if (this.isFull || !(this.projects.has(project) || mayAddProject) || this.has(task)) return false;
+    if (task.item.parked || !this.input.mayPick(task)) return false;
+    return !this.input.isParallel || (isFree(task) && this.picks.every((pick) => canRunTogether(pick.task, task)));
   }
 
   add(task: Task, reasons: string[], isFollower = false): void {
@@ -82,7 +89,7 @@ export class DayPlan {
     for (const task of done) {
       const freed = this.graph
         .after(task, isSkipped && task === first)
-        .filter(({ item }) => !item.optional && !item.archived && this.eligible.has(item.project));
+        .filter(({ item }) => !item.optional && !item.archived && !item.parked && this.eligible.has(item.project));
       for (const follower of freed) this.freedBy.set(follower, task);
       append(
         done,
@@ -94,6 +101,24 @@ export class DayPlan {
       );
     }
   }
+}
+
+/** One that is under way has its worker. */
+function isFree(task: Task): boolean {
+  return Boolean(task.item.ready) && !isUnderWay(task);
+}
+
+/** Neither lies under the other, and they name no file in common. "cart.ts" may be "src/cart.ts". */
+function canRunTogether(a: Task, b: Task): boolean {
+  if (a.item.project !== b.item.project) return true;
+  const isUnder = (task: Task, other: Task): boolean =>
+    task.parent !== undefined && (task.parent === other || isUnder(task.parent, other));
+  const filesOf = ({ item }: Task): string[] => filesIn(item.title).named.map((path) => `/${path.toLowerCase()}`);
+  return (
+    !isUnder(a, b) &&
+    !isUnder(b, a) &&
+    !filesOf(a).some((own) => filesOf(b).some((other) => own.endsWith(other) || other.endsWith(own)))
+  );
 }
 
 function nameSeenFrom(task: Task, { item, source }: Task): string {

@@ -5,7 +5,7 @@ import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
 import type { Task } from "../backlog/work.js";
 import type { GitNote } from "../git/project-repositories.js";
-import { Activity, noChanges, workIdOf } from "../history/activity.js";
+import { Activity, isUnfinished, noChanges, workIdOf } from "../history/activity.js";
 import { loadActivity } from "../history/load-activity.js";
 import { once } from "../support/async.js";
 import { count, sum, unique, uniqueBy } from "../support/collections.js";
@@ -13,7 +13,7 @@ import type { Config } from "../workspace/config.js";
 import { rulesOf } from "../workspace/config.js";
 import type { Pick } from "./day-plan.js";
 import { DayPlan } from "./day-plan.js";
-import { latestFirst, needsWork } from "./pick.js";
+import { isCurrent, latestFirst, needsWork } from "./pick.js";
 import type { Ranking } from "./ranking.js";
 import type { BuiltGroup } from "./review/looks-built.js";
 import { isNotStarted } from "./review/reviewed-tasks.js";
@@ -33,6 +33,8 @@ export interface Prospects {
   idleWork: string[];
   looksBuilt: PassedTask[];
   needsTick: PassedTask[];
+  /** It has open work in focus, of which nothing can be started. */
+  isFocusStuck: boolean;
   /** How many faults bear on its live work. */
   faults: number;
   notes: GitNote[];
@@ -59,11 +61,14 @@ export function prospectsPart(lookInto: "live" | "all"): ProjectPart<Prospects> 
 
 async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Promise<Prospects> {
   const { config } = inputs.portfolio.workspace;
-  const dated = await dateWork(inputs);
+  const dated = await dateWork(inputs, lookInto);
   const { work, activity } = dated;
-  const isLive = (task: Task): boolean => !activity.idleSince(task);
+  const waiters = once(() => new Waiters(work.tasks));
+  const signalsOf = signalsIn(dated, config, waiters);
+  const isLive = (task: Task): boolean =>
+    !activity.idleSince(task) || (Boolean(task.item.focus ?? task.item.due) && isCurrent(signalsOf(task)));
   const passed = (task: Task): PassedTask => ({ uid: task.item.uid, isIdle: !isLive(task) });
-  const startable = work.tasks.filter(isCandidate);
+  const startable = work.tasks.filter((task) => isCandidate(task) && !task.item.parked);
   const wanted = new Set(lookInto === "all" ? startable : startable.filter(isLive));
   const built = wanted.size
     ? tasksToPassOver(
@@ -71,10 +76,9 @@ async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Prom
       )
     : new Set<Task>();
 
-  const waiters = once(() => new Waiters(work.tasks));
-  const plan = new DayPlan({ works: [work], built, waiters, config, limit: 0 });
+  const plan = new DayPlan({ works: [work], built, waiters, config, limit: 0, mayPick: () => true });
   plan.lookPastObstacles();
-  const signalsOf = signalsIn(dated, config, waiters);
+  const focus = work.tasks.filter((task) => task.item.focus && isUnfinished(task));
   const distinct = (tasks: Task[]): Signals[] => uniqueBy(tasks.map(signalsOf), JSON.stringify);
   return {
     ready: count(work.tasks, ({ item }) => item.ready),
@@ -82,8 +86,9 @@ async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Prom
     candidates: distinct(startable.filter((task) => needsWork(task, built))),
     followers: distinct(plan.followers),
     idleWork: unique(startable.filter((task) => !isLive(task)).map(workIdOf)),
-    looksBuilt: [...built].map(passed),
+    looksBuilt: [...built].filter(({ item }) => !item.parked).map(passed),
     needsTick: startable.filter(isFinishedParent).map(passed),
+    isFocusStuck: focus.length > 0 && !focus.some((task) => needsWork(task, built) || plan.followers.includes(task)),
     faults: countFaults(work, isLive),
     // Momentum does without git in silence. The rules that go by history would do nothing, so say why.
     notes: [...work.notes, ...(ranksByHistory(config) ? activity.notes : [])],
@@ -104,7 +109,7 @@ function ranksByHistory(config: Config): boolean {
 }
 
 /** Asks git only what the ranking needs, and nothing about a project with no work left. */
-export async function dateWork(inputs: PartInputs): Promise<DatedWork> {
+export async function dateWork(inputs: PartInputs, lookInto: "live" | "all"): Promise<DatedWork> {
   const { config } = inputs.portfolio.workspace;
   const work = await inputs.work();
   const addedAt = new Map<string, string>();
@@ -114,24 +119,18 @@ export async function dateWork(inputs: PartInputs): Promise<DatedWork> {
     const { events } = await (await import("../history/load-history.js")).loadHistory(inputs);
     for (const { uid, event, at } of events) if (event === "added") addedAt.set(uid, at);
   }
-  return { work, addedAt, activity: await loadActivity(inputs, ranksByHistory(config) ? "last-done" : undefined) };
+  const activity = await loadActivity(inputs, ranksByHistory(config) || lookInto === "all" ? "last-done" : undefined);
+  if (lookInto === "live") return { work, addedAt, activity };
+  return { work, addedAt, activity, leftovers: (await import("./review/quiet-work.js")).findLeftovers(work, activity) };
 }
 
 /** The names of the projects that the picks can come from, where they may come from `most` projects. */
 export function leadingProjects(all: readonly Prospects[], ranking: Ranking, most: number): Set<string> {
   const [candidates, followers] = [all.flatMap((own) => own.candidates), all.flatMap((own) => own.followers)];
   const leading = (sorted: Signals[]): string[] => unique(sorted.map(({ project }) => project)).slice(0, most);
-  const live = (signals: Signals[], areFollowers: boolean): Signals[] =>
-    ranking.sorted(
-      signals.filter(({ isIdle }) => !isIdle),
-      (own) => own,
-      areFollowers,
-    );
-  const best = live(candidates, false);
-  const names = [
-    ...leading([...best.filter(({ isUnderWay }) => isUnderWay), ...best]),
-    ...leading(live(followers, true)),
-  ];
+  const names = [candidates, followers].flatMap((signals) =>
+    leading(ranking.sorted(signals.filter(isCurrent), (own) => own)),
+  );
   return new Set(names.length ? names : leading(latestFirst([...candidates, ...followers])));
 }
 

@@ -17,19 +17,17 @@ export interface RankingInput {
   now: number;
 }
 
-/** A lower rank comes first. A follower is a task that is not ready until an earlier pick is done. */
+/** A lower rank comes first. */
 interface Rule {
-  rank(signals: Signals, isFollower: boolean): number;
+  rank(signals: Signals): number;
   explain?(signals: Signals, countWaiters: () => number): string | undefined;
 }
 
 const LAST = Number.MAX_SAFE_INTEGER;
-/** A follower takes the place of a ready task whose feature has less than this share of its own feature's momentum. */
-const FOLLOWER_WEIGHT = 0.8;
+/** For the first, second and third priority of the configured order. */
+const PRIORITY_WEIGHTS = [2, 1, 0.5];
 /** Added to each age, so that changes within a few hours of one another count about the same. */
 const LEAST_AGE_DAYS = 0.25;
-/** Above all momentum of committed work, which is 1 / LEAST_AGE_DAYS at most. */
-const UNCOMMITTED_MOMENTUM = 100;
 /** Work that git knows nothing of ranks like work that was changed this many days ago. */
 const UNKNOWN_AGE_DAYS = 7;
 const CHANGE_WORDS = { ticked: "last ticked", added: "written", edited: "last changed" };
@@ -47,15 +45,17 @@ export class Ranking {
     const priorities = priorityOrder(config);
     const priorityOf = (signals: Signals): Priority | undefined =>
       hasDates ? signals.ownPriority : signals.backlogPriority;
+    const listed = unique(
+      rulesOf(config).map((name) => (name === "momentum_first" && !hasDates ? "unblocker_first" : name)),
+    );
+    // Where momentum comes right after priority, the two make one score.
+    const isOneScore = listed[listed.indexOf("priority") + 1] === "momentum_first";
+    const placeOf = (signals: Signals): number => priorities.indexOf(priorityOf(signals) ?? "P2");
     const rules: Record<"priority" | TieBreaker, Rule> = {
-      priority: {
-        // A priority lifts a task that can be started. Its followers must earn their places by momentum.
-        rank: (signals, isFollower) =>
-          Math.max(priorities.indexOf(priorityOf(signals) ?? "P2"), isFollower ? priorities.indexOf("P2") : 0),
-        explain: priorityOf,
-      },
+      priority: { rank: (signals) => (isOneScore ? 0 : placeOf(signals)), explain: priorityOf },
       momentum_first: {
-        rank: (signals, isFollower) => -momentumOf(signals, now) * (isFollower ? FOLLOWER_WEIGHT : 1),
+        rank: (signals) =>
+          -momentumOf(signals, now) * (isOneScore ? (PRIORITY_WEIGHTS[placeOf(signals)] as number) : 1),
         explain: (signals) => this.describeChange(signals),
       },
       unblocker_first: {
@@ -72,29 +72,31 @@ export class Ranking {
       // A project where nothing was ever finished has waited the longest.
       least_recent_project: byDate("projectMovedAt", 0, "project last moved"),
     };
-    const names = unique(
-      rulesOf(config).map((name) => (name === "momentum_first" && !hasDates ? "unblocker_first" : name)),
-    );
+    const urgency: Rule[] = [
+      { rank: ({ isFocus }) => -Number(isFocus), explain: ({ isFocus }) => (isFocus ? "in focus" : undefined) },
+      { rank: ({ due }) => Date.parse(due ?? "") || LAST, explain: ({ due }) => due && `due ${due}` },
+      // Momentum weighs the mark itself.
+      { rank: ({ isUnderWay }) => -Number(isUnderWay && !(isOneScore && listed[0] === "priority")) },
+    ];
     const works = new Map(unique(candidates.map(({ work }) => work)).map((work, position) => [work, position]));
     const withinFeature: Rule[] = [
       { rank: ({ work }) => works.get(work) ?? LAST },
       { rank: ({ isOptional }) => Number(isOptional) },
       { rank: ({ writtenPriority }) => priorities.indexOf(writtenPriority) },
-      { rank: ({ wasSkipped }) => Number(wasSkipped) },
     ];
-    this.rules = [...names.map((name) => rules[name]), ...(hasDates ? withinFeature : [])];
-    this.usesMomentum = names.includes("momentum_first");
+    this.rules = [...urgency, ...listed.map((name) => rules[name]), ...(hasDates ? withinFeature : [])];
+    this.usesMomentum = listed.includes("momentum_first");
   }
 
   /** Those that rank alike keep their order. */
-  sorted<T>(tasks: readonly T[], signalsOf: (task: T) => Signals, areFollowers = false): T[] {
-    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(signalsOf(task), areFollowers) }));
+  sorted<T>(tasks: readonly T[], signalsOf: (task: T) => Signals): T[] {
+    const ranked = tasks.map((task) => ({ task, ranks: this.ranksOf(signalsOf(task)) }));
     return ranked.sort((a, b) => compareRanks(a.ranks, b.ranks)).map(({ task }) => task);
   }
 
-  /** Below 0 where the follower ranks before the ready task. */
-  compareFollower(follower: Signals, ready: Signals): number {
-    return compareRanks(this.ranksOf(follower, follower.work !== ready.work), this.ranksOf(ready, false));
+  /** Below 0 where the first ranks before the second. */
+  compare(first: Signals, second: Signals): number {
+    return compareRanks(this.ranksOf(first), this.ranksOf(second));
   }
 
   reasonsFor(signals: Signals, countWaiters: () => number): string[] {
@@ -109,8 +111,8 @@ export class Ranking {
     return change.kind === "unknown" ? `last changed ${when} or earlier` : `${CHANGE_WORDS[change.kind]} ${when}`;
   }
 
-  private ranksOf(signals: Signals, isFollower: boolean): number[] {
-    return this.rules.map(({ rank }) => rank(signals, isFollower));
+  private ranksOf(signals: Signals): number[] {
+    return this.rules.map(({ rank }) => rank(signals));
   }
 }
 
@@ -119,10 +121,10 @@ function compareRanks(a: number[], b: number[]): number {
   return first < 0 ? 0 : (a[first] as number) - (b[first] as number);
 }
 
-/** How likely a task's feature is to be worked on next. It falls with the days since its last change. */
+/** How likely a task is to be worked on next. It falls with the days since its last change. */
 function momentumOf({ change, weight }: Signals, now: number): number {
   const days = change ? Math.max(now - change.at, 0) / DAY_MS : UNKNOWN_AGE_DAYS;
-  return weight / (LEAST_AGE_DAYS + days) + (change?.at === UNCOMMITTED ? UNCOMMITTED_MOMENTUM : 0);
+  return weight / (LEAST_AGE_DAYS + days);
 }
 
 function describeEstimate(minutes: number): string {

@@ -1,11 +1,14 @@
+import type { Item } from "../backlog/backlog.js";
 import { isCandidate, isOpenWork, isUnderWay } from "../backlog/readiness/open-tree.js";
 import { phaseOf } from "../backlog/readiness/order.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
 import type { LastChange } from "../history/activity.js";
-import { type Activity, workIdOf } from "../history/activity.js";
-import type { Priority, TaskList } from "../lists/task-list.js";
+import { type Activity, topmostOf, workIdOf } from "../history/activity.js";
+import type { Priority, TaskList, WrittenTask } from "../lists/task-list.js";
+import { once } from "../support/async.js";
 import { count, getOrCreate, groupBy } from "../support/collections.js";
+import { daysBetween } from "../support/time.js";
 import type { Config } from "../workspace/config.js";
 import { priorityOrder, rulesOf } from "../workspace/config.js";
 
@@ -17,9 +20,14 @@ export interface Signals {
   isIdle: boolean;
   /** It is marked so, or is the ready subtask of one that is. */
   isUnderWay: boolean;
+  isFocus: boolean;
+  /** The day, for a ready task that is due soon or was lately. */
+  due?: string;
+  /** It is idle, and `ctx review` calls it a leftover. */
+  isLeftover: boolean;
   /** Undefined where git knows nothing. */
   change?: LastChange;
-  /** What its recency is multiplied by. */
+  /** What its recency is multiplied by, apart from its priority. */
   weight: number;
   /** What the author wrote on the task or on one above it. */
   ownPriority?: Priority;
@@ -28,7 +36,7 @@ export interface Signals {
   /** What ranks without git. */
   backlogPriority: Priority;
   isOptional: boolean;
-  wasSkipped: boolean;
+
   /** How many tasks wait for it, roughly. It is counted only where a rule may ask. */
   unblocks?: number;
   estimateMinutes?: number;
@@ -42,11 +50,12 @@ export interface DatedWork {
   activity: Activity;
   /** By uid. It is filled only for `oldest_first`. */
   addedAt: ReadonlyMap<string, string>;
+  leftovers?: ReadonlySet<Task>;
 }
 
-/** The last tasks of a list often stay open for good. The weight falls to this as the last quarter gets done. */
-const LEFTOVER_WEIGHT = 0.1;
-const NEVER_TICKED_WEIGHT = 0.25;
+const ABOVE_LAST_TICK_WEIGHT = 0.2;
+const UNDER_WAY_WEIGHT = 3;
+export const DUE_DAYS = { ahead: 3, past: 7 };
 
 export function isDated({ work, activity }: DatedWork): boolean {
   return work.tasks.some((task) => isOpenWork(task) && activity.lastChangeOf(task));
@@ -54,8 +63,14 @@ export function isDated({ work, activity }: DatedWork): boolean {
 
 /** Returns a function that gives the signals of the project's open tasks. */
 export function signalsIn(dated: DatedWork, config: Config, waiters: () => Waiters): (task: Task) => Signals {
-  const { work, activity, addedAt } = dated;
-  const weights = weightsIn(work);
+  const { work, activity, addedAt, leftovers } = dated;
+  const shares = sharesLeftIn(work);
+  const changeOf = taskChangesIn(dated);
+  const today = once(() => activity.clock.today(config.timezone));
+  const isDue = ({ due, ready }: Item): boolean =>
+    Boolean(due && ready) &&
+    daysBetween(today(), due as string) <= DUE_DAYS.ahead &&
+    daysBetween(due as string, today()) <= DUE_DAYS.past;
   const heldBack = parallelTasksHeldBack(work, priorityOrder(config));
   const countsWaiters = rulesOf(config).includes("unblocker_first") || !isDated(dated);
   const known = new Map<Task, Signals>();
@@ -65,13 +80,18 @@ export function signalsIn(dated: DatedWork, config: Config, waiters: () => Waite
       work: workIdOf(task),
       isIdle: Boolean(activity.idleSince(task)),
       isUnderWay: isBeingWorkedOn(task),
-      change: activity.lastChangeOf(task),
-      weight: weights.get(workIdOf(task)) ?? 0,
+      isFocus: Boolean(task.item.focus),
+      due: isDue(task.item) ? task.item.due : undefined,
+      isLeftover: Boolean(leftovers?.has(task) && activity.idleSince(task)),
+      change: changeOf(task),
+      weight:
+        (shares.get(workIdOf(task)) ?? 1) *
+        (isBeingWorkedOn(task) ? UNDER_WAY_WEIGHT : isAboveLastTick(task) ? ABOVE_LAST_TICK_WEIGHT : 1),
       ownPriority: ownPriorityOf(task),
       writtenPriority: ownPriorityOf(task) ?? withoutParallel(task).priority,
       backlogPriority: (heldBack.has(task) ? withoutParallel(task) : task.item).priority,
       isOptional: Boolean(task.item.optional),
-      wasSkipped: wasSkipped(task),
+
       unblocks: countsWaiters ? waiters().roughCountFor(task) : undefined,
       estimateMinutes: task.written.estimateMinutes,
       addedAt: addedAt.get(task.item.uid),
@@ -79,20 +99,50 @@ export function signalsIn(dated: DatedWork, config: Config, waiters: () => Waite
     }));
 }
 
-/** By `workIdOf`. A weight falls when little of the list is left, and in a project where no box was ever ticked. */
-function weightsIn({ tasks, files }: ProjectWork): Map<string, number> {
-  const hasTicks = tasks.some(({ item }) => item.status === "done");
+/** By `workIdOf`. A tracker keeps all that was ever closed, so it has no share. */
+function sharesLeftIn({ files }: ProjectWork): Map<string, number> {
   const counted = files
-    .filter((file) => file.tasks.some(({ item }) => item.status === "open"))
+    .filter(({ source, tasks }) => !source.file.format.liveAsWhole && tasks.some(({ item }) => item.status === "open"))
     .flatMap((file) => file.tasks.filter(({ item }) => !item.criterion && !item.archived));
-  const weights = new Map<string, number>();
-  for (const [work, list] of groupBy(counted, workIdOf)) {
-    const openShare = count(list, ({ item }) => item.status === "open") / list.length;
-    // A tracker keeps all that was ever closed, so its share says nothing.
-    const left = list[0]?.source.file.format.liveAsWhole ? 1 : Math.min(LEFTOVER_WEIGHT + 4 * openShare, 1);
-    weights.set(work, left * (hasTicks ? 1 : NEVER_TICKED_WEIGHT));
-  }
-  return weights;
+  return new Map(
+    [...groupBy(counted, workIdOf)].map(([work, list]) => [
+      work,
+      count(list, ({ item }) => item.status === "open") / list.length,
+    ]),
+  );
+}
+
+/**
+ * A task is as recent as its list. In a tracker it goes by its own family, which is its topmost parent with all below,
+ * and by the tasks that it depends on.
+ */
+function taskChangesIn({ work, activity }: DatedWork): (task: Task) => LastChange | undefined {
+  const latest = (changes: (LastChange | undefined)[]): LastChange | undefined =>
+    changes.reduce((a, b) => (b && b.at > (a?.at ?? -1) ? b : a), undefined);
+  const families = once(() =>
+    groupBy(
+      work.tasks.filter(({ source }) => source.file.format.datesEachTask),
+      topmostOf,
+    ),
+  );
+  const byFamily = new Map<Task, LastChange | undefined>();
+  return (task) => {
+    const whole = activity.lastChangeOf(task);
+    if (!whole || !task.source.file.format.datesEachTask) return whole;
+    const root = topmostOf(task);
+    const related = (): Task[] => (families().get(root) ?? []).flatMap((own) => [own, ...own.dependencies]);
+    const own = getOrCreate(byFamily, root, () => latest(related().map((other) => activity.ownChangeOf(other))));
+    return own && own.at < whole.at ? own : whole;
+  };
+}
+
+const lastTicks = new WeakMap<TaskList, number>();
+
+/** Its author has passed it by. */
+function isAboveLastTick({ source: { list, file }, written }: Task): boolean {
+  if (file.format.stableIds || file.format.liveAsWhole) return false;
+  const isTick = ({ status, state, criterion }: WrittenTask): boolean => status === "done" && !state && !criterion;
+  return written.line < getOrCreate(lastTicks, list, () => list.tasks.findLast(isTick)?.line ?? 0);
 }
 
 function withoutParallel({ written }: Task): Pick<Task["written"], "priority" | "priority_source"> {

@@ -7,6 +7,7 @@ import { awaitedBy } from "../backlog/readiness/waiters.js";
 import { unreadIn } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { loadActivity } from "../history/load-activity.js";
+import type { TaskElsewhere } from "../planning/worktrees.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { isWithin } from "../support/paths.js";
 import { repositoryAround } from "../workspace/repository.js";
@@ -37,6 +38,8 @@ export interface Brief {
   tasks: (BriefTask & { reason: string })[];
   /** Tasks that wait for one in another project. */
   waits: (BriefTask & { waits_for: Pick<BriefTask, "uid" | "title"> })[];
+  /** Left out when no task is taken in another worktree. */
+  elsewhere?: TaskElsewhere[];
   tests: { command: string; dir: string }[];
   /** They quote nothing from a repository. Left out when there are none. */
   notes?: string[];
@@ -67,7 +70,7 @@ export async function briefOf(portfolio: Portfolio): Promise<Brief | undefined> 
   const reviewNote = picks.length ? undefined : awaitingReview(next.passed_over);
   const hasUnread = picks.length === 0 && (await unreadIn(portfolio, projects)).length > 0;
   const notes = [...(reviewNote ? [reviewNote] : []), ...faults, ...(hasUnread ? [UNREAD_NOTE] : [])];
-  if (!lead && !feature && notes.length === 0) return undefined;
+  if (!lead && !feature && !next.elsewhere && notes.length === 0) return undefined;
 
   const isInPickedFeature = ({ task: { item } }: Wait): number =>
     Number(picks.some((pick) => pick.project === item.project && pick.feature === item.feature));
@@ -82,6 +85,7 @@ export async function briefOf(portfolio: Portfolio): Promise<Brief | undefined> 
         ...briefTask(task.item),
         waits_for: { uid: item.uid, title: item.title },
       })),
+    elsewhere: next.elsewhere,
     tests: only ? (await portfolio.part(testsPart, only)).tests : [],
     ...(notes.length > 0 && { notes }),
   };
@@ -95,7 +99,14 @@ interface Wait {
 async function waitsForOtherProjects(inputs: PartInputs): Promise<Wait[]> {
   const [{ tasks }, activity] = [await inputs.work(), await loadActivity(inputs, "last-done")];
   return tasks
-    .filter((task) => task.dependencies.length && isOpenWork(task) && !task.item.archived && !activity.idleSince(task))
+    .filter(
+      (task) =>
+        task.dependencies.length &&
+        isOpenWork(task) &&
+        !task.item.archived &&
+        !task.item.parked &&
+        !activity.idleSince(task),
+    )
     .flatMap((task) =>
       awaitedBy(task)
         .flatMap((blocker) => (blocker.reason === "dependency" ? blocker.tasks : []))

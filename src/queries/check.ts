@@ -1,5 +1,6 @@
 import { byPlace } from "../backlog/assemble.js";
 import type { UnreadEntry } from "../backlog/backlog.js";
+import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { archivedFiles, searchDiagnostics } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
@@ -13,7 +14,7 @@ import { below } from "../support/paths.js";
 import { plural } from "../support/text.js";
 
 export interface CheckQuery {
-  project?: string;
+  project?: ProjectNames;
   archived?: boolean;
 }
 

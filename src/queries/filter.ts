@@ -10,6 +10,7 @@ export interface Filter {
   status: StatusFilter;
   priority?: string;
   label?: string;
+  assignee?: string;
   ready?: boolean;
   archived?: boolean;
   criteria?: boolean;
@@ -29,19 +30,36 @@ export function matchesFilter(item: Item, filter: Filter, textOf: (item: Item) =
   if ((item.archived && !archived) || (ready && !item.ready) || (priority && item.priority !== priority)) return false;
   if (status !== "all" && status !== item.status && status !== item.state) return false;
   if (label && !item.labels?.some((own) => own.toLowerCase() === label.toLowerCase())) return false;
+  if (filter.assignee && !isAssignedTo(item, filter.assignee)) return false;
   if (words.length === 0) return true;
   const text = textOf(item);
   return words.every((word) => text.includes(word));
 }
 
+/** "@Sam" is "sam". */
+export function isAssignedTo({ assignees = [] }: Item, name: string): boolean {
+  const plain = (text: string): string => text.replace(/^@/, "").toLowerCase();
+  return assignees.some((own) => plain(own) === plain(name));
+}
+
 export type Standing =
-  "ready" | "waiting" | "in progress" | "blocked" | "deferred" | "done" | "cancelled" | "archived" | "criterion";
+  | "parked"
+  | "ready"
+  | "waiting"
+  | "in progress"
+  | "blocked"
+  | "deferred"
+  | "done"
+  | "cancelled"
+  | "archived"
+  | "criterion";
 
 /** Where a task stands, in one word for people. */
-export function standingOf({ status, state, ready, archived, criterion }: Item): Standing {
+export function standingOf({ status, state, ready, archived, criterion, parked }: Item): Standing {
   if (status === "done") return state === "cancelled" ? state : status;
   if (archived) return "archived";
   if (criterion) return "criterion";
+  if (parked) return "parked";
   if (state) return state === "in_progress" ? "in progress" : state;
   return ready ? "ready" : "waiting";
 }

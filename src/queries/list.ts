@@ -1,4 +1,5 @@
 import type { Item } from "../backlog/backlog.js";
+import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
@@ -16,7 +17,10 @@ import { outlinePart } from "./outline.js";
 
 export interface ListQuery {
   words?: string;
-  project?: string;
+  project?: ProjectNames;
+  assignee?: string;
+  /** Also search the notes under each task. */
+  notes?: boolean;
   feature?: string;
   status?: StatusFilter;
   priority?: Priority;
@@ -65,7 +69,7 @@ export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise
   };
 }
 
-function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
+export function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
   const features = projects.flatMap((work) => work.features);
   const exact = features.filter(({ feature }) => feature.uid === typed);
   const found = exact.length ? exact : bestNamed(features, typed, ({ feature }) => feature.name);

@@ -1,3 +1,4 @@
+import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
@@ -11,7 +12,7 @@ import { calendarIn, DAY_MS, localTimeZone, timestamp } from "../support/time.js
 export interface LogQuery {
   since?: string;
   until?: string;
-  project?: string;
+  project?: ProjectNames;
 }
 
 export interface LogAnswer {

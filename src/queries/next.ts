@@ -1,32 +1,32 @@
 import type { Item } from "../backlog/backlog.js";
-import { projectsWithin } from "../backlog/choose-projects.js";
-import { countFaults, faultsNote } from "../backlog/faults.js";
+import type { ProjectNames } from "../backlog/choose-projects.js";
+import { projectsWithin, someNames } from "../backlog/choose-projects.js";
+import { faultsNote } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import { PartInputs } from "../backlog/project-part.js";
 import { projectsOfReference } from "../backlog/readiness/references.js";
-import { Waiters } from "../backlog/readiness/waiters.js";
 import { unreadNotes } from "../backlog/unread/unread.js";
 import type { Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { resolveCarryover } from "../planning/carryover.js";
-import type { Pick } from "../planning/day-plan.js";
-import { pickNext } from "../planning/pick.js";
-import type { PassedOver, Prospects } from "../planning/prospects.js";
-import { countPassedOver, dateWork, leadingProjects, prospectsPart } from "../planning/prospects.js";
-import { Ranking } from "../planning/ranking.js";
-import type { Signals } from "../planning/signals.js";
-import { signalsIn } from "../planning/signals.js";
-import { mapFewAtOnce, once } from "../support/async.js";
-import { sum, unique } from "../support/collections.js";
+import { isCurrent } from "../planning/pick.js";
+import type { PassedOver } from "../planning/prospects.js";
+import { countPassedOver, prospectsPart } from "../planning/prospects.js";
+import type { TaskElsewhere } from "../planning/worktrees.js";
+import { sum } from "../support/collections.js";
 import { listSome, plural } from "../support/text.js";
 import { CARRYOVER_FILE, readCarryover } from "../workspace/carryover.js";
-import type { Project } from "../workspace/discovery/project.js";
 import type { Outline } from "./outline.js";
-import { linkedProjects, outlinePart } from "./outline.js";
+import { outlinePart } from "./outline.js";
+import { pickFromLeaders } from "./pick-from-leaders.js";
+import { settingsNotes } from "./settings-notes.js";
 
 export interface NextQuery {
   limit?: number;
-  project?: string;
+  project?: ProjectNames;
+  feature?: string;
+  assignee?: string;
+  /** Up to so many ready tasks that can be worked on at once, in place of the day's plan. */
+  parallel?: number;
 }
 
 export interface NextAnswer {
@@ -38,6 +38,8 @@ export interface NextAnswer {
   /** How many tasks are ready, picked or not. */
   ready: number;
   passed_over: PassedOver;
+  /** The tasks that could be started here, and are under way or done in another worktree. Left out when there is none. */
+  elsewhere?: TaskElsewhere[];
   /** Why there is no pick. Left out when there is one. */
   why_none?: string;
   notes: string[];
@@ -45,6 +47,7 @@ export interface NextAnswer {
 
 export const NO_LISTS = "No task lists found.";
 const NOT_ALL_READ = "Nothing is open in what could be read, but some files are not read.";
+const ALL_TAKEN = "All that could be started is under way or done in other worktrees.";
 const SEE_STATUS = "`ctx status` shows what each project needs.";
 
 export async function nextTasks(portfolio: Portfolio, query: NextQuery): Promise<NextAnswer> {
@@ -58,22 +61,28 @@ export async function planNext(
 ): Promise<{ answer: NextAnswer; faults: string[] }> {
   const { config } = portfolio.workspace;
   const projects = projectsWithin(portfolio, query.project);
-  let prospects = await portfolio.partOfEach(prospectsPart("live"), projects);
-  if (!prospects.some(({ candidates }) => candidates.some(({ isIdle }) => !isIdle)))
-    prospects = await portfolio.partOfEach(prospectsPart("all"), projects);
+  // A filter may leave only idle work.
+  const isNarrowed = query.feature !== undefined || query.assignee !== undefined;
+  let lookInto: "live" | "all" = isNarrowed ? "all" : "live";
+  let prospects = await portfolio.partOfEach(prospectsPart(lookInto), projects);
+  if (!prospects.some(({ candidates }) => candidates.some(isCurrent))) {
+    lookInto = "all";
+    prospects = await portfolio.partOfEach(prospectsPart(lookInto), projects);
+  }
 
-  const notes = gitNoteLines(prospects.flatMap((own) => own.notes));
-  const carried = await carriedTasks(portfolio, notes);
+  const notes = [...gitNoteLines(prospects.flatMap((own) => own.notes)), ...(await settingsNotes(portfolio))];
+  const carryover = await carriedTasks(portfolio, notes);
   if (query.limit && query.limit > config.dailyTasksMax)
     notes.push(
       `wip_limits.daily_tasks_max allows ${config.dailyTasksMax} picks. \`ctx list --ready\` shows every ready task.`,
     );
-  const limit = Math.min(query.limit ?? Infinity, config.dailyTasksMax);
-  const { picks, isAllIdle, faultsByProject } = await pickFromLeaders(portfolio, {
+  const stuck = projects.filter((_, index) => prospects[index]?.isFocusStuck);
+  if (stuck.length) notes.push(`Nothing that is in focus can be started in ${someNames(stuck)}. ${SEE_STATUS}`);
+  const { picks, isAllIdle, faultsByProject, elsewhere } = await pickFromLeaders(portfolio, query, {
     projects,
     prospects,
-    carried,
-    limit,
+    lookInto,
+    ...carryover,
   });
   if (isAllIdle)
     notes.push(
@@ -96,63 +105,33 @@ export async function planNext(
     reasons: Object.fromEntries(picks.map(({ task, reason }) => [task.item.uid, reason])),
     ready: sum(prospects, ({ ready }) => ready),
     passed_over: passedOver,
-    ...(outlines && { why_none: whyNone(outlines, passedOver, unread.length > 0) }),
+    ...(elsewhere.length > 0 && { elsewhere }),
+    ...(outlines && {
+      why_none:
+        isNarrowed && !elsewhere.length
+          ? "Nothing that matches is ready to start."
+          : elsewhere.length
+            ? ALL_TAKEN
+            : whyNone(outlines, passedOver, unread.length > 0),
+    }),
     notes: [...notes, ...faults, ...unread],
   };
   return { answer, faults };
 }
 
-async function carriedTasks(portfolio: Portfolio, notes: string[]): Promise<Task[]> {
-  const entries = await readCarryover(portfolio.workspace.root, notes);
+async function carriedTasks(portfolio: Portfolio, notes: string[]): Promise<{ carried: Task[]; setAside: Set<Task> }> {
+  const entries = await readCarryover(portfolio.workspace, notes);
   const named = new Set(entries.flatMap(({ uid }) => projectsOfReference(portfolio.projects, uid)));
   const works = await portfolio.works(portfolio.projects.filter((project) => named.has(project)));
-  const { tasks, lost } = resolveCarryover(entries, works);
-  const lostUids = lost.map(({ uid }) => uid);
-  if (lost.length) notes.push(`${CARRYOVER_FILE}: no single task matches ${listSome(lostUids, 5)}.`);
-  return tasks;
-}
-
-interface Field {
-  projects: readonly Project[];
-  /** One for each of `projects`. */
-  prospects: Prospects[];
-  carried: Task[];
-  limit: number;
-}
-
-/** Reads only the projects that lead the ranking, have a task carried over, or are tied to another by a dependency. */
-async function pickFromLeaders(
-  portfolio: Portfolio,
-  { projects, prospects, carried, limit }: Field,
-): Promise<{ picks: Pick[]; isAllIdle: boolean; faultsByProject: Map<Project, number> }> {
-  const { config } = portfolio.workspace;
-  const ranking = new Ranking({
-    candidates: prospects.flatMap(({ candidates, followers }) => [...candidates, ...followers]),
-    hasDates: prospects.some(({ hasDates }) => hasDates),
-    config,
-    now: portfolio.now,
-  });
-  const leaders = leadingProjects(prospects, ranking, Math.min(limit, config.weeklyProjectsMax));
-  for (const { item } of carried) leaders.add(item.project);
-  const linked = await linkedProjects(portfolio);
-  const chosen = projects.filter((project) => leaders.has(project.name) || linked.includes(project));
-  const dated = await mapFewAtOnce(chosen, (project) => dateWork(new PartInputs(portfolio, project)));
-
-  const reachable = await portfolio.works(unique([...chosen, ...linked]));
-  const waiters = once(() => new Waiters(reachable.flatMap(({ tasks }) => tasks)));
-  const signals = new Map(dated.map((own) => [own.work.project.name, signalsIn(own, config, waiters)]));
-  const signalsOf = (task: Task): Signals => signals.get(task.item.project)?.(task) as Signals;
-  const works = dated.map(({ work }) => work);
-  const builtUids = new Set(prospects.flatMap(({ looksBuilt }) => looksBuilt.map(({ uid }) => uid)));
-  const built = new Set(works.flatMap(({ tasks }) => tasks.filter(({ item }) => builtUids.has(item.uid))));
-  const { picks, isAllIdle } = pickNext({ works, built, waiters, config, limit, carried, signalsOf, ranking });
-
-  const matters = (task: Task): boolean => !signalsOf(task).isIdle || picks.some((pick) => pick.task === task);
-  return {
-    picks,
-    isAllIdle,
-    faultsByProject: new Map(works.map((work) => [work.project, countFaults(work, matters)])),
-  };
+  const [leading, aside] = [false, true].map((wanted) =>
+    resolveCarryover(
+      entries.filter(({ isSetAside }) => isSetAside === wanted),
+      works,
+    ),
+  );
+  const lost = [leading, aside].flatMap((found) => found?.lost ?? []).map(({ uid }) => uid);
+  if (lost.length) notes.push(`${CARRYOVER_FILE}: no single task matches ${listSome(lost, 5)}.`);
+  return { carried: leading?.tasks ?? [], setAside: new Set(aside?.tasks) };
 }
 
 /** In a sentence or two. */
@@ -160,6 +139,8 @@ function whyNone(outlines: Outline[], passedOver: PassedOver, hasUnread: boolean
   const some = (field: keyof Outline): boolean => outlines.some((outline) => outline[field]);
   if (hasUnread && !some("open")) return NOT_ALL_READ;
   if (!some("hasLists")) return NO_LISTS;
+  if (some("parked") && outlines.every(({ open, parked }) => open === parked))
+    return "All open tasks are parked. `ctx park` lists the entries.";
   if (!some("tasks") || some("open")) return awaitingReview(passedOver) ?? `Nothing is ready to start. ${SEE_STATUS}`;
   const done = `All tasks are done${some("openButArchived") ? " or archived" : ""}.`;
   return some("unfinishedFeatures") ? `${done} ${SEE_STATUS}` : done;

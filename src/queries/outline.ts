@@ -16,12 +16,15 @@ export interface Outline {
   unfinishedFeatures: number;
   /** Whether one of its tasks names a task by its uid, which may be another project's. */
   hasReferences: boolean;
+  /** How many of the open tasks are parked. */
+  parked: number;
+  steeredBy: string[];
 }
 
 export const outlinePart: ProjectPart<Outline> = {
   name: "outline",
   async make(inputs) {
-    const { files, features, tasks, references } = await inputs.workAsWritten();
+    const { files, features, tasks, references, steeredBy = [] } = await inputs.workAsWritten();
     const [active, all] = [countsOf(tasks), countsOf(tasks, true)];
     return {
       hasLists: files.length + features.length > 0,
@@ -30,6 +33,8 @@ export const outlinePart: ProjectPart<Outline> = {
       openButArchived: all.open - active.open,
       unfinishedFeatures: count(features, isUnfinished),
       hasReferences: references.length > 0,
+      parked: countsOf(tasks.filter(({ item }) => item.parked)).open,
+      steeredBy,
     };
   },
 };

@@ -1,3 +1,4 @@
+import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
@@ -6,7 +7,7 @@ import type { ProjectFindings } from "../planning/review/find-findings.js";
 import { FINDING_KINDS, type Finding } from "../planning/review/finding.js";
 
 export interface ReviewQuery {
-  project?: string;
+  project?: ProjectNames;
 }
 
 export interface ReviewAnswer {

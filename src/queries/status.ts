@@ -1,4 +1,5 @@
-import type { Feature, UnreadEntry } from "../backlog/backlog.js";
+import type { Feature, Item, UnreadEntry } from "../backlog/backlog.js";
+import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Counts } from "../backlog/counts.js";
 import { countsOf, needsOf } from "../backlog/counts.js";
@@ -6,7 +7,7 @@ import { countFaults, faultsNote } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { unreadIn, unreadNotes } from "../backlog/unread/unread.js";
-import type { FeatureWork, ProjectWork } from "../backlog/work.js";
+import type { FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import type { GitNote } from "../git/project-repositories.js";
 import { briefGitNotes } from "../git/project-repositories.js";
 import { type Activity, isUnfinished, workIdOf } from "../history/activity.js";
@@ -14,9 +15,10 @@ import { loadActivity } from "../history/load-activity.js";
 import { mapFewAtOnce } from "../support/async.js";
 import { count, groupBy, sum, sumFields, uniqueBy } from "../support/collections.js";
 import { DAY_MS } from "../support/time.js";
+import { settingsNotes } from "./settings-notes.js";
 
 export interface StatusQuery {
-  project?: string;
+  project?: ProjectNames;
   archived?: boolean;
 }
 
@@ -37,6 +39,10 @@ export interface ProjectStatus extends Counts {
   archived_features: number;
   /** How many files or folders may hold work that is not read. With any, it is neither "finished" nor "empty". */
   unread: number;
+  /** Some of its unfinished work is in focus. */
+  focus?: true;
+  /** The project is parked, or all its unfinished work is. */
+  parked?: true;
 }
 
 export interface FeatureStatus extends Feature {
@@ -99,8 +105,11 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery): Promis
   const unreadByProject = groupBy(unread, ({ project }) => project);
   const rows = await mapFewAtOnce(projects, async (project): Promise<ProjectStatus> => {
     const { status, withArchived } = await portfolio.part(statusPart, project);
+    const isParked =
+      !status.focus && portfolio.steeringOf(project).some(({ key, part }) => key === "parked" && part === undefined);
     const row = {
       ...status,
+      parked: isParked || status.parked,
       ...(query.archived && withArchived),
       unread: unreadByProject.get(project.name)?.length ?? 0,
     };
@@ -116,8 +125,9 @@ export async function statusOf(portfolio: Portfolio, query: StatusQuery): Promis
     unread,
     notes: [
       ...briefGitNotes(parts.flatMap(({ notes }) => notes)),
+      ...(await settingsNotes(portfolio)),
       ...faultsNote(portfolio, projects, faults),
-      ...(await unreadNotes(portfolio, projects)),
+      ...(await unreadNotes(portfolio, only ? projects : projects.filter((_, index) => !rows[index]?.parked))),
     ],
   };
 }
@@ -131,16 +141,22 @@ function projectStatus({ project, tasks, features }: ProjectWork, activity: Acti
   const changes = uniqueBy(unfinished, workIdOf).flatMap((work) => activity.changedAt(work, project) ?? []);
   // Git cannot date a feature's folder that holds no spec, plan or task. It is as old as the project's other work.
   const isRestLive = changes.length === 0 && !activity.isIdleSinceLastDone();
+  const marks = (work: Task | FeatureWork): Item | Feature => ("item" in work ? work.item : work.feature);
+  const active = [...features.filter((work) => isUnfinished(work) && work.tasks.length === 0), ...open].filter(
+    (work) => !marks(work).parked,
+  );
   const isLive = unfinished.some((work) => (activity.lastChangeOf(work) ? !activity.idleSince(work) : isRestLive));
   const atRest = unfinished.length ? "idle" : tasks.length + features.length ? "finished" : "empty";
   return {
     project: project.name,
     ...countsOf(tasks),
     last_progress: activity.lastProgress ?? null,
-    idle_features: count(features, (feature) => activity.idleSince(feature)),
+    idle_features: count(features, (work) => !work.feature.parked && activity.idleSince(work)),
     activity: isLive ? "live" : atRest,
     last_change: changes.sort().at(-1) ?? null,
-    idle: count(open, (task) => activity.idleSince(task)),
+    idle: count(open, (task) => !task.item.parked && activity.idleSince(task)),
+    focus: active.some((work) => marks(work).focus) || undefined,
+    parked: (unfinished.length > 0 && active.length === 0) || undefined,
     archived_features: count(features, ({ folder }) => folder.archived),
   };
 }

@@ -13,6 +13,18 @@ export const TIE_BREAKERS = [
 ] as const;
 export type TieBreaker = (typeof TIE_BREAKERS)[number];
 
+export const STEERING_KEYS = ["focus", "parked"] as const;
+export type SteeringKey = (typeof STEERING_KEYS)[number];
+
+/** An entry of `prioritization.focus` or `prioritization.parked`. */
+export interface SteeringEntry {
+  key: SteeringKey;
+  /** A project or a group, or the uid of a feature, a list or a task. */
+  name: string;
+  /** The last day on which it holds. */
+  until?: string;
+}
+
 export interface Config {
   timezone?: string;
   taskRules: TaskRules;
@@ -31,6 +43,9 @@ export interface Config {
   idleDays: number;
   order: (Priority | TieBreaker)[];
   tieBreakers: TieBreaker[];
+  steering: SteeringEntry[];
+  /** On keys that are probably misspelled. */
+  slips: string[];
 }
 
 export const DEFAULT_CONFIG: Config = {
@@ -46,6 +61,8 @@ export const DEFAULT_CONFIG: Config = {
   idleDays: 30,
   order: ["P1", "P2", "P3"],
   tieBreakers: ["momentum_first"],
+  steering: [],
+  slips: [],
 };
 
 export function hasConfig(folder: string): boolean {

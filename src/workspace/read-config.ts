@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
 import { FORMAT_NAMES } from "../formats/formats.js";
 import { attempt, CtxError } from "../support/errors.js";
 import { shorten } from "../support/text.js";
-import { calendarIn } from "../support/time.js";
-import { CONFIG_FILE, type Config, DEFAULT_CONFIG, TIE_BREAKERS } from "./config.js";
+import { calendarIn, isDay } from "../support/time.js";
+import { CONFIG_FILE, type Config, DEFAULT_CONFIG, STEERING_KEYS, TIE_BREAKERS } from "./config.js";
 import { findPath } from "./folder-contents.js";
 import { readYamlFile } from "./yaml-file.js";
 
@@ -52,42 +53,63 @@ const FORMATS_MESSAGE = `a mapping of ${FORMAT_NAMES.join(", ")} to true or fals
 /** The pattern is used inside larger ones, and may have been written for Python: `(?P<id>OPS-\d+)`. */
 const withoutGroupNames = (pattern: string): string => pattern.replace(/\(\?P?<\w+>/g, "(?:");
 
+const STEERING_MESSAGE = "a list of names, or of a name with a day|[shop, { name: blog, until: 2026-01-05 }]";
+const SteeringName = v.pipe(
+  v.union([v.string(), v.number()], STEERING_MESSAGE),
+  v.transform(String),
+  v.nonEmpty(STEERING_MESSAGE),
+);
+// YAML 1.1 makes a date of a day without quotes.
+const Day = v.pipe(
+  v.unknown(),
+  v.transform((value) => (value instanceof Date ? attempt(() => value.toISOString().slice(0, 10)) : value)),
+  v.custom<string>((value) => typeof value === "string" && isDay(value), STEERING_MESSAGE),
+);
+const steering = listOf(
+  v.pipe(
+    v.unknown(),
+    v.transform((entry) => (typeof entry === "object" ? entry : { name: entry })),
+    v.object({ name: SteeringName, until: v.nullish(Day) }, STEERING_MESSAGE),
+  ),
+  STEERING_MESSAGE,
+);
+
+const SECTIONS = {
+  rules: {
+    include_open_tasks_from: globs('["checklists/**/*.md", "TODO.md"]'),
+    exclude: globs('["old/**"]'),
+    task_id_pattern: text(
+      (pattern) => !new RegExp(withoutGroupNames(pattern)).test(""),
+      "a regular expression that matches an ID|'OPS-\\d+'",
+    ),
+    formats: v.nullish(
+      v.pipe(
+        v.custom<object>((value) => typeof value === "object" && !Array.isArray(value), FORMATS_MESSAGE),
+        v.record(v.picklist(FORMAT_NAMES, FORMATS_MESSAGE), v.boolean("true or false|false")),
+      ),
+    ),
+    parallel_is_p1: flag,
+    branches: flag,
+    activity: flag,
+    branch_max_age_days: wholeNumber(0, 30),
+  },
+  wip_limits: { daily_tasks_max: wholeNumber(1, 5), weekly_projects_max: wholeNumber(1, 3) },
+  prioritization: {
+    order: choices(["P1", "P2", "P3", ...TIE_BREAKERS], "[P1, P2, P3]"),
+    idle_days: wholeNumber(0, 30),
+    tie_breakers: choices(TIE_BREAKERS, "[momentum_first, short_first]"),
+    // Other programs may have kept their own values under these two keys, so a wrong one is only a note.
+    focus: v.optional(v.unknown()),
+    parked: v.optional(v.unknown()),
+  },
+};
+
 const Settings = section(
   {
     timezone: text(calendarIn, "an IANA time zone|Europe/Berlin"),
-    rules: section(
-      {
-        include_open_tasks_from: globs('["checklists/**/*.md", "TODO.md"]'),
-        exclude: globs('["old/**"]'),
-        task_id_pattern: text(
-          (pattern) => !new RegExp(withoutGroupNames(pattern)).test(""),
-          "a regular expression that matches an ID|'OPS-\\d+'",
-        ),
-        formats: v.nullish(
-          v.pipe(
-            v.custom<object>((value) => typeof value === "object" && !Array.isArray(value), FORMATS_MESSAGE),
-            v.record(v.picklist(FORMAT_NAMES, FORMATS_MESSAGE), v.boolean("true or false|false")),
-          ),
-        ),
-        parallel_is_p1: flag,
-        branches: flag,
-        activity: flag,
-        branch_max_age_days: wholeNumber(0, 30),
-      },
-      "{ parallel_is_p1: false }",
-    ),
-    wip_limits: section(
-      { daily_tasks_max: wholeNumber(1, 5), weekly_projects_max: wholeNumber(1, 3) },
-      "{ daily_tasks_max: 5 }",
-    ),
-    prioritization: section(
-      {
-        order: choices(["P1", "P2", "P3", ...TIE_BREAKERS], "[P1, P2, P3]"),
-        idle_days: wholeNumber(0, 30),
-        tie_breakers: choices(TIE_BREAKERS, "[momentum_first, short_first]"),
-      },
-      "{ order: [P1, P2, P3] }",
-    ),
+    rules: section(SECTIONS.rules, "{ parallel_is_p1: false }"),
+    wip_limits: section(SECTIONS.wip_limits, "{ daily_tasks_max: 5 }"),
+    prioritization: section(SECTIONS.prioritization, "{ order: [P1, P2, P3] }"),
   },
   "timezone: UTC",
 );
@@ -97,7 +119,18 @@ export async function readConfig(root: string): Promise<Config> {
   const result = v.safeParse(Settings, value, { abortEarly: true });
   if (!result.success) throw errorFor(result.issues[0], lineOf);
   const { timezone, rules, wip_limits: limits, prioritization } = result.output ?? {};
+  const slips = findSlips(value, lineOf);
+  const entries = STEERING_KEYS.flatMap((key) => {
+    const read = v.safeParse(steering, prioritization?.[key]);
+    if (read.success) return (read.output ?? []).map(({ name, until }) => ({ key, name, until: until ?? undefined }));
+    slips.push(
+      `${CONFIG_FILE}:${lineOf(["prioritization", key])}: prioritization.${key} was left out. It must be ${STEERING_MESSAGE.replace("|", ": ")}`,
+    );
+    return [];
+  });
   return {
+    steering: entries,
+    slips,
     timezone: timezone ?? undefined,
     taskRules: {
       parallelIsP1: rules?.parallel_is_p1 ?? DEFAULT_CONFIG.taskRules.parallelIsP1,
@@ -115,6 +148,22 @@ export async function readConfig(root: string): Promise<Config> {
     order: prioritization?.order ?? DEFAULT_CONFIG.order,
     tieBreakers: prioritization?.tie_breakers ?? DEFAULT_CONFIG.tieBreakers,
   };
+}
+
+/** Other programs keep their keys in the file too, so only one that is close to ours is pointed out. */
+function findSlips(value: unknown, lineOf: (keys: unknown[]) => number): string[] {
+  return Object.entries(SECTIONS).flatMap(([name, entries]) => {
+    const written = Object.keys((value as Record<string, object | null> | null)?.[name] ?? {});
+    const unused = Object.keys(entries).filter((known) => !written.includes(known));
+    return written
+      .filter((key) => !Object.hasOwn(entries, key))
+      .flatMap((key) => {
+        const meant = unused.find((known) => distance(key.toLowerCase(), known) <= Math.max(2, known.length / 5));
+        return meant
+          ? `${CONFIG_FILE}:${lineOf([name, key])}: ${name}.${key} is not a setting. Did you mean ${meant}?`
+          : [];
+      });
+  });
 }
 
 function errorFor(issue: v.BaseIssue<unknown>, lineOf: (keys: unknown[]) => number): CtxError {

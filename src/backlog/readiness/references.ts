@@ -18,6 +18,11 @@ export function projectsOfReference<T extends { name: string }>(projects: readon
   return [...reference.matchAll(/#/g)].flatMap(({ index }) => projectsNamed(projects, reference.slice(0, index)));
 }
 
+/** "acme" or "acme/" for "acme/shop" and "acme/blog". */
+export function projectsOfGroup<T extends { name: string }>(projects: readonly T[], group: string): T[] {
+  return projects.filter(({ name }) => name.startsWith(`${group.replace(/\/$/, "")}/`));
+}
+
 /** The last part of a uid: an ID or a hash, perhaps with "~2". */
 export function keyOf(uid: string): string {
   return uid.slice(Math.max(uid.lastIndexOf("#"), uid.lastIndexOf("/")) + 1);

@@ -35,7 +35,11 @@ export async function runNext(flags: Scoped<NextQuery>): Promise<void> {
   await printAnswer(answer, flags, async () => {
     const { nextLines, nextMarkdown } = await import("../views/next.js");
     const hasFlags = (flags.projects ?? flags.branches) !== undefined;
-    const sameScope = `${flags.project ? ` --project ${flags.project}` : ""}${hasFlags ? ", with the same flags" : ""}`;
+    const projects = [flags.project ?? []]
+      .flat()
+      .map((name) => ` --project ${name}`)
+      .join("");
+    const sameScope = `${projects}${hasFlags ? ", with the same flags" : ""}`;
     return flags.markdown ? nextMarkdown(answer) : nextLines(answer, sameScope);
   });
 }

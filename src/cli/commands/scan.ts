@@ -3,6 +3,7 @@ import { inactiveClause, summaryLine } from "../../backlog/summary.js";
 import { unreadSummary } from "../../backlog/unread/unread.js";
 import { backlogOf, scanPortfolio, writeBacklog } from "../../backlog/write-backlog.js";
 import { loadPortfolio } from "../../queries/load.js";
+import { settingsNotes } from "../../queries/settings-notes.js";
 import { printable } from "../../support/text.js";
 import { whileLocked } from "../../workspace/lock.js";
 import { BACKLOG_FILE, shownPath, type Workspace, withCache } from "../../workspace/workspace.js";
@@ -27,7 +28,8 @@ export async function run(flags: Flags): Promise<void> {
 async function scan(workspace: Workspace, output: string | null, { json, verbose }: Flags): Promise<void> {
   const portfolio = await loadPortfolio(workspace, { onProgress: progress("Reading") });
   const result = await scanPortfolio(portfolio, { isLastUse: !json });
-  const { summary, inactive, diagnostics, notes } = result;
+  const { summary, inactive, diagnostics } = result;
+  const notes = [...result.notes, ...(await settingsNotes(portfolio))];
   const backlog = json ? await backlogOf(portfolio) : undefined;
   if (output) writeBacklog(output, result, backlog?.generated_at);
   warnOfDiagnostics(diagnostics, verbose);

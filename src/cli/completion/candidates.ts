@@ -67,7 +67,7 @@ async function allCandidates(line: Line, current: string): Promise<Candidate[]> 
       .map((spec) => ({ word: commandName(spec), about: spec.summary }));
   if (argumentCount > 0 && !command.usage.includes("...")) return [];
   if (command.usage.includes("<shell>")) return plain(Object.keys(SCRIPTS));
-  return command.usage.includes("[project") ? projectNames(line, current) : [];
+  return /\[(?:project|names)/.test(command.usage) ? projectNames(line, current) : [];
 }
 
 async function projectNames({ values }: Line, current: string): Promise<Candidate[]> {

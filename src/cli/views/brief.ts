@@ -3,8 +3,8 @@ import { printable, shorten } from "../../support/text.js";
 
 const MOST_BYTES = 2000;
 /** Names, paths and commands are of no use when cut, so they give way last. */
-const EXACT_FIELDS = new Set(["project", "uid", "file", "dir", "command", "branch"]);
-const PATH_FIELDS = new Set(["file", "dir"]);
+const EXACT_FIELDS = new Set(["project", "uid", "file", "dir", "command", "branch", "worktree"]);
+const PATH_FIELDS = new Set(["file", "dir", "worktree"]);
 /** Unicode's tag characters are invisible to people, and a model reads them. Half a surrogate pair is no text. */
 const INVISIBLE = /[\u{e0000}-\u{e007f}\p{Cs}]/gu;
 
@@ -28,6 +28,7 @@ export function fitBrief(brief: Brief, pathOf: (path: string) => string, render:
       ...brief,
       tasks: brief.tasks.slice(0, tasks),
       waits: brief.waits.slice(0, others),
+      elsewhere: brief.elsewhere?.slice(0, others),
       tests: brief.tests.slice(0, others),
     };
     fitted = JSON.parse(JSON.stringify(fewer), (key, value) => {
@@ -42,7 +43,7 @@ export function fitBrief(brief: Brief, pathOf: (path: string) => string, render:
 }
 
 /** All that a repository wrote stands between two tags, and none of it can spell a tag. */
-export function briefText({ project, feature, tasks, waits, tests, notes = [] }: Brief): string {
+export function briefText({ project, feature, tasks, waits, elsewhere = [], tests, notes = [] }: Brief): string {
   const section = (heading: string, lines: string[]): string[] => (lines.length ? [heading, ...lines] : []);
   const progress =
     feature && feature.open + feature.done > 0 && `${feature.done} of ${feature.open + feature.done} done`;
@@ -60,6 +61,12 @@ export function briefText({ project, feature, tasks, waits, tests, notes = [] }:
         `- ${task.uid} ${task.title}`,
         `  ${placeOf(task)} waits for ${task.waits_for.uid} ${task.waits_for.title}`,
       ]),
+    ),
+    ...section(
+      "Taken in other worktrees:",
+      elsewhere.map(
+        ({ uid, state, worktree }) => `- ${uid} is ${state === "done" ? state : "under way"} in ${worktree}`,
+      ),
     ),
     ...section(
       "Tests:",

@@ -31,7 +31,7 @@ function number<T>(header: string, read: (row: T) => number, optional = false): 
 
 export function statusLines({ projects, features, totals }: StatusAnswer, dayOf: DayOf): string[] {
   if (features) {
-    const { live, idle, finished } = groupFeatures(features);
+    const { live, idle, parked, finished } = groupFeatures(features);
     // A few finished features are worth their rows.
     const [shown, folded] = finished.length > MOST_FINISHED_ROWS ? [[], finished] : [finished, []];
     const table = withHeadings(featureTable([...live, ...idle, ...shown], dayOf), {
@@ -39,21 +39,27 @@ export function statusLines({ projects, features, totals }: StatusAnswer, dayOf:
       Idle: idle,
       Finished: shown,
     });
-    return paragraphs(
-      projectTable(projects, dayOf),
-      table,
-      foldedLines(
+    return paragraphs(projectTable(projects, dayOf), table, [
+      ...foldedLines(
+        "Parked",
+        parked.map(({ name }) => name),
+      ),
+      ...foldedLines(
         "Finished",
         folded.map(({ name }) => name),
       ),
-    );
+    ]);
   }
-  const { live, idle, finished, empty } = groupProjects(projects);
+  const { live, idle, parked, finished, empty } = groupProjects(projects);
   const { open, ready, blocked, waiting, done } = totals;
   const idleTasks = sum(projects, (project) => project.idle);
   return paragraphs(
     withHeadings(projectTable([...live, ...idle], dayOf), { "": live, Idle: idle }),
     [
+      ...foldedLines(
+        "Parked",
+        parked.map(({ project }) => project),
+      ),
       ...foldedLines("Finished", finished.map(finishedName)),
       ...foldedLines(
         "No tasks",
@@ -89,7 +95,12 @@ function finishedName({ project, archived_features, done }: ProjectStatus): stri
 
 function projectTable(projects: ProjectStatus[], dayOf: DayOf): string[] {
   return tableLines<ProjectStatus>(projects, [
-    { header: "PROJECT", text: ({ project }) => project, paint: colors.bold, shrinksTo: 16 },
+    {
+      header: "PROJECT",
+      text: ({ project, focus, parked }) => project + (parked ? " (parked)" : focus ? " (focus)" : ""),
+      paint: colors.bold,
+      shrinksTo: 16,
+    },
     { header: "PROGRESS", text: progress, paint: (text) => text.replace(/█+/, colors.green) },
     number("OPEN", ({ open }) => open),
     number("READY", ({ ready }) => ready),
@@ -108,7 +119,12 @@ function projectTable(projects: ProjectStatus[], dayOf: DayOf): string[] {
 
 function featureTable(features: FeatureStatus[], dayOf: DayOf): string[] {
   return tableLines<FeatureStatus>(features, [
-    { header: "FEATURE", text: ({ name }) => name, paint: colors.bold, shrinksTo: 16 },
+    {
+      header: "FEATURE",
+      text: ({ name, focus }) => name + (focus ? " (focus)" : ""),
+      paint: colors.bold,
+      shrinksTo: 16,
+    },
     {
       header: "STAGE",
       text: ({ stage }) => stage.replace("_", " "),

@@ -30,6 +30,7 @@ export function taskColumns(label: (item: Item) => string): Column<Item>[] {
     { header: "TASK", text: label, paint: colors.bold, shrinksTo: 48, holdsUids: true },
     { header: "PRI", text: ({ priority }) => priority, optional: true },
     { header: "STATE", text: standingOf, paint: paintStanding },
+    { header: "DUE", text: ({ due }) => due ?? "", optional: true },
     { header: "BRANCH", text: ({ branch }) => branch ?? "", shrinksTo: 12, optional: true },
     { header: "TITLE", text: ({ title }) => title, shrinksTo: 14 },
   ];

@@ -10,6 +10,7 @@ const SIGNS: Record<Standing, string> = {
   blocked: "■",
   done: "✓",
   deferred: "‖",
+  parked: "‖",
   cancelled: "✕",
   archived: "–",
   criterion: "☐",

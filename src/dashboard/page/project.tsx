@@ -13,8 +13,9 @@ import { Rows, TaskLists } from "./task-lists.js";
 
 export function Project({ project }: { project: ProjectView }): JSX.Element {
   const name = project.project;
-  const { live, idle, finished } = groupFeatures(project.features);
+  const { live, idle, parked, finished } = groupFeatures(project.features);
   const loose = tasks().all.filter((task) => task.project === name && !task.featureUid);
+  const parkedTasks = loose.filter((task) => task.parked && !task.archived && !task.criterion);
   const archived = loose.filter((task) => task.archived && !task.criterion);
   return (
     <>
@@ -37,8 +38,22 @@ export function Project({ project }: { project: ProjectView }): JSX.Element {
         <Summary project={project} />
         <div class="stack">
           <Features title="Live" features={live} />
-          <TaskLists tasks={loose.filter(({ archived }) => !archived)} />
+          <TaskLists tasks={loose.filter(({ archived, parked }) => !archived && !parked)} />
           <Features title="Idle" features={idle} />
+          {parked.length + parkedTasks.length > 0 && (
+            <Card title="Parked">
+              {parked.length > 0 && (
+                <Folded summary={plural(parked.length, "feature")}>
+                  <FeatureList features={parked} />
+                </Folded>
+              )}
+              {parkedTasks.length > 0 && (
+                <Folded summary={plural(parkedTasks.length, "task")}>
+                  <Rows tasks={parkedTasks} />
+                </Folded>
+              )}
+            </Card>
+          )}
           {finished.length > 0 && (
             <Card title="Finished">
               <Folded summary={plural(finished.length, "feature")}>

@@ -7,11 +7,12 @@ import { linkTo } from "./route.js";
 import { data, dayOf, number } from "./store.js";
 
 export function Projects(): JSX.Element {
-  const { live, idle, finished, empty } = groupProjects(data.projects);
+  const { live, idle, parked, finished, empty } = groupProjects(data.projects);
   return (
     <Card title="Where each project stands" aside={plural(data.projects.length, "project")}>
       <Table heading="Live" projects={live} />
       <Table heading="Idle" projects={idle} />
+      <Names heading="Parked" projects={parked} />
       <Names heading="Finished" projects={finished} />
       <Names heading="No tasks" projects={empty} />
     </Card>
@@ -51,6 +52,7 @@ function Table({ heading, projects }: { heading: string; projects: ProjectView[]
 function Row({ project, isDated }: { project: ProjectView; isDated: boolean }): JSX.Element {
   const { kinds, languages, frameworks, activity, idle, last_change } = project;
   const facts = new Set([...kinds.slice(0, 1), ...languages.slice(0, 1), ...frameworks.slice(0, 2)]);
+  if (project.focus) facts.add("in focus");
   if (activity === "live" && idle > 0) facts.add(plural(idle, "idle task"));
   const tone = (amount: number, name: string): string => `count ${amount && activity === "live" ? name : "quiet"}`;
   return (

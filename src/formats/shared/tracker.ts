@@ -10,7 +10,18 @@ import { tooManyTasks } from "./problems.js";
 export interface TaskRecord
   extends Pick<
     WrittenTask,
-    "line" | "title" | "labels" | "step" | "heldBy" | "lane" | "path" | "feature" | "archived"
+    | "line"
+    | "title"
+    | "labels"
+    | "due"
+    | "assignees"
+    | "changedAt"
+    | "step"
+    | "heldBy"
+    | "lane"
+    | "path"
+    | "feature"
+    | "archived"
   > {
   id: string;
   /** What others call it, where that is not just its ID. */
@@ -184,6 +195,9 @@ function taskOf(record: TaskRecord, section: number, parent: number | undefined)
     priority_source: priority && "line",
     state: progress === "done" || progress === "open" ? undefined : progress,
     labels: labels?.length ? labels : undefined,
+    due: /^\d{4}-\d\d-\d\d/.test(record.due ?? "") && Date.parse(record.due ?? "") > 0 ? record.due : undefined,
+    assignees: record.assignees?.length ? record.assignees : undefined,
+    changedAt: record.changedAt,
     parent,
     dependsOn: undefined,
     references: undefined,

@@ -29,6 +29,11 @@ export function textsOf(value: unknown): string[] {
   return (Array.isArray(value) ? value : [value]).map(textOf).filter((text) => text !== undefined);
 }
 
+/** In milliseconds. Trackers write UTC, also where they do not say so: "2026-01-05 09:00". */
+export function momentOf(value: unknown): number | undefined {
+  return (typeof value === "string" && Date.parse(value.replace(/^([\d-]{10})[ T]([\d:]+)$/, "$1T$2Z"))) || undefined;
+}
+
 const PRIORITIES: [Priority, RegExp][] = [
   ["P1", /^(?:critical|urgent|high(?:est)?)$/i],
   ["P2", /^(?:medium|normal)$/i],

@@ -91,3 +91,9 @@ function idleIn(work: ProjectWork, group: TaskGroup, activity: Activity): Findin
 function daysSince(moment: number, { clock }: Activity): string {
   return plural(clock.daysSince(moment), "day");
 }
+
+export function findLeftovers(work: ProjectWork, activity: Activity): Set<Task> {
+  return new Set(
+    groupsOf(work).flatMap((group) => (leftoverIn(work, group, activity) ? group.tasks.filter(isToDo) : [])),
+  );
+}

@@ -6,7 +6,8 @@ import { once } from "../../support/async.js";
 import { append } from "../../support/collections.js";
 import { CtxError } from "../../support/errors.js";
 import { below } from "../../support/paths.js";
-import { byCodePoint } from "../../support/text.js";
+import { byCodePoint, listSome } from "../../support/text.js";
+import { CONFIG_FILE } from "../config.js";
 import { repositoryAround, repositoryAt } from "../repository.js";
 import { isFolder } from "../root.js";
 import { shownPath, type Workspace } from "../workspace.js";
@@ -20,16 +21,20 @@ import { walkProject } from "./walk-project.js";
 export interface Discovery extends Findings {
   /** Sorted by name. */
   projects: Project[];
+  /** The projects and groups that `rules.exclude` hides. */
+  hidden?: string[];
 }
 
 /** Finds the projects and their task files. Throws when there is no project. */
 export async function discover(workspace: Workspace): Promise<Discovery> {
   const globs = await globsOf(workspace);
   const findings: Findings = { diagnostics: [], unreachable: [] };
-  const locations = findProjects(workspace, globs.excludes ?? (() => false), findings);
+  const hidden: string[] = [];
+  const isHidden = (name: string): boolean => Boolean(globs.excludes?.(name) && hidden.push(name));
+  const locations = findProjects(workspace, isHidden, findings);
   const projects = await discoverAt(locations, globs, findings, true);
-  if (projects.length === 0) throw noProjects(workspace, findings);
-  return { projects, ...findings };
+  if (projects.length === 0) throw noProjects(workspace, findings, hidden);
+  return { projects, hidden, ...findings };
 }
 
 /** Lists the task files at each location and, with `nested`, in the repositories inside them. */
@@ -87,9 +92,10 @@ function isWorktreeOfHolder(dir: string, commonDir: string): boolean {
   return !existsSync(commonDir) || repositoryAround(join(dir, ".."))?.commonDir === commonDir;
 }
 
-function noProjects({ readOnly, root, projectsDir }: Workspace, { diagnostics }: Findings): CtxError {
+function noProjects({ readOnly, root, projectsDir }: Workspace, { diagnostics }: Findings, hidden: string[]): CtxError {
   const lines = [
     `No projects found in ${readOnly ? root : shownPath(projectsDir)}.`,
+    ...(hidden.length ? [`  rules.exclude in ${CONFIG_FILE} hides ${listSome(hidden, 5)}.`] : []),
     ...diagnostics.slice(0, 5).map(({ file, message }) => `  ${file}: ${message}`),
     readOnly
       ? "Run ctx in a repository or a folder of checkouts, or name one with --projects DIR. `ctx init` makes a workspace."

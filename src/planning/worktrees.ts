@@ -1,0 +1,83 @@
+import { join, relative } from "node:path";
+import { Portfolio } from "../backlog/portfolio.js";
+import type { ProjectPart } from "../backlog/project-part.js";
+import { areAlike } from "../lists/likeness.js";
+import { relativePath } from "../support/paths.js";
+import { globsOf } from "../workspace/discovery/configured-globs.js";
+import { discoverAt } from "../workspace/discovery/discover.js";
+import type { Project } from "../workspace/discovery/project.js";
+import type { Repository } from "../workspace/repository.js";
+import { branchAt, otherCheckouts } from "../workspace/repository.js";
+import { isFolder } from "../workspace/root.js";
+
+/** A task that is under way or done in another worktree of its repository. */
+export interface TaskElsewhere {
+  uid: string;
+  title: string;
+  state: "in_progress" | "done";
+  /** From the workspace root. */
+  worktree: string;
+  branch?: string;
+}
+
+export interface WorktreeMarks {
+  /** By uid. */
+  elsewhere: Map<string, TaskElsewhere>;
+  /** The uids of the tasks that are under way in the linked worktree that is read, and not in the main checkout. */
+  own: Set<string>;
+}
+
+/** The titles of one checkout's tasks, by uid. */
+type Marks = Record<"open" | TaskElsewhere["state"], Record<string, string>>;
+
+const marksPart: ProjectPart<Marks> = {
+  name: "marks",
+  async make(inputs) {
+    const marks: Marks = { open: {}, in_progress: {}, done: {} };
+    for (const { item, source } of (await inputs.workAsWritten()).tasks) {
+      // A tracker that all worktrees share does not say whose a mark is.
+      if (item.criterion || source.file.format.sharedByWorktrees) continue;
+      if (item.status === "done" || !item.archived)
+        marks[item.state === "in_progress" ? item.state : item.status][item.uid] = item.title;
+    }
+    return marks;
+  },
+};
+
+/** Compares a project's task files with those in the other checkouts of its repository. */
+export async function readWorktreeMarks(
+  portfolio: Portfolio,
+  project: Project,
+  repository: Repository,
+): Promise<WorktreeMarks> {
+  const found: WorktreeMarks = { elsewhere: new Map(), own: new Set() };
+  const workspace = {
+    ...portfolio.workspace,
+    config: { ...portfolio.workspace.config, branches: false, steering: [] },
+  };
+  const findings = { diagnostics: [], unreachable: [] };
+  const marksIn = (one: Project): Promise<Marks> =>
+    new Portfolio(workspace, { ...findings, projects: [one] }).part(marksPart, one);
+  const here = await marksIn(project);
+  const isLinked = repository.gitDir !== repository.commonDir;
+  if (isLinked) found.own = new Set(Object.keys(here.in_progress));
+
+  for (const other of otherCheckouts(repository)) {
+    const dir = join(other.top, relative(repository.top, project.dir));
+    const locations = isFolder(dir) ? [{ name: project.name, dir, path: relativePath(workspace.root, dir) }] : [];
+    const [checkout] = await discoverAt(locations, await globsOf(workspace), findings, false);
+    if (!checkout) continue;
+    const there = await marksIn(checkout);
+    if (other.gitDir === other.commonDir) for (const uid of Object.keys(there.in_progress)) found.own.delete(uid);
+    const place = { worktree: relativePath(workspace.root, other.top), branch: branchAt(other.gitDir) };
+    for (const state of ["in_progress", "done"] as const) {
+      for (const [uid, title] of Object.entries(there[state])) {
+        // A mark that is here too came with the branch. A list that was written anew may give a uid to other work.
+        const own = here.open[uid] ?? (state === "done" ? here.in_progress[uid] : undefined);
+        if (own !== undefined && (own === title || areAlike(own, title)))
+          found.elsewhere.set(uid, { uid, title: own, state, ...place });
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,127 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Pair,
+  parseDocument,
+  Scalar,
+  YAMLMap,
+  YAMLSeq,
+} from "yaml";
+import { attempt, CtxError } from "../support/errors.js";
+import { LIMITS } from "../support/limits.js";
+import { readBytes } from "../support/read-file.js";
+import { replaceFile } from "../support/write-file.js";
+import type { SteeringEntry, SteeringKey } from "./config.js";
+import { CONFIG_FILE, STEERING_KEYS } from "./config.js";
+import { findPath } from "./folder-contents.js";
+
+const SECTION = "prioritization";
+const AS_WRITTEN = { lineWidth: 0, flowCollectionPadding: false };
+
+export interface SteeringEdit {
+  /** By key, the names whose entries go. */
+  remove: Partial<Record<SteeringKey, string[]>>;
+  add: SteeringEntry[];
+}
+
+/** Changes `focus` and `parked` in the configuration, whole or not at all. Its other sections stay as they are written. */
+export function editSteering(root: string, edit: SteeringEdit): void {
+  const path = join(root, findPath(root, CONFIG_FILE) ?? CONFIG_FILE);
+  const bytes = existsSync(path) ? readBytes(path, LIMITS.settingsBytes) : Buffer.alloc(0);
+  if (!isUtf8(bytes)) throw refusal("it is not UTF-8");
+  const [, mark = "", saved = ""] = /^(\ufeff?)(.*)$/s.exec(bytes.toString()) ?? [];
+  const before = saved.replaceAll("\r\n", "\n");
+  const document = parse(before);
+  applyEdit(document, edit);
+
+  const whole = document.toString(AS_WRITTEN);
+  const spliced = withSectionOf(whole, before);
+  const after =
+    spliced !== undefined &&
+    isDeepStrictEqual(
+      attempt(() => parse(spliced).toJS()),
+      document.toJS(),
+    )
+      ? spliced
+      : whole;
+  replaceFile(path, mark + (saved.includes("\r\n") ? after.replaceAll("\n", "\r\n") : after));
+}
+
+/** Every value stays the text that it is, so that `yes` and `010` are written back unchanged. */
+function parse(text: string): Document {
+  const document = parseDocument(text, { schema: "failsafe", logLevel: "error" });
+  if (document.errors[0]) throw refusal(document.errors[0].message.split("\n")[0] as string);
+  return document;
+}
+
+function refusal(cause: string): CtxError {
+  return new CtxError(
+    "bad-config",
+    `${CONFIG_FILE} was not changed: ${cause}. Edit prioritization.focus or parked by hand.`,
+  );
+}
+
+function isEmpty(node: unknown): boolean {
+  return !node || (isScalar(node) && node.type === "PLAIN" && /^(?:~|null|)$/i.test(String(node.value)));
+}
+
+function applyEdit(document: Document, { remove, add }: SteeringEdit): void {
+  if (isEmpty(document.contents)) document.contents = withCommentsOf(document.contents, new YAMLMap());
+  const top = document.contents as YAMLMap;
+  if (top.items.length === 0) top.flow = false;
+  if (isEmpty(top.get(SECTION, true))) top.set(SECTION, withCommentsOf(top.get(SECTION, true), new YAMLMap()));
+  const section = top.get(SECTION, true) as unknown;
+  if (!isMap(section) || section.has("<<") || top.has("<<")) throw refusal(`${SECTION} is taken from an alias`);
+
+  for (const key of STEERING_KEYS) {
+    const added = add.filter((entry) => entry.key === key);
+    const gone = new Set([...(remove[key] ?? []), ...added.map(({ name }) => name)]);
+    const written: unknown = section.get(key, true);
+    if (added.length === 0 && (gone.size === 0 || isEmpty(written))) continue;
+    if (written && !isSeq(written) && !isScalar(written)) throw refusal(`${SECTION}.${key} is not a list`);
+    const list = isSeq(written) ? written : new YAMLSeq();
+    if (isScalar(written) && !isEmpty(written)) list.add(written);
+    else if (!isSeq(written)) withCommentsOf(written, list);
+    if (list.items.length === 0) list.flow = false;
+    list.items = list.items.filter((item) => !gone.has(String(isMap(item) ? item.get("name") : item)));
+    for (const entry of added) list.add(nodeOf(entry));
+    section.set(key, list);
+  }
+}
+
+function withCommentsOf<T extends YAMLMap | YAMLSeq>(old: unknown, node: T): T {
+  if (isNode(old)) node.commentBefore = [old.commentBefore, old.comment].filter(Boolean).join("\n") || undefined;
+  return node;
+}
+
+function nodeOf({ name, until }: SteeringEntry): Scalar | YAMLMap {
+  // In quotes, "no" and "1.10" are names to every reader.
+  const quoted = (text: string): Scalar => Object.assign(new Scalar(text), { type: Scalar.QUOTE_DOUBLE });
+  if (!until) return quoted(name);
+  const entry = Object.assign(new YAMLMap(), { flow: true });
+  entry.set("name", quoted(name));
+  entry.set("until", quoted(until));
+  return entry;
+}
+
+/** `before`, with its section as `edited` has it. Undefined where the file is not a plain list of sections. */
+function withSectionOf(edited: string, before: string): string | undefined {
+  const spanIn = (text: string): [start: number, end: number] | undefined => {
+    const { contents } = parse(text);
+    if (!isMap(contents) || contents.flow) return undefined;
+    const pair = contents.items.find(({ key }) => String(key) === SECTION) as Pair<Scalar, Scalar | null> | undefined;
+    return pair ? [pair.key.range?.[0] ?? 0, (pair.value ?? pair.key).range?.[2] ?? 0] : [text.length, text.length];
+  };
+  const [from, to] = [spanIn(edited), spanIn(before)];
+  if (!from || !to) return undefined;
+  const spliced = `${before.slice(0, to[0]).replace(/[^\n]$/, "$&\n")}${edited.slice(...from)}${before.slice(to[1])}`;
+  const commentsIn = (text: string): number => text.split("#").length;
+  return commentsIn(spliced) === commentsIn(edited) ? spliced : undefined;
+}
