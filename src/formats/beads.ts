@@ -1,7 +1,7 @@
 import type { Progress } from "../lists/state-words.js";
 import type { Priority } from "../lists/task-list.js";
 import { once } from "../support/async.js";
-import { count, groupBy } from "../support/collections.js";
+import { count, getOrCreate, groupBy } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { attempt } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
@@ -271,12 +271,17 @@ function prefixOf(id: string): string {
   return id.slice(0, id.lastIndexOf("-") + 1);
 }
 
+/** By line. A search asks for the details of many issues in one export. */
+const issuesByExport = new WeakMap<Buffer, Promise<Map<number, Values>>>();
+
 async function details({ task, path, read }: DetailsRequest): Promise<string> {
-  let issue: Values | undefined;
-  await (await jsonLines()).readJsonLines(await read(path), [], (values, line) => {
-    if (line === task.line) issue = values;
+  const bytes = await read(path);
+  const issues = await getOrCreate(issuesByExport, bytes, async () => {
+    const byLine = new Map<number, Values>();
+    await (await jsonLines()).readJsonLines(bytes, [], (values, line) => void byLine.set(line, values));
+    return byLine;
   });
-  return describe(issue, {
+  return describe(issues.get(task.line), {
     description: "",
     design: "Design",
     acceptance_criteria: "Acceptance criteria",

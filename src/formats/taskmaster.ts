@@ -1,5 +1,5 @@
 import type { Progress } from "../lists/state-words.js";
-import { groupBy } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import type { Problem } from "../support/diagnostic.js";
 import { attempt } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
@@ -259,8 +259,12 @@ async function findOtherWork(disk: Disk): Promise<Unread[]> {
   return [{ path: folder, reason: "it has generated task files, but not the tasks.json that they come from" }];
 }
 
+/** A search asks for the details of many tasks in one file. */
+const entriesByFile = new WeakMap<Buffer, Promise<Entry[]>>();
+
 async function details({ task, path, read }: DetailsRequest): Promise<string> {
-  const { entries } = await readTasks(await read(path), []);
+  const bytes = await read(path);
+  const entries = await getOrCreate(entriesByFile, bytes, async () => (await readTasks(bytes, [])).entries);
   const isIt = ({ record }: Entry): boolean =>
     record.id === task.id && record.line === task.line && record.title === task.title;
   return describe(entries.find(isIt)?.values, {

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../support/collections.js";
 import { listKindOf } from "./criteria-words.js";
 import { decode } from "./markdown/decode.js";
 import type { Checkbox, Heading, Outline, ProseLine } from "./markdown/outline.js";
@@ -6,13 +7,16 @@ import { cellsOf, tablesIn } from "./markdown/tables.js";
 import { startsWithBoldNumber } from "./paragraph-tasks.js";
 import type { WrittenTask } from "./task-list.js";
 
+/** A search asks for the notes of many tasks in one file. */
+const outlines = new WeakMap<Buffer, Promise<Outline>>();
+
 /** What is written under a task in its file, without its title and its subtasks. For a table row, its other cells. */
 export async function notesUnder(
   bytes: Buffer,
   written: WrittenTask,
   subtasks: readonly WrittenTask[],
 ): Promise<string> {
-  const outline = readOutline((await decode(bytes)).text);
+  const outline = await getOrCreate(outlines, bytes, async () => readOutline((await decode(bytes)).text));
   const table = tablesIn(outline.prose).find(({ rows }) => rows.some(({ line }) => line === written.line));
   const ownLine = outline.prose.find(({ line }) => line === written.line);
   if (table && ownLine) return otherCells(table.header, ownLine, written);

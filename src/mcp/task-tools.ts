@@ -88,11 +88,11 @@ export const listTasksTool = defineTool({
     criteria: optional(v.boolean(), "Take in acceptance criteria too"),
     ...PAGE_INPUT,
   },
-  output: { items: v.array(ItemSchema), ...PAGE_OUTPUT },
+  output: { items: v.array(ItemSchema), why_none: v.optional(v.string()), ...PAGE_OUTPUT },
   async answer(portfolio, { limit, offset, ...query }) {
-    const { items, notes } = await listTasks(portfolio, query);
+    const { items, why_none, notes } = await listTasks(portfolio, query);
     const { entries, ...page } = pageOf(items, { limit, offset });
-    return { items: entries, ...page, notes };
+    return { items: entries, why_none, ...page, notes };
   },
 });
 

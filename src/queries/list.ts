@@ -2,16 +2,17 @@ import type { Item } from "../backlog/backlog.js";
 import type { ProjectNames } from "../backlog/choose-projects.js";
 import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
+import { originOf } from "../backlog/items.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { bestNamed } from "../backlog/readiness/references.js";
 import { unreadNotes } from "../backlog/unread/unread.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { Priority } from "../lists/task-list.js";
-import { sum } from "../support/collections.js";
+import { append, getOrCreate, groupBy, sum } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
-import { matchesFilter, type StatusFilter, wordsOf } from "./filter.js";
+import { matchesFilter, type StatusFilter, searchText, wordsOf } from "./filter.js";
 import { NO_LISTS } from "./next.js";
 import { outlinePart } from "./outline.js";
 
@@ -48,14 +49,23 @@ export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise
   const tasks =
     query.feature === undefined ? works.flatMap((work) => work.tasks) : tasksOfFeature(works, query.feature);
   const filter = { ...query, words: wordsOf(query.words ?? ""), status: query.status ?? "open" };
-  const matching = tasks.map(({ item }) => item).filter((item) => matchesFilter(item, filter));
+  const searchesNotes = query.notes && filter.words.length > 0;
+  const notes = searchesNotes
+    ? await readNotes(
+        tasks.filter(({ item }) => matchesFilter(item, { ...filter, words: [] })),
+        works,
+      )
+    : undefined;
+  const textOf = (item: Item): string => (notes ? `${searchText(item)} ${notes.get(item)}` : searchText(item));
+  const matching = tasks.map(({ item }) => item).filter((item) => matchesFilter(item, filter, textOf));
   const offset = query.offset ?? 0;
   const items = matching.slice(offset, offset + (query.limit ?? Infinity));
   const listed = new Set(items);
   const outlines = matching.length ? undefined : await portfolio.partOfEach(outlinePart, projects);
   const unread = outlines ? await unreadNotes(portfolio, projects) : [];
   const faults = sum(works, (work) => countFaults(work, ({ item }) => listed.has(item)));
-  const noMatch = `No ${filter.status === "open" ? "open " : ""}task matches${unread.length ? " in what could be read" : ""}.`;
+  const hint = filter.words.length > 0 && !query.notes ? " --notes also searches the notes under each task." : "";
+  const noMatch = `No ${filter.status === "open" ? "open " : ""}task matches${unread.length ? " in what could be read" : ""}.${hint}`;
   return {
     items,
     total: matching.length,
@@ -67,6 +77,33 @@ export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise
       ...unread,
     ],
   };
+}
+
+/** What is written under each task, in lower case. Each file is read once. */
+async function readNotes(tasks: Task[], works: ProjectWork[]): Promise<Map<Item, string>> {
+  const subtasks = groupBy(
+    works.flatMap((work) => work.tasks),
+    ({ parent }) => parent,
+  );
+  const notes = new Map<Item, string>();
+  for (const [{ file, unit, from }, own] of groupBy(tasks, originOf)) {
+    const files = new Map<string, Promise<Buffer>>();
+    const read = (path: string): Promise<Buffer> =>
+      getOrCreate(files, path, async () => from.read(path, file.format.maxBytes));
+    for (const task of own) {
+      const tree = [task];
+      for (const above of tree) append(tree, subtasks.get(above) ?? []);
+      const request = {
+        task: task.written,
+        subtasks: tree.slice(1).map(({ written }) => written),
+        path: task.written.path ?? file.path,
+        unit,
+        read,
+      };
+      notes.set(task.item, (await file.format.details(request)).normalize().toLowerCase());
+    }
+  }
+  return notes;
 }
 
 export function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
