@@ -35,7 +35,7 @@ test("the whole result", async () => {
       "my-app-2 in_progress ready 'Issue my-app-2' P1 .beads/issues.jsonl:4",
       "my-app-1.1 open ready 'Issue my-app-1.1' P2 .beads/issues.jsonl:5",
       "old-1 done 'Issue old-1' .beads/issues.jsonl:6",
-      "old-2 done 'Issue old-2' under old-1 .beads/issues.jsonl:7",
+      "old-2 open ready 'Issue old-2' under old-1 .beads/issues.jsonl:7",
       "later-1 deferred 'Issue later-1' .beads/issues.jsonl:8",
       "later-2 open ready 'Issue later-2' .beads/issues.jsonl:9",
       "later-3 deferred 'Issue later-3' .beads/issues.jsonl:10",
