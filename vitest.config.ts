@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -10,6 +11,10 @@ export default defineConfig({
       load: (id) => (id.endsWith(".yml") ? `export default ${JSON.stringify(readFileSync(id, "utf8"))}` : undefined),
     },
   ],
+  // `npm test` builds the page first.
+  resolve: {
+    alias: { "dashboard-page": fileURLToPath(new URL("dist/libraries/dashboard-page.cjs", import.meta.url)) },
+  },
   test: {
     server: { deps: { inline: [/\.yml$/] } },
     include: ["test/**/*.test.ts"],

@@ -5,7 +5,7 @@ import { type FoundPackage, recognised } from "./packages.js";
 import type { Component } from "./programs.js";
 import type { Report } from "./report.js";
 
-export const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
+const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
 
 const TOOLS_BY_FILE: Record<string, RegExp> = {
   Docker: /(?:^|\/)(?:Dockerfile(?:\.[\w-]+)?|Containerfile|[\w.-]+\.Dockerfile)$/,

@@ -5,7 +5,7 @@ import type { Inventory } from "./inventory.js";
 import { type FoundPackage, recognised } from "./packages.js";
 import type { Report } from "./report.js";
 
-export interface Suite {
+interface Suite {
   files: string[];
   frameworks: string[];
 }

@@ -15,18 +15,13 @@ function lastEvents(first, ...later) {
   return events.filter(({ commit }) => commit === last).map(({ event, uid }) => `${event} ${uid}`);
 }
 
-test("finishing a task finishes the subtasks in other files, at any depth", () => {
+test("finishing a task leaves its subtasks open, as Backlog.md does", () => {
   const family = {
     ...task(1),
     ...task(2, "To Do", "parent_task_id: task-3"),
     ...task(3, "To Do", "parent_task_id: '01'"),
   };
-  expect(lastEvents(family, task(1, "Done"))).toEqual(["done app#TASK-1", "done app#TASK-3", "done app#TASK-2"]);
-});
-
-test("a task that arrives under a finished parent is done", () => {
-  const events = lastEvents(task(1, "Done"), task(2, "To Do", "parent_task_id: task-1"));
-  expect(events).toEqual(["added app#TASK-2", "done app#TASK-2"]);
+  expect(lastEvents(family, task(1, "Done"))).toEqual(["done app#TASK-1"]);
 });
 
 test("of two tasks with one ID the older keeps the uid, though it was committed later", () => {

@@ -53,9 +53,9 @@ describe("with nothing to pick", () => {
     expect(said(dir, "next")).toBe("No task lists found.\n");
     write(dir, { "TODO.md": "- [ ] a\n" });
     for (const command of ["next", "list"])
-      expect(said(dir, command)).toMatch(/^Nothing is open in what could be read.*TODO.md: it has 1 open task/s);
+      expect(said(dir, command)).toMatch(/in what could be read.*TODO.md: it has 1 open task/s);
     write(dir, { "TODO.md": "- [ ] a\n- [ ] b\n" });
-    expect(said(dir, "next")).toContain("2 open boxes");
+    expect(said(dir, "next")).toContain("2 open tasks");
     write(dir, { "TODO.md": null, "tasks.md": "- [x] T1 a\n" });
     expect(said(dir, "next")).toBe("All tasks are done.\n");
     expect(said(dir, "brief")).toBe("");

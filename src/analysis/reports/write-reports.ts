@@ -80,7 +80,7 @@ export async function writeReports(
     if (report?.project !== project.name || !existsSync(join(folder, `${stem}.md`))) return true;
     const specs = {
       ...(await portfolio.part(specsPart, project)),
-      work_in_hand: (await portfolio.part(workInHandPart, project)).lists,
+      work_in_hand: report.specs.work_in_hand && (await portfolio.part(workInHandPart, project)).lists,
     };
     return comparable(report.specs) !== comparable({ ...report.specs, ...specs });
   };

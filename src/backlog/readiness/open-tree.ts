@@ -1,3 +1,4 @@
+import type { TaskList } from "../../lists/task-list.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Blocker, Task } from "../work.js";
 import { isFinishedParent } from "./finished-parents.js";
@@ -67,9 +68,12 @@ export function isHeld(task: Task): boolean {
   return task.item.state === "blocked" || heldBy(task) !== undefined;
 }
 
+const listsWithHolds = new WeakMap<TaskList, boolean>();
+
 /** The gate or doubt that holds a task, or an open one above it. */
 export function heldBy(task: Task): string | undefined {
   // Only trackers have any, and their depth is bounded.
-  if (task.source.file.format.roots) return undefined;
+  const { list } = task.source;
+  if (!getOrCreate(listsWithHolds, list, () => list.tasks.some((written) => written.heldBy))) return undefined;
   return task.written.heldBy ?? (task.parent?.item.status === "open" ? heldBy(task.parent) : undefined);
 }

@@ -95,11 +95,20 @@ async function takeSample(absolute: string, { path, owner }: OtherFile, rules: T
 }
 
 /** "tasks-old.md" is no news while the original is read. */
-function isSpareCopy({ path, owner }: OtherFile, { files }: ProjectWork): boolean {
+function isSpareCopy({ path, owner }: OtherFile, { project }: ProjectWork): boolean {
   if (!mayBeCopy(nameOf(path))) return false;
-  const isOriginal = ({ source: { file } }: ProjectWork["files"][number]): boolean =>
-    owner?.roots ? folderOf(file.path) === folderOf(path) : file.format === owner;
-  return !owner || files.some(isOriginal);
+  const stemOf = (file: string): string =>
+    nameOf(file)
+      .toLowerCase()
+      .replace(/(?<=.)\.[a-z].*/, "");
+  const isOriginal = (read: string): boolean =>
+    owner?.roots ? folderOf(read) === folderOf(path) : stemOf(path).includes(stemOf(read));
+  return (
+    !owner ||
+    project.units.some(
+      ({ format, files }) => (owner.roots || format === owner) && files.some((file) => isOriginal(file.path)),
+    )
+  );
 }
 
 function isList({ path, owner }: OtherFile, { open, withIds, done, density }: Sample, work: ProjectWork): boolean {

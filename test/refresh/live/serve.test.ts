@@ -114,7 +114,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await run.stop();
     await until(alerts).toContain("has stopped");
     await served(write(root, { [TASKS]: list("xx") }), new URL(run.url).port);
-    await until(() => page.locator("main").innerText()).toContain("Everything is done");
+    await until(() => page.locator("main").innerText()).toContain("All tasks are done");
     expect(await alerts()).toBe("");
   });
 });
