@@ -133,6 +133,7 @@ async function parseWorkPackage(bytes: Buffer, path: string): Promise<Doc> {
     title: fields.text("title") ?? firstHeadingOf(body) ?? id,
     lane: fields.text("lane") ?? folderOf(path).split("/")[3],
     section: fields.text("phase"),
+    files: fields.texts("owned_files"),
     // Earlier versions wrote one string: "WP01, WP02", or "[]".
     dependencies: textsOf(fields.texts("dependencies").flatMap((text) => text.split(/[,[\]"']/))),
   };

@@ -60,6 +60,8 @@ export interface WrittenTask extends TaskFields {
   lane?: string;
   /** Its file, from the project's root, where a list is spread over many. */
   path?: string;
+  /** The files that a tracker says it owns, as paths or globs. */
+  files?: string[];
   /** Its feature, where one list has several. */
   feature?: string;
   /** It is archived, in a list that is not. */

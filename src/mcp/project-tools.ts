@@ -138,6 +138,7 @@ const FindingSchema = v.object({
     files: v.optional(v.array(v.object({ path: v.string(), commit: MaybeText, added_at: MaybeText }))),
   }),
   action: v.string(),
+  park: v.string(),
 }) satisfies v.GenericSchema<Finding>;
 
 export const reviewBacklog = defineTool({

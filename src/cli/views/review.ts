@@ -17,10 +17,7 @@ export function reviewLines({ findings }: ReviewAnswer): string[] {
   if (projects.size > 1 && findings.length > MOST_LISTED) return overview(findings, projects);
   const sections = byKind(findings).flatMap(([kind, own]) => [
     `${colors.bold(FINDING_HEADINGS[kind])} (${own.length})`,
-    colors.green(own[0]?.action ?? ""),
-    "",
-    ...own.flatMap(findingLines),
-    "",
+    ...byAction(own).flatMap(([action, alike]) => [colors.green(action), "", ...alike.flatMap(findingLines), ""]),
   ]);
   return [...sections, summary(findings)];
 }
@@ -33,6 +30,7 @@ function findingLines(finding: Finding): string[] {
     // Never cut, so that a path can be clicked or copied.
     `    ${printable(finding.reason)}`,
     `    ${colors.dim(printable(shownPlace(finding)))}`,
+    `    ${colors.dim(printable(finding.park))}`,
   ];
 }
 
@@ -50,10 +48,8 @@ function overview(findings: Finding[], projects: Map<string, Finding[]>): string
   return [
     ...tableLines(rows, columns),
     "",
-    ...kinds.map(([kind, own]) => `${kind.padEnd(12)} ${colors.green(own[0]?.action ?? "")}`),
-    "",
     summary(findings),
-    "`ctx review PROJECT` lists one project's, and --markdown lists all.",
+    "`ctx review PROJECT` lists one project's with what to do, and --markdown lists all.",
   ];
 }
 
@@ -66,16 +62,22 @@ export function reviewMarkdown({ findings }: ReviewAnswer): string[] {
     ...byKind(all).flatMap(([kind, own]) => [
       "",
       `### ${FINDING_HEADINGS[kind]}`,
-      "",
-      own[0]?.action ?? "",
-      "",
-      ...own.flatMap((finding) => [
-        `- [ ] ${code(finding.uid)} ${inertTitle(finding.title)}`,
-        `  - ${escaped(finding.reason)}; ${code(placeOf(finding))}`,
-      ]),
+      ...byAction(own).flatMap(([action, alike]) => ["", action, "", ...alike.flatMap(findingMarkdown)]),
     ]),
   ]);
   return [summary(findings), ...sections];
+}
+
+function findingMarkdown(finding: Finding): string[] {
+  return [
+    `- [ ] ${code(finding.uid)} ${inertTitle(finding.title)}`,
+    `  - ${escaped(finding.reason)}; ${code(placeOf(finding))}; ${code(finding.park)}`,
+  ];
+}
+
+/** The advice differs between formats, and is said once for all that share it. */
+function byAction(findings: Finding[]): [string, Finding[]][] {
+  return [...groupBy(findings, ({ action }) => action)];
 }
 
 function byKind(findings: Finding[]): [FindingKind, Finding[]][] {

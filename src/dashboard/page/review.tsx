@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { FINDING_HEADINGS, FINDING_KINDS } from "../../planning/review/finding.js";
-import { unique } from "../../support/collections.js";
+import { groupBy, unique } from "../../support/collections.js";
 import { plural, printable } from "../../support/text.js";
 import type { PageFinding } from "../data.js";
 import { Inline } from "./inline.js";
-import { Card, Empty, Paged } from "./parts.js";
+import { Card, Copy, Empty, Paged } from "./parts.js";
 import { go, linkTo, type Route } from "./route.js";
 import { data, tasks } from "./store.js";
-import { Places } from "./task-row.js";
 
 export function Review({ route }: { route: Route }): JSX.Element {
   const findings = data.findings.filter(({ project }) => !route.project || project === route.project);
@@ -50,30 +49,46 @@ export function Review({ route }: { route: Route }): JSX.Element {
 }
 
 function Findings({ title, findings }: { title: string; findings: PageFinding[] }): JSX.Element | null {
-  if (!findings[0]) return null;
+  if (findings.length === 0) return null;
+  // The advice differs between formats, and is said once for all that share it.
+  const byAction = [...groupBy(findings, ({ action }) => action)];
   return (
     <Card title={title} aside={plural(findings.length, "finding")}>
-      <p class="description quiet">{findings[0].action}</p>
-      <Paged all={findings} step={10}>
-        {(shown) => (
-          <ul class="findings">
-            {shown.map((finding) => (
-              <li key={finding.uid}>
-                <p class="title">
-                  <Inline text={finding.title} />
-                </p>
-                <p class="about">
-                  <Home {...finding} />
-                  <span class="reason">{printable(finding.reason)}</span>
-                  {finding.branch && <span>on {finding.branch}</span>}
-                </p>
-                <Places {...finding} />
-              </li>
-            ))}
-          </ul>
-        )}
-      </Paged>
+      {byAction.map(([action, alike]) => (
+        <div key={action}>
+          <p class="description quiet">{action}</p>
+          <Paged all={alike} step={10}>
+            {(shown) => (
+              <ul class="findings">
+                {shown.map((finding) => (
+                  <FindingRow key={finding.uid} {...finding} />
+                ))}
+              </ul>
+            )}
+          </Paged>
+        </div>
+      ))}
     </Card>
+  );
+}
+
+function FindingRow(finding: PageFinding): JSX.Element {
+  const { title, reason, branch, file, line, park } = finding;
+  return (
+    <li>
+      <p class="title">
+        <Inline text={title} />
+      </p>
+      <p class="about">
+        <Home {...finding} />
+        <span class="reason">{printable(reason)}</span>
+        {branch && <span>on {branch}</span>}
+      </p>
+      <p class="places">
+        <Copy text={line ? `${file}:${line}` : file} what="file and line" />
+        <Copy text={printable(park)} what="command that silences this" />
+      </p>
+    </li>
   );
 }
 

@@ -10,7 +10,7 @@ import { tooManyTasks } from "./problems.js";
 export interface TaskRecord
   extends Pick<
     WrittenTask,
-    "line" | "title" | "labels" | "step" | "heldBy" | "lane" | "path" | "feature" | "archived"
+    "line" | "title" | "labels" | "step" | "heldBy" | "lane" | "path" | "files" | "feature" | "archived"
   > {
   id: string;
   /** What others call it, where that is not just its ID. */
@@ -173,7 +173,7 @@ function placeParentsFirst(
 }
 
 function taskOf(record: TaskRecord, section: number, parent: number | undefined): WrittenTask {
-  const { line, id, title, progress, priority, labels, step, heldBy, lane, path, feature, archived } = record;
+  const { line, id, title, progress, priority, labels, step, heldBy, lane, path, files, feature, archived } = record;
   return {
     line,
     id,
@@ -191,6 +191,7 @@ function taskOf(record: TaskRecord, section: number, parent: number | undefined)
     heldBy,
     lane,
     path,
+    files: files?.length ? files : undefined,
     feature,
     archived,
   };

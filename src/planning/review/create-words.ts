@@ -34,6 +34,15 @@ export function asksToCreate(before: string, after: string): boolean {
   return /^[\s`]*$/.test(start) && VERB_AFTER.test(after);
 }
 
+/** "Initialize the mailer project in", "Create the directory structure:", but not "Create the project list in" */
+const SETS_UP =
+  /^(?:create|initiali[sz]e|init|set ?up|scaffold|bootstrap) (?:[^\s,:;]+ ){0,6}?(?:project|package|workspace|structure|skeleton|director(?:y|ies)|folders?)(?: (?:in|at|under))?:?[\s`*(]*$/i;
+
+/** Whether a title, given as the text before its first folder, asks for no more than to set that folder up. */
+export function asksToSetUp(before: string): boolean {
+  return SETS_UP.test(before.replace(TAGS, ""));
+}
+
 /** Before a file that is added to, read or copied. */
 const OTHER_ROLE =
   /(?:\b(?:to|into|onto|from|for|of|on|with|by|via|using|uses?|like|than|per|see|against|inside|within|existing|current|mirror\w*|follow\w*|match\w*|replac\w*|extend\w*|import\w*|read\w*|load\w*|call\w*|run\w*|al?|ao|para|de|desde|à|zu|из|для)|[到至从從])(?: the)?[\s`*"'(]*$/i;

@@ -1,4 +1,4 @@
-import { lstatSync, type Stats } from "node:fs";
+import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import type { Task } from "../../backlog/work.js";
 import { positionOf } from "../../formats/reader/position.js";
@@ -10,6 +10,8 @@ import type { Project } from "../../workspace/discovery/project.js";
 /** A longer file is taken to hold real work. */
 const PLACEHOLDER_BYTES = 1500;
 const MOST_BYTES_READ = 200_000;
+/** Enough to meet a first real file in a folder. */
+const MOST_ENTRIES_SEEN = 200;
 const COMMENT_OR_FRAME =
   /^(?:$|\/\/|\/?\*|#(?:$|[\s#!])|--|<!--|"""|<\?php$|(?:import|from|package|using|use) |pass$|\.\.\.$|export \{\};?$|[{}[\]();\s]+$)/;
 const PLACEHOLDER_WORDS =
@@ -19,18 +21,28 @@ const PLACEHOLDER_WORDS =
 export class FilesOnDisk {
   private readonly project: Project;
   private readonly entries = new Map<string, Stats | undefined>();
+  private readonly listed = new Set<string>();
 
   constructor(project: Project) {
     this.project = project;
   }
 
-  /** The absolute paths of the files, and of the missing folders, that were looked for. */
+  /** The absolute paths of the files and the missing folders that were looked for, and of the folders that were listed. */
   get probed(): string[] {
-    return [...this.entries].flatMap(([path, stats]) => (stats?.isDirectory() ? [] : join(this.project.dir, path)));
+    return [...this.entries].flatMap(([path, stats]) =>
+      stats?.isDirectory() && !this.listed.has(path) ? [] : join(this.project.dir, path),
+    );
   }
 
   find(task: Task, named: string): string | undefined {
     return this.placesOf(task, named).find((path) => this.statsOf(path)?.isFile());
+  }
+
+  /** A file that is no placeholder, or for a name that ends in "/" a folder that holds one. */
+  findFilled(task: Task, named: string): string | undefined {
+    if (named.endsWith("/")) return this.placesOf(task, named).find((path) => this.holdsWork(path.slice(0, -1)));
+    const path = this.find(task, named);
+    return path && !this.isPlaceholder(path) ? path : undefined;
   }
 
   /** The paths from the project's root that a name may mean. A list in "web/specs" may name its files from "web". */
@@ -52,7 +64,7 @@ export class FilesOnDisk {
   }
 
   /** Whether a file that was found is empty, or holds only comments or a note that it is still to be written. */
-  isPlaceholder(path: string): boolean {
+  private isPlaceholder(path: string): boolean {
     const size = this.statsOf(path)?.size ?? 0;
     if (size > PLACEHOLDER_BYTES) return false;
     const text = this.textOf(path);
@@ -66,6 +78,21 @@ export class FilesOnDisk {
       this.entries.set(path, stats);
     }
     return this.entries.get(path);
+  }
+
+  private holdsWork(folder: string): boolean {
+    if (!this.statsOf(folder)?.isDirectory()) return false;
+    const queue = [folder];
+    for (const path of queue) {
+      const stats = this.statsOf(path);
+      if (stats?.isFile() && !this.isPlaceholder(path)) return true;
+      if (!stats?.isDirectory()) continue;
+      this.listed.add(path);
+      const names = attempt(() => readdirSync(join(this.project.dir, path))) ?? [];
+      const shown = names.filter((name) => !name.startsWith(".")).slice(0, MOST_ENTRIES_SEEN - queue.length);
+      queue.push(...shown.map((name) => below(path, name)));
+    }
+    return false;
   }
 
   private textOf(path: string): string {

@@ -5,6 +5,7 @@ import type { GitNote } from "../../git/project-repositories.js";
 import { loadActivity } from "../../history/load-activity.js";
 import { groupBy } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
+import { advise } from "./advice.js";
 import type { Finding } from "./finding.js";
 import { subjectOfTask, uidsOf } from "./finding.js";
 import type { BuiltGroup } from "./looks-built.js";
@@ -52,42 +53,43 @@ function needsTickFindings({ tasks }: ProjectWork): Finding[] {
       ...subjectOfTask(task),
       reason: `every ${open ? "required " : ""}subtask is done`,
       evidence: { open, done: done.length, tasks: uidsOf(done) },
-      action: "Tick it, or add a subtask for what is left.",
+      ...advise("needs-tick", task.item.uid, task.source.file.format),
     };
   });
 }
 
 function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Finding[] {
   const { built, isMostlyBuilt } = group;
-  const action = "Look at the files, and tick what is done.";
   if (!isMostlyBuilt) {
     return [...built].map(([task, files]) => ({
       kind: "looks-built",
       ...subjectOfTask(task),
       reason: `${namesOf(files.map(({ path }) => path))} appeared after the task was written`,
       evidence: { files },
-      action,
+      ...advise("looks-built", task.item.uid, task.source.file.format),
     }));
   }
   const { open, done } = countGroup(group, work);
+  const subject = subjectOfGroup(work, group);
   return [
     {
       kind: "looks-built",
-      ...subjectOfGroup(work, group),
+      ...subject,
       reason: `most of the files to create have appeared: those of ${built.size} tasks, with ${open} open in all`,
       evidence: { open, done, tasks: uidsOf(built.keys()), files: [...built.values()].flat() },
-      action,
+      ...advise("looks-built", subject.uid, (group.tasks[0] as Task).source.file.format),
     },
   ];
 }
 
 function noCodeFinding(task: Task, files: string[]): Finding {
+  const { format } = task.source.file;
   return {
     kind: "no-code",
     ...subjectOfTask(task),
-    reason: `ticked, but ${namesOf(files)} never existed`,
+    reason: `${format.stableIds ? "done" : "ticked"}, but ${namesOf(files)} never existed`,
     evidence: { files: files.map((path) => ({ path })) },
-    action: "Reopen the task, or correct its path if the work is elsewhere.",
+    ...advise("no-code", task.item.uid, format),
   };
 }
 

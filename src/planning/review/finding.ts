@@ -29,6 +29,8 @@ export interface Finding extends Subject {
   evidence: Evidence;
   /** What the person can do about it. */
   action: string;
+  /** The shell command that silences it. */
+  park: string;
 }
 
 interface Evidence {
@@ -41,7 +43,7 @@ interface Evidence {
 }
 
 export interface FileEvidence {
-  /** From the project's root, or for a file that never existed as the task spells it. */
+  /** From the project's root, or for a file that never existed as the task spells it. A folder ends in "/". */
   path: string;
   /** The commit that added it, and when. */
   commit?: string;

@@ -7,7 +7,7 @@ import { timestamp } from "../../support/time.js";
 import { Cache } from "../../workspace/cache.js";
 import { FilesOnDisk } from "./files-on-disk.js";
 import type { FileEvidence } from "./finding.js";
-import { filesIn } from "./named-files.js";
+import { filesIn, foldersToSetUp, ownedPaths } from "./named-files.js";
 import type { Arrival, Request } from "./new-files.js";
 import { creatorsAmong, groupsOf, isNotStarted, isOpen, type TaskGroup } from "./reviewed-tasks.js";
 
@@ -28,7 +28,7 @@ export async function findBuiltGroups(inputs: PartInputs, wanted: (task: Task) =
   const disk = new FilesOnDisk(work.project);
   const groups = groupsOf(work).filter(({ tasks }) => tasks.some(wanted));
   const looks = groups.map((group) => ({ group, ...candidatesIn(group, disk) }));
-  const candidates = looks.flatMap((look) => look.candidates);
+  const candidates = looks.flatMap((look) => [...look.candidates, ...ownersIn(look.group, disk)]);
   const newFiles = await newFilesOf(inputs, candidates, disk).catch((error: Error) => {
     debug("error", `ignored: ${error.message}`);
     inputs.doNotKeep();
@@ -37,19 +37,21 @@ export async function findBuiltGroups(inputs: PartInputs, wanted: (task: Task) =
   inputs.dependOn(disk.probed);
   return looks.flatMap(({ group, candidates, missing }) => {
     const built = new Map<Task, FileEvidence[]>();
-    for (const { task } of candidates) if (newFiles.has(task)) built.set(task, newFiles.get(task) as FileEvidence[]);
-    const isMostlyBuilt = !!group.feature && isMost(group.tasks.filter(isOpen), built, missing);
+    for (const task of group.tasks) if (newFiles.has(task)) built.set(task, newFiles.get(task) as FileEvidence[]);
+    // A folder that was set up, or a work package's own files, say nothing about the other tasks.
+    const creators = new Set(candidates.map(({ task }) => task).filter((task) => built.has(task)));
+    const isMostlyBuilt = !!group.feature && isMost(group.tasks.filter(isOpen), creators, missing);
     return built.size ? [{ ...group, built, isMostlyBuilt }] : [];
   });
 }
 
 /** `missing` of the open tasks still lack a file to create. */
-function isMost(open: Task[], built: ReadonlyMap<Task, unknown>, missing: number): boolean {
+function isMost(open: Task[], built: ReadonlySet<Task>, missing: number): boolean {
   if (built.size >= 2 && built.size >= open.length * 0.6) return true;
   // Many tasks create no file, so two in three of those that do are enough.
   if (built.size < 5 || built.size < missing * 2) return false;
   // Unless the new files are only a small part of the work, or the scaffolding at the top of the list.
-  const made = new Set([...built.keys()].flatMap(({ item }) => filesIn(item.title).created));
+  const made = new Set([...built].flatMap(({ item }) => filesIn(item.title).created));
   const inNewFiles = count(open, ({ item }) => filesIn(item.title).named.some((name) => made.has(name)));
   return inNewFiles >= open.length / 4 && open.findLastIndex((task) => built.has(task)) >= open.length / 2;
 }
@@ -58,14 +60,27 @@ function candidatesIn({ tasks }: TaskGroup, disk: FilesOnDisk): { candidates: Ca
   const candidates: Candidate[] = [];
   let missing = 0;
   for (const { task, named, created, symbols } of tasks.some(isNotStarted) ? creatorsAmong(tasks) : []) {
-    if (!isNotStarted(task)) continue;
-    const files = created.map((name) => ({ named: name, path: disk.find(task, name) ?? "" }));
+    if (!isNotStarted(task) || task.written.files) continue;
+    const files = created.map((name) => ({ named: name, path: disk.findFilled(task, name) ?? "" }));
     const hasSymbol = (symbol: string): boolean => files.some(({ path }) => disk.mentions(path, symbol));
-    if (files.some(({ path }) => !path || disk.isPlaceholder(path))) missing++;
+    if (files.some(({ path }) => !path)) missing++;
     else if (named.every((name) => disk.find(task, name)) && (symbols.length === 0 || symbols.some(hasSymbol)))
       candidates.push({ task, files });
   }
   return { candidates, missing };
+}
+
+/** The tasks whose own files, or whose folders to set up, have all filled. Only the first to name one makes it. */
+function ownersIn({ tasks }: TaskGroup, disk: FilesOnDisk): Candidate[] {
+  const seen = new Set<string>();
+  return (tasks.some(isNotStarted) ? tasks : []).flatMap((task) => {
+    const names = task.written.files ? ownedPaths(task.written.files) : foldersToSetUp(task.item.title);
+    const isFirst = names.length > 0 && names.every((name) => !seen.has(name));
+    for (const name of names) seen.add(name);
+    if (!isFirst || !isNotStarted(task) || task.item.branch) return [];
+    const files = names.map((named) => ({ named, path: disk.findFilled(task, named) ?? "" }));
+    return files.every(({ path }) => path) ? { task, files } : [];
+  });
 }
 
 /** The candidates whose files are all newer than they are. */

@@ -4,7 +4,7 @@
 //   "Add a total to src/cart.ts"                             only names it
 import { unique } from "../../support/collections.js";
 import { cut } from "../../support/text.js";
-import { asksToCreate, continuesList, leadsToTarget } from "./create-words.js";
+import { asksToCreate, asksToSetUp, continuesList, leadsToTarget } from "./create-words.js";
 
 export interface NamedFiles {
   /** Relative paths that stay inside the folder that they start from. */
@@ -57,6 +57,26 @@ export function filesIn(title: string): NamedFiles {
       ([, name, call]) => (name ?? call) as string,
     ),
   };
+}
+
+/** The folders that a title asks to set up, each with its final "/". A title that also names a file goes by that. */
+export function foldersToSetUp(title: string): string[] {
+  if (!title.includes("/")) return [];
+  const text = cut(title, LONGEST_TITLE);
+  const words = [...text.matchAll(WORD)].filter(([word]) => trimmed(word).endsWith("/"));
+  if (!words[0] || !asksToSetUp(text.slice(0, words[0].index)) || mentionsIn(text).length) return [];
+  return allPlain(words.map(([word]) => trimmed(word)));
+}
+
+/** What a tracker says that a task owns: "src/csv/**" is the folder "src/csv/". Any other glob leaves it unknown. */
+export function ownedPaths(files: readonly string[]): string[] {
+  return allPlain(files.map((file) => file.replace(/\/\*\*(?:\/\*)?$/, "/")));
+}
+
+/** None, unless all stay inside the folder that they start from. */
+function allPlain(written: string[]): string[] {
+  const paths = unique(written.map((path) => path.replaceAll("\\", "/").replace(/^\.\//, "")));
+  return paths.every((path) => isPlainPath(path.replace(/\/$/, ""))) ? paths : [];
 }
 
 /** In "Create main.py in src/main.py", only the second counts. */

@@ -1,12 +1,14 @@
 import { BlobReader } from "../../git/blob-reader.js";
-import { type ChangingCommit, commitsChanging } from "../../git/changes.js";
+import { type ChangingCommit, commitsChanging, readChanges } from "../../git/changes.js";
+import { listCommits } from "../../git/commits.js";
 import { ignoredAmong } from "../../git/known-paths.js";
 import { decode } from "../../lists/markdown/decode.js";
+import { unique } from "../../support/collections.js";
 import { debug } from "../../support/messages.js";
 import { nameOf } from "../../support/paths.js";
 import type { Repository } from "../../workspace/repository.js";
 
-/** A file that a task list asks for. Both paths are from the top of the repository. */
+/** A file, or with a final "/" a folder, that a task list asks for. Both paths are from the top of the repository. */
 export interface Request {
   list: string;
   path: string;
@@ -25,8 +27,12 @@ export interface Arrival {
 export async function arrivalsOf(
   repository: Repository,
   tip: string,
-  requests: readonly Request[],
+  asked: readonly Request[],
 ): Promise<(Arrival | null)[]> {
+  const firstFiles = new Map<string, string | undefined>();
+  for (const path of unique(asked.map(({ path }) => path)))
+    if (path.endsWith("/")) firstFiles.set(path, await findFirstFile(repository.top, tip, path));
+  const requests = asked.map((request) => ({ ...request, path: firstFiles.get(request.path) ?? request.path }));
   const paths = new Set(requests.flatMap(({ list, path }) => [list, path]));
   const history = await commitsChanging(repository.top, tip, [...paths]);
   const versions = versionsByPath(history, paths);
@@ -35,6 +41,8 @@ export async function arrivalsOf(
     const listVersions = versions.get(list) ?? [];
     const listBlob = listVersions.findLast(({ index }) => index <= (added?.index ?? Infinity))?.blob;
     const entry = history[(added ?? listVersions[0])?.index ?? -1];
+    // A folder with no commit may hold only what git ignores.
+    if (path.endsWith("/")) return undefined;
     if (!listBlob || !entry || (added && !isNewIn(entry, path, added.blob))) return undefined;
     return { listBlob, arrival: { commit: added && entry.commit.hash, at: entry.commit.authoredAt } };
   });
@@ -55,6 +63,15 @@ export async function arrivalsOf(
     arrivals.push(entry && texts.get(entry.listBlob)?.includes(named) ? entry.arrival : null);
   }
   return arrivals;
+}
+
+/** A folder is as old as the first file that was committed in it. */
+async function findFirstFile(top: string, tip: string, folder: string): Promise<string | undefined> {
+  if (/[\r\n]/.test(folder)) return undefined;
+  const pathspec = `:(literal)${folder}`;
+  const commits = await listCommits(top, "written", [tip, "--", pathspec]);
+  const [changes] = (await readChanges(top, commits.slice(0, 1), [pathspec])).values();
+  return changes?.[0]?.path;
 }
 
 /** Each path's blobs, oldest first, with their places in `history`. */

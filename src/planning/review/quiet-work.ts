@@ -4,6 +4,7 @@ import { type Activity, workIdOf } from "../../history/activity.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { plural } from "../../support/text.js";
 import { DAY_MS, timestamp } from "../../support/time.js";
+import { advise } from "./advice.js";
 import { type Finding, uidsOf } from "./finding.js";
 import { countGroup, groupsOf, isOpen, subjectOfGroup, type TaskGroup } from "./reviewed-tasks.js";
 
@@ -15,7 +16,7 @@ const PAUSE_DAYS = 7;
 /** The `leftover` and `idle` findings of one project. `built` has the tasks that another finding covers. */
 export function quietWorkOf(work: ProjectWork, activity: Activity, built: ReadonlySet<Task>): Finding[] {
   const all = groupsOf(work);
-  const groups = all.filter((group) => hasWorkLeft(group, built));
+  const groups = all.filter(({ tasks }) => tasks.some((task) => isToDo(task) && !built.has(task)));
   // The features of a tracker are live or idle together.
   return [...groupBy(groups, (group) => workIdOf(featureOrOpenTask(group))).values()].flatMap((together) => {
     const [first] = together as [TaskGroup];
@@ -28,13 +29,14 @@ export function quietWorkOf(work: ProjectWork, activity: Activity, built: Readon
   });
 }
 
-function isToDo(task: Task): boolean {
-  return isOpen(task) && !isFinishedParent(task);
+/** The open tasks that `review` calls leftovers. */
+export function findLeftovers(work: ProjectWork, activity: Activity): Set<Task> {
+  const groups = groupsOf(work).filter((group) => leftoverIn(work, group, activity));
+  return new Set(groups.flatMap(({ tasks }) => tasks.filter(isToDo)));
 }
 
-function hasWorkLeft({ feature, tasks }: TaskGroup, built: ReadonlySet<Task>): boolean {
-  if (feature && feature.feature.open + feature.feature.done === 0) return !feature.folder.archived;
-  return tasks.some((task) => isToDo(task) && !built.has(task));
+function isToDo(task: Task): boolean {
+  return isOpen(task) && !isFinishedParent(task);
 }
 
 /** What `Activity` is asked about. */
@@ -45,7 +47,6 @@ function featureOrOpenTask({ feature, tasks }: TaskGroup): Parameters<Activity["
 /** A whole tracker: its groups with work left, and then the finished ones among `all`. */
 function joined(unfinished: TaskGroup[], all: TaskGroup[]): TaskGroup {
   const [first] = unfinished as [TaskGroup];
-  if (unfinished.every(({ tasks }) => tasks.length === 0)) return first;
   const id = workIdOf(featureOrOpenTask(first));
   const own = all.filter(({ feature, tasks }) => workIdOf(feature ?? (tasks[0] as Task)) === id);
   return { tasks: unique([...unfinished, ...own]).flatMap(({ tasks }) => tasks) };
@@ -65,12 +66,13 @@ function leftoverIn(work: ProjectWork, group: TaskGroup, activity: Activity): Fi
     work.features.some((other) => (activity.lastChangeOf(other)?.at ?? 0) > at);
   if (!isProjectAhead && isOpen(tasks.at(-1) as Task)) return undefined;
   const since = isProjectAhead ? "while other features went on" : "and later tasks are done";
+  const subject = subjectOfGroup(work, group);
   return {
     kind: "leftover",
-    ...subjectOfGroup(work, group),
+    ...subject,
     reason: `${open} of ${open + done} tasks left for ${daysSince(at, activity)}, ${since}`,
     evidence: { open, done, last_change: timestamp(at), tasks: uidsOf(left) },
-    action: "Finish what is left, move it to a live list, or strike it through.",
+    ...advise("leftover", subject.uid, (left[0] as Task).source.file.format),
   };
 }
 
@@ -78,13 +80,13 @@ function idleIn(work: ProjectWork, group: TaskGroup, activity: Activity): Findin
   const since = activity.idleSince(featureOrOpenTask(group));
   if (!since) return undefined;
   const { open, done } = countGroup(group, work);
-  const left = open ? `${open} of ${plural(open + done, "task")} open` : "no tasks yet";
+  const subject = subjectOfGroup(work, group);
   return {
     kind: "idle",
-    ...subjectOfGroup(work, group),
-    reason: `no change for ${daysSince(Date.parse(since), activity)}, ${left}`,
+    ...subject,
+    reason: `no change for ${daysSince(Date.parse(since), activity)}, ${open} of ${plural(open + done, "task")} open`,
     evidence: { open, done, last_change: since },
-    action: "Take it up again, or archive it. In a tracker, defer or close the open tasks.",
+    ...advise("idle", subject.uid, (group.tasks[0] as Task).source.file.format),
   };
 }
 

@@ -5,14 +5,6 @@ import { below, folderOf } from "../../support/paths.js";
 import type { Subject } from "./finding.js";
 import { filesIn, type NamedFiles } from "./named-files.js";
 
-/** Where a tracker's own name is not that of its format. */
-const TOOL_NAMES: Record<string, string> = {
-  backlogmd: "Backlog.md",
-  bmad: "BMAD",
-  gsd: "GSD",
-  taskmaster: "Task Master",
-};
-
 /** A feature's tasks, or those of a list that belongs to no feature. */
 export interface TaskGroup {
   feature?: FeatureWork;
@@ -80,7 +72,7 @@ export function subjectOfGroup({ project }: ProjectWork, { feature, tasks }: Tas
   return {
     uid: `${project.name}#${(!format.liveAsWhole && uidPath) || path}`,
     project: project.name,
-    title: format.liveAsWhole ? `The ${TOOL_NAMES[format.name] ?? format.name} tracker` : (source.list.title ?? path),
+    title: format.liveAsWhole ? `The ${format.ownFiles.tool} tracker` : (source.list.title ?? path),
     file: below(project.path, path),
     branch: source.branch,
   };

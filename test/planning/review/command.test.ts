@@ -14,8 +14,10 @@ test("it lists findings with what to do, exits with 0 and changes nothing", () =
   const before = snapshot(dir);
   const { status, stdout } = ctx(root, "review");
   expect(status).toBe(0);
-  expect(stdout).toContain("Looks built (1)\nLook at the files, and tick what is done.\n\n  app#001-a/T1\n");
-  expect(stdout).toContain(`ticked, but src/cart.ts never existed\n    projects/app/${LIST}:2\n`);
+  expect(stdout).toContain("under way with [-].\n\n  app#001-a/T1\n");
+  expect(stdout).toContain(
+    `ticked, but src/cart.ts never existed\n    projects/app/${LIST}:2\n    ctx park 'app#001-a/T2'\n`,
+  );
   expect(snapshot(dir)).toEqual(before);
 });
 
@@ -33,6 +35,20 @@ test("many findings in several projects are counted, and one project's are liste
 test("a task's text stays text in Markdown", () => {
   const root = folder({ "projects/app/tasks.md": parents(1, "See <img src=x> and [this](x)") });
   expect(ctx(root, "review --markdown").stdout).toContain("- [ ] `app#T0` See &lt;img src=x> and \\[this\\](x)\n");
+});
+
+test("Markdown gives the command that silences a finding", () => {
+  const root = folder({ "projects/app/tasks.md": parents(1) });
+  expect(ctx(root, "review --markdown").stdout).toContain("; `ctx park 'app#T0'`\n");
+});
+
+test.each(["review", "review --markdown"])("%s puts each finding under the advice for its format", (command) => {
+  const tasks = [{ id: 1, title: "Pack", status: "pending", subtasks: [{ id: 1, title: "Fold", status: "done" }] }];
+  const root = folder({
+    "projects/app/tasks.md": parents(1),
+    "projects/web/.taskmaster/tasks/tasks.json": JSON.stringify({ tasks }),
+  });
+  expect(ctx(root, command).stdout).toMatch(/Tick it.*\n\n.*app#T0[\s\S]*done in Task Master.*\n\n.*web#master\/1/);
 });
 
 test("review_backlog gives the command's findings a page at a time", async () => {

@@ -1,4 +1,8 @@
 import { expect, test } from "vitest";
+import { PartInputs } from "../../../src/backlog/project-part.js";
+import { loadActivity } from "../../../src/history/load-activity.js";
+import { findLeftovers } from "../../../src/planning/review/quiet-work.js";
+import { portfolioOf } from "../../support/portfolio.js";
 import { folder, write } from "../../support/workspace.js";
 import { CODE, found, history, LIST, review } from "./support.js";
 
@@ -17,9 +21,9 @@ test("a quiet feature is idle, with its last change and its counts", async () =>
   ]);
 });
 
-test("a feature with only a spec, and a list with no feature, can be idle", async () => {
+test("a list with no feature can be idle, but not a feature with no task", async () => {
   const made = history([40, { "specs/001-a/spec.md": "# Carts\n", "tasks.md": listOf("  ") }]);
-  expect(await found(made)).toEqual(["idle app#001-a", "idle app#tasks.md"]);
+  expect(await found(made)).toEqual(["idle app#tasks.md"]);
 });
 
 test("a tracker is idle once, not once for each feature", async () => {
@@ -58,6 +62,14 @@ test.each([
 
 test("a task that the rest of its list has overtaken is a leftover", async () => {
   expect(await found(history([10, { [LIST]: listOf("x xxx") }]))).toEqual(["leftover app#001-a"]);
+});
+
+test("the leftovers are the open tasks of a leftover feature, and not of an idle one", async () => {
+  const { root } = history([40, { [LIST]: listOf("xxxx "), "specs/003-c/tasks.md": listOf("x  ") }], LATER);
+  const portfolio = await portfolioOf(root);
+  const inputs = new PartInputs(portfolio, portfolio.projects[0]);
+  const leftovers = findLeftovers(await inputs.work(), await loadActivity(inputs, "last-done"));
+  expect([...leftovers].map(({ item }) => item.uid)).toEqual(["app#001-a/T5"]);
 });
 
 test("the end of the latest feature is no leftover", async () => {
@@ -101,7 +113,7 @@ test("an idle tracker goes by its tool's name, and its finished features count",
       title: "The GSD tracker",
       reason: "no change for 40 days, 2 of 4 tasks open",
       evidence: { open: 2, done: 2 },
-      action: expect.stringContaining("In a tracker, defer or close"),
+      action: expect.stringContaining("close in GSD"),
     },
   ]);
 });

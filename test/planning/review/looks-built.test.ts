@@ -142,3 +142,42 @@ test("a file stops being evidence once git ignores it", async () => {
   write(made.dir, { ".gitignore": "src/" });
   expect(await built(made)).toEqual([]);
 });
+
+const MAILER = { [LIST]: "- [ ] T1 Initialize the mailer project in `services/mailer/`\n- [ ] T2 Ship it\n" };
+const QUEUE = { "services/mailer/src/queue.ts": CODE };
+
+test("a folder to set up that has filled looks built", async () => {
+  expect(await built(history(MAILER, QUEUE))).toEqual(["T1"]);
+});
+
+test.each([
+  ["was there before the task", [{ "services/mailer/old.ts": CODE }, MAILER, QUEUE]],
+  ["holds only placeholders", [MAILER, { "services/mailer/.gitkeep": "", "services/mailer/a.ts": "// TODO\n" }]],
+  ["holds only what git ignores", [{ ...MAILER, ".gitignore": "*.ts\n" }, QUEUE]],
+  ["is only the place of the work", [{ [LIST]: "- [ ] T1 Create the project list in services/mailer/\n" }, QUEUE]],
+  ["is one of two to set up", [{ [LIST]: "- [ ] T1 Create the folders services/mailer/ and web/\n" }, QUEUE]],
+])("a folder that %s is no evidence", async (_, commits) => {
+  expect(await built(history(...commits))).toEqual([]);
+});
+
+test("folders that were set up do not make a feature mostly built", async () => {
+  const list = { [LIST]: "- [ ] T1 Create the folder a/\n- [ ] T2 Create the folder b/\n- [ ] T3 Ship\n" };
+  expect(await built(history(list, { "a/a.ts": CODE, "b/b.ts": CODE }))).toEqual(["T1", "T2"]);
+});
+
+const owning = (...files) => ({
+  "kitty-specs/001-a/tasks/WP01-a.md": `---\nwork_package_id: WP01\ntitle: Export\nowned_files: ${JSON.stringify(files)}\n---\n`,
+});
+
+test("a work package whose own files and folders have arrived looks built", async () => {
+  expect(await built(history(owning("a.ts", "csv/**"), { "a.ts": CODE, "csv/b.ts": CODE }))).toEqual(["WP01"]);
+});
+
+test.each([
+  ["is missing", "b.ts"],
+  ["is older than it", "old.ts"],
+  ["is a pattern", "csv/*.ts"],
+  ["lies outside the project", "../app/a.ts"],
+])("a work package does not look built when one of its files %s", async (_, file) => {
+  expect(await built(history({ "old.ts": CODE }, owning("a.ts", file), { "a.ts": CODE }))).toEqual([]);
+});

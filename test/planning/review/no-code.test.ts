@@ -19,6 +19,7 @@ test("a ticked task whose file never existed is a finding", async () => {
       reason: "ticked, but src/refund-form.ts never existed",
       evidence: { files: [{ path: "src/refund-form.ts" }] },
       action: expect.stringContaining("Reopen"),
+      park: "ctx park 'app#001-a/T1'",
     },
   ]);
 });
