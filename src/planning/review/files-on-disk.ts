@@ -84,19 +84,22 @@ export class FilesOnDisk {
     if (!this.statsOf(folder)?.isDirectory()) return false;
     const queue = [folder];
     for (const path of queue) {
-      const stats = this.statsOf(path);
-      if (stats?.isFile() && !this.isPlaceholder(path)) return true;
-      if (!stats?.isDirectory()) continue;
-      this.listed.add(path);
-      const names = attempt(() => readdirSync(join(this.project.dir, path))) ?? [];
-      const shown = names.filter((name) => !name.startsWith(".")).slice(0, MOST_ENTRIES_SEEN - queue.length);
-      queue.push(...shown.map((name) => below(path, name)));
+      if (this.statsOf(path)?.isFile() && !this.isPlaceholder(path)) return true;
+      queue.push(...this.entriesIn(path).slice(0, MOST_ENTRIES_SEEN - queue.length));
     }
     return false;
   }
 
-  private textOf(path: string): string {
-    if (isPrivatePath(path)) return "";
+  /** The paths in a folder, without the hidden ones. */
+  entriesIn(folder: string): string[] {
+    if (!this.statsOf(folder)?.isDirectory()) return [];
+    this.listed.add(folder);
+    const names = attempt(() => readdirSync(join(this.project.dir, folder))) ?? [];
+    return names.filter((name) => !name.startsWith(".")).map((name) => below(folder, name));
+  }
+
+  textOf(path: string): string {
+    if (isPrivatePath(path) || !this.statsOf(path)?.isFile()) return "";
     return attempt(() => readStart(join(this.project.dir, path), MOST_BYTES_READ).toString()) ?? "";
   }
 }

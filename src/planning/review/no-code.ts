@@ -38,6 +38,10 @@ const EXPLAINED =
   /\b(?:deferred|skip(?:ped)?|n\/a|not (?:needed|required)|no longer|obsolete|superseded|instead|inlined?|(?:covered|replaced|handled) (?:by|in)|(?:merged|folded|moved) (?:in)?to|renamed|already|temporary|throwaway|if (?:needed|required|necessary))\b|\((?:optional|or |(?:completed?|done|implemented) ?[-–—:])|~~/i;
 /** "migrations/XXXX_add_carts.sql" */
 const NAME_TO_FILL_IN = /xxx|yyyy|nnn|timestamp/i;
+/** "Add a field to the client in src/client.ts" expects the file, which may then be in another repository. */
+const ADDS_TO = /^\W*(?:\[\w+\] )*add\b.* to /i;
+/** Documents, settings and shell scripts are often written by a program, or kept elsewhere. */
+const NOT_SOURCE = /\.(?:mdx?|rst|txt|jsonc?|ya?ml|toml|xml|ini|cfg|conf|properties|sh|bash|ps1|bat)$/i;
 /** With more than this many findings, which are also most of what it could give, a list is about other repositories. */
 const MOST_IN_A_LIST = 20;
 
@@ -55,7 +59,9 @@ export async function findTasksWithoutCode(inputs: PartInputs): Promise<TasksWit
     const { top } = checkout.repository;
     const present = await checkoutPaths(top);
     const planned = work.tasks.flatMap(({ item }) => filesIn(item.title).named);
-    const found = await neverMade(top, candidates, planned, present);
+    const missing = await neverMade(top, candidates, planned, present);
+    const found = missing.filter(({ task, files }) => !files.some((file) => isInNeighbour(task, file, disk)));
+    inputs.dependOn(disk.probed);
     // A file that comes or goes anywhere can change the answer. An edit or a fetch can only take a finding away.
     inputs.dependOn(
       unique([...present.map(folderOf), ...(found.length ? present : [])]).map((path) => join(top, path)),
@@ -84,10 +90,12 @@ function candidatesIn(work: ProjectWork, disk: FilesOnDisk): Candidate[] {
     const ticked = creatorsAmong(group.tasks).filter(({ task }) => !isOpen(task));
     if (ticked.length === 0) return [];
     const list = { uid: subjectOfGroup(work, group).uid, creators: ticked.length };
-    return ticked.flatMap(({ task, created, symbols }) => {
+    return ticked.flatMap(({ task, named, created, symbols }) => {
+      // Another file in the title may be where the work went.
+      if (named.length > created.length || !created.every(isSourcePath) || ADDS_TO.test(task.item.title)) return [];
       const places = created.flatMap((name) => disk.placesOf(task, name));
       if (places.some((path) => disk.statsOf(path) || disk.isOutOfSight(path))) return [];
-      if (EXPLAINED.test(task.item.title) || created.some((name) => NAME_TO_FILL_IN.test(name))) return [];
+      if (EXPLAINED.test(task.item.title)) return [];
       return {
         task,
         files: created,
@@ -97,6 +105,20 @@ function candidatesIn(work: ProjectWork, disk: FilesOnDisk): Candidate[] {
       };
     });
   });
+}
+
+function isSourcePath(path: string): boolean {
+  return path.includes("/") && !NOT_SOURCE.test(path) && !NAME_TO_FILL_IN.test(path);
+}
+
+/** Planned files often end up as one: "report_test.go" has the `TestWriteJSON` that was meant for "json_test.go". */
+function isInNeighbour(task: Task, file: string, disk: FilesOnDisk): boolean {
+  const { words, kind } = nameIn(file);
+  const name = new RegExp(words.join("s?[ _.-]?"), "i");
+  return disk
+    .placesOf(task, file)
+    .flatMap((place) => disk.entriesIn(folderOf(place)))
+    .some((path) => nameIn(path).kind === kind && name.test(disk.textOf(path)));
 }
 
 /** "UserCart" and "user_cart" for "user-cart.ts". A test's names are those of the code that it tests. */

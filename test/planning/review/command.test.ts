@@ -28,7 +28,7 @@ test("it says when there is nothing", () => {
 test("many findings in several projects are counted, and one project's are listed", () => {
   const root = twoProjects();
   expect(ctx(root, "review").stdout).toMatch(/^PROJECT +NEEDS-TICK\nshop +60\nblog +1\n/);
-  expect(ctx(root, "review shop").stdout.match(/shop#T\d+/g)).toHaveLength(60);
+  expect(ctx(root, "review shop").stdout.match(/^ +shop#T\d+/gm)).toHaveLength(60);
   expect(ctxJson(root, "review --project blog").findings).toMatchObject([{ uid: "blog#T0" }]);
 });
 

@@ -31,6 +31,7 @@ test.each([
   ["became a folder", [{ "src/refund-form/index.ts": CODE }]],
   ["has a like neighbour that no task asks for", [{ "src/refund-dialog.ts": CODE }]],
   ["has its class in another file", [{ "src/all.ts": "export class RefundForm {}\n" }]],
+  ["is named in a neighbour", [{ "src/page.ts": "render(); // The refund form\n" }]],
   ["is ignored", [{ ".gitignore": "refund-*\n" }]],
   ["may be in a submodule", [{ ".gitmodules": '[submodule "web"]\n\tpath = web\n' }]],
 ])("a file that %s is no finding", async (_, commits) => {
@@ -40,6 +41,23 @@ test.each([
 test("a file's test or its description is not the file", async () => {
   const made = history({ ...TICKED, "src/refund-form.test.ts": CODE, "docs/refund-form.md": "class RefundForm" });
   expect(await found(made)).toEqual(["no-code app#001-a/T1"]);
+});
+
+test.each([
+  ["src/all.test.ts", []],
+  ["src/all.ts", ["no-code app#001-a/T1"]],
+])("a test's subject in %s gives %j", async (path, findings) => {
+  const list = { [LIST]: "- [x] T1 Write tests in src/refund.test.ts\n" };
+  expect(await found(history({ ...list, [path]: 'test("a refund", check);\n' }))).toEqual(findings);
+});
+
+test.each([
+  "Create the policy in src/refund.ts (exists in billing.ts)",
+  "Add a field to the client in src/client.ts",
+  "Create guard.ts",
+  "Create ci/release.yml",
+])("%j does not promise one new source file, and is no finding", async (title) => {
+  expect(await found(history({ [LIST]: `- [x] ${title}\n` }))).toEqual([]);
 });
 
 test("a file that is uncommitted in another folder is no finding", async () => {
