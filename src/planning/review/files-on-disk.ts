@@ -10,7 +10,7 @@ import type { Project } from "../../workspace/discovery/project.js";
 /** A longer file is taken to hold real work. */
 const PLACEHOLDER_BYTES = 1500;
 const MOST_BYTES_READ = 200_000;
-/** Enough to meet a first real file in a folder. */
+/** A large folder is judged by its first entries. */
 const MOST_ENTRIES_SEEN = 200;
 const COMMENT_OR_FRAME =
   /^(?:$|\/\/|\/?\*|#(?:$|[\s#!])|--|<!--|"""|<\?php$|(?:import|from|package|using|use) |pass$|\.\.\.$|export \{\};?$|[{}[\]();\s]+$)/;
@@ -80,22 +80,20 @@ export class FilesOnDisk {
     return this.entries.get(path);
   }
 
-  private holdsWork(folder: string): boolean {
-    if (!this.statsOf(folder)?.isDirectory()) return false;
-    const queue = [folder];
-    for (const path of queue) {
-      if (this.statsOf(path)?.isFile() && !this.isPlaceholder(path)) return true;
-      queue.push(...this.entriesIn(path).slice(0, MOST_ENTRIES_SEEN - queue.length));
+  /** What a folder holds at any depth, the nearest first, without the hidden entries. */
+  pathsBelow(folder: string): string[] {
+    const paths = [folder];
+    for (const path of paths) {
+      if (paths.length >= MOST_ENTRIES_SEEN || !this.statsOf(path)?.isDirectory()) continue;
+      this.listed.add(path);
+      const names = (attempt(() => readdirSync(join(this.project.dir, path))) ?? []).filter((name) => name[0] !== ".");
+      paths.push(...names.slice(0, MOST_ENTRIES_SEEN - paths.length).map((name) => below(path, name)));
     }
-    return false;
+    return paths.slice(1);
   }
 
-  /** The paths in a folder, without the hidden ones. */
-  entriesIn(folder: string): string[] {
-    if (!this.statsOf(folder)?.isDirectory()) return [];
-    this.listed.add(folder);
-    const names = attempt(() => readdirSync(join(this.project.dir, folder))) ?? [];
-    return names.filter((name) => !name.startsWith(".")).map((name) => below(folder, name));
+  private holdsWork(folder: string): boolean {
+    return this.pathsBelow(folder).some((path) => this.statsOf(path)?.isFile() && !this.isPlaceholder(path));
   }
 
   textOf(path: string): string {

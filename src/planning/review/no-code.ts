@@ -42,6 +42,8 @@ const NAME_TO_FILL_IN = /xxx|yyyy|nnn|timestamp/i;
 const ADDS_TO = /^\W*(?:\[\w+\] )*add\b.* to /i;
 /** Documents, settings and shell scripts are often written by a program, or kept elsewhere. */
 const NOT_SOURCE = /\.(?:mdx?|rst|txt|jsonc?|ya?ml|toml|xml|ini|cfg|conf|properties|sh|bash|ps1|bat)$/i;
+/** "`TestCartTotal`", "`test_cart_total`" */
+const TEST_NAME = /(?<=`)(?:Test[A-Z]|test_)\w+(?=`)/g;
 /** With more than this many findings, which are also most of what it could give, a list is about other repositories. */
 const MOST_IN_A_LIST = 20;
 
@@ -100,7 +102,7 @@ function candidatesIn(work: ProjectWork, disk: FilesOnDisk): Candidate[] {
         task,
         files: created,
         places: places.map((path) => join(work.project.dir, path)),
-        symbols: created.flatMap((path) => symbolsFor(path, symbols)),
+        symbols: [...created.flatMap((path) => symbolsFor(path, symbols)), ...(task.item.title.match(TEST_NAME) ?? [])],
         list,
       };
     });
@@ -117,7 +119,7 @@ function isInNeighbour(task: Task, file: string, disk: FilesOnDisk): boolean {
   const name = new RegExp(words.join("s?[ _.-]?"), "i");
   return disk
     .placesOf(task, file)
-    .flatMap((place) => disk.entriesIn(folderOf(place)))
+    .flatMap((place) => disk.pathsBelow(folderOf(place)))
     .some((path) => nameIn(path).kind === kind && name.test(disk.textOf(path)));
 }
 

@@ -31,7 +31,7 @@ test.each([
   ["became a folder", [{ "src/refund-form/index.ts": CODE }]],
   ["has a like neighbour that no task asks for", [{ "src/refund-dialog.ts": CODE }]],
   ["has its class in another file", [{ "src/all.ts": "export class RefundForm {}\n" }]],
-  ["is named in a neighbour", [{ "src/page.ts": "render(); // The refund form\n" }]],
+  ["is named in a neighbour", [{ "src/shop/page.ts": "render(); // The refund form\n" }]],
   ["is ignored", [{ ".gitignore": "refund-*\n" }]],
   ["may be in a submodule", [{ ".gitmodules": '[submodule "web"]\n\tpath = web\n' }]],
 ])("a file that %s is no finding", async (_, commits) => {
@@ -58,6 +58,11 @@ test.each([
   "Create ci/release.yml",
 ])("%j does not promise one new source file, and is no finding", async (title) => {
   expect(await found(history({ [LIST]: `- [x] ${title}\n` }))).toEqual([]);
+});
+
+test("a test that the title names may be defined in another file", async () => {
+  const list = { [LIST]: "- [x] T1 Create `web/text_test.go` with `TestBars`\n" };
+  expect(await found(history({ ...list, "web/all_test.go": "func TestBars() {}\n" }))).toEqual([]);
 });
 
 test("a file that is uncommitted in another folder is no finding", async () => {
