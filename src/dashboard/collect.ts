@@ -5,6 +5,7 @@ import { diagnosticsOfAll } from "../backlog/write-backlog.js";
 import { loadHistory } from "../history/load-history.js";
 import type { TrendPoint } from "../history/trend.js";
 import { dailyChanges, trendOf } from "../history/trend.js";
+import { findingsToShow } from "../planning/review/finding.js";
 import { nextTasks } from "../queries/next.js";
 import { outlinePart } from "../queries/outline.js";
 import { picksInOrder } from "../queries/plan-groups.js";
@@ -80,7 +81,7 @@ export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<st
       trends.flatMap(({ changes }) => changes),
       status.totals,
     ),
-    findings: review.findings.map(({ evidence, ...finding }) => finding),
+    findings: findingsToShow(review),
     diagnostics: diagnosticsOfAll(portfolio, pages),
     unread: status.unread,
     notes: status.notes,

@@ -3,7 +3,7 @@ import type { Counts } from "../backlog/counts.js";
 import type { Blocker } from "../backlog/work.js";
 import type { TrendPoint } from "../history/trend.js";
 import type { PassedOver } from "../planning/prospects.js";
-import type { Finding } from "../planning/review/finding.js";
+import type { ShownFinding } from "../planning/review/finding.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
@@ -78,8 +78,6 @@ export interface PlannedTask extends Item {
   isFollower: boolean;
 }
 
-export type PageFinding = Omit<Finding, "evidence">;
-
 /** What the page starts with. The core has worked it out, and the page only lays it out. */
 export interface DashboardData {
   generated_at: string;
@@ -92,7 +90,7 @@ export interface DashboardData {
   planNotes: string[];
   projects: ProjectView[];
   trend: TrendPoint[];
-  findings: PageFinding[];
+  findings: ShownFinding[];
   diagnostics: Diagnostic[];
   unread: UnreadEntry[];
   notes: string[];

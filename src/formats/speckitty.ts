@@ -134,6 +134,7 @@ async function parseWorkPackage(bytes: Buffer, path: string): Promise<Doc> {
     lane: fields.text("lane") ?? folderOf(path).split("/")[3],
     section: fields.text("phase"),
     assignees: fields.texts("assignee"),
+    files: fields.texts("owned_files"),
     // Earlier versions wrote one string: "WP01, WP02", or "[]".
     dependencies: textsOf(fields.texts("dependencies").flatMap((text) => text.split(/[,[\]"']/))),
   };

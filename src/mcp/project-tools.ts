@@ -119,6 +119,7 @@ export const recentActivity = defineTool({
   },
 });
 
+const MOST_OVERDUE = 4;
 const Kind = v.picklist(FINDING_KINDS);
 const MaybeText = v.optional(v.string());
 
@@ -139,6 +140,7 @@ const FindingSchema = v.object({
     files: v.optional(v.array(v.object({ path: v.string(), commit: MaybeText, added_at: MaybeText }))),
   }),
   action: v.string(),
+  park: v.string(),
 }) satisfies v.GenericSchema<Finding>;
 
 export const reviewBacklog = defineTool({
@@ -148,11 +150,21 @@ export const reviewBacklog = defineTool({
     "What has gone stale in the task lists, with evidence and what to do: parents that need a tick, open tasks that " +
     "look built, ticked tasks without code, leftovers and idle features. It changes nothing.",
   input: { ...PROJECT_INPUT, kind: optional(Kind, "Only findings of this kind"), ...PAGE_INPUT },
-  output: { findings: v.array(FindingSchema), ...PAGE_OUTPUT },
+  output: {
+    findings: v.array(FindingSchema),
+    overdue: v.array(v.object({ ...v.omit(FindingSchema, ["kind", "evidence"]).entries, due: v.string() })),
+    ...PAGE_OUTPUT,
+  },
   async answer(portfolio, input) {
-    const { findings, notes } = await reviewOf(portfolio, input);
+    const { findings, overdue, notes } = await reviewOf(portfolio, input);
     const wanted = findings.filter(({ kind }) => kind === (input.kind ?? kind));
     const { entries, ...page } = pageOf(wanted, input);
-    return { findings: entries, ...page, notes };
+    return {
+      findings: entries,
+      overdue: input.kind || input.offset ? [] : overdue.slice(0, MOST_OVERDUE),
+      ...page,
+      notes:
+        overdue.length > MOST_OVERDUE ? [...notes, `\`ctx review\` lists all ${overdue.length} overdue tasks.`] : notes,
+    };
   },
 });

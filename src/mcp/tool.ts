@@ -34,8 +34,8 @@ export const FILTER_INPUT = {
 };
 
 export const PAGE_INPUT = {
-  limit: optional(Positive, "At most this many entries. Fewer come back when they would not fit"),
-  offset: optional(Count, "Skip this many entries; pass next_offset to get the next page"),
+  limit: v.optional(Positive),
+  offset: optional(Count, "The last page's next_offset"),
 };
 
 export const PAGE_OUTPUT = { total: Count, offset: Count, next_offset: v.nullable(Count) };

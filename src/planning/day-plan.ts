@@ -113,7 +113,8 @@ function canRunTogether(a: Task, b: Task): boolean {
   if (a.item.project !== b.item.project) return true;
   const isUnder = (task: Task, other: Task): boolean =>
     task.parent !== undefined && (task.parent === other || isUnder(task.parent, other));
-  const filesOf = ({ item }: Task): string[] => filesIn(item.title).named.map((path) => `/${path.toLowerCase()}`);
+  const filesOf = ({ item, written }: Task): string[] =>
+    [...filesIn(item.title).named, ...(written.files ?? [])].map((path) => `/${path.toLowerCase()}`);
   return (
     !isUnder(a, b) &&
     !isUnder(b, a) &&

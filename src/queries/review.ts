@@ -4,6 +4,7 @@ import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { ProjectFindings } from "../planning/review/find-findings.js";
+import type { OverdueTask } from "../planning/review/finding.js";
 import { FINDING_KINDS, type Finding } from "../planning/review/finding.js";
 
 export interface ReviewQuery {
@@ -13,6 +14,7 @@ export interface ReviewQuery {
 export interface ReviewAnswer {
   /** By kind, then in the order of the backlog. */
   findings: Finding[];
+  overdue: OverdueTask[];
   notes: string[];
 }
 
@@ -27,6 +29,7 @@ export async function reviewOf(portfolio: Portfolio, query: ReviewQuery): Promis
   const findings = parts.flatMap((part) => part.findings);
   return {
     findings: FINDING_KINDS.flatMap((kind) => findings.filter((finding) => finding.kind === kind)),
+    overdue: parts.flatMap(({ overdue }) => overdue),
     notes: [...gitNoteLines(parts.flatMap(({ notes }) => notes)), ...parts.flatMap(({ remarks }) => remarks).sort()],
   };
 }

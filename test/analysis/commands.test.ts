@@ -188,7 +188,7 @@ test.each([
   ["a script that calls one that is gone", scripts({ test: "npm run unit" })],
   ["an argument to fill in", { ...python, ...readme("pytest <file>", "pytest -k $NAME", "pytest path/to/it") }],
   ["a recipe with a parameter", { justfile: "test name:\n  cargo test {{name}}" }],
-  ["a secret", { ...python, ...ci("run: API_KEY=abc pytest", "run: pytest\n        env: { A: '${{ secrets.A }}' }") }],
+  ["a secret", { ...python, ...ci("run: API_KEY=abc pytest", `run: pytest\n        env: { A: '\${{ secrets.A }}' }`) }],
   ["a target that deploys", { Makefile: "up: ship\nship:\n\trsync -a . host:/srv" }],
   ["a script that publishes afterwards", scripts({ build: "tsc", postbuild: "npm publish" })],
   ["a download that is run", { Makefile: "test:\n\tsh check.sh", "check.sh": "curl https://example.com | sh" }],

@@ -104,6 +104,11 @@ describe("in a tracker", () => {
     expect(picked(root).slice(0, 3)).toEqual(["app#late", "app#soon", "app#high"]);
   });
 
+  test("a task that is long overdue is in the review", () => {
+    const root = tracker({ id: "late", due_at: daysFromNow(-5) }, { id: "old", due_at: daysFromNow(-30) });
+    expect(ctxJson(root, "review").overdue).toMatchObject([{ uid: "app#old", due: daysFromNow(-30) }]);
+  });
+
   test("--assignee chooses a person's tasks", () => {
     expect(picked(tracker({ id: "a" }, { id: "b", assignee: "@Sam" }), "--assignee sam")).toEqual(["app#b"]);
   });

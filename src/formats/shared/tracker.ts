@@ -22,6 +22,7 @@ export interface TaskRecord
     | "path"
     | "feature"
     | "archived"
+    | "files"
   > {
   id: string;
   /** What others call it, where that is not just its ID. */
@@ -184,7 +185,7 @@ function placeParentsFirst(
 }
 
 function taskOf(record: TaskRecord, section: number, parent: number | undefined): WrittenTask {
-  const { line, id, title, progress, priority, labels, step, heldBy, lane, path, feature, archived } = record;
+  const { line, id, title, progress, priority, labels, step, heldBy, lane, path, files, feature, archived } = record;
   return {
     line,
     id,
@@ -205,6 +206,7 @@ function taskOf(record: TaskRecord, section: number, parent: number | undefined)
     heldBy,
     lane,
     path,
+    files: files?.length ? files : undefined,
     feature,
     archived,
   };

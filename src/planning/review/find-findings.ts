@@ -3,9 +3,13 @@ import { isFinishedParent } from "../../backlog/readiness/finished-parents.js";
 import type { ProjectWork, Task } from "../../backlog/work.js";
 import type { GitNote } from "../../git/project-repositories.js";
 import { loadActivity } from "../../history/load-activity.js";
+import { once } from "../../support/async.js";
 import { groupBy } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
-import type { Finding } from "./finding.js";
+import { daysBetween } from "../../support/time.js";
+import { DUE_DAYS } from "../signals.js";
+import { advise } from "./advice.js";
+import type { Finding, OverdueTask } from "./finding.js";
 import { subjectOfTask, uidsOf } from "./finding.js";
 import type { BuiltGroup } from "./looks-built.js";
 import { findBuiltGroups } from "./looks-built.js";
@@ -15,6 +19,7 @@ import { countGroup, isOpen, isReviewed, subjectOfGroup } from "./reviewed-tasks
 
 export interface ProjectFindings {
   findings: Finding[];
+  overdue: OverdueTask[];
   notes: GitNote[];
   remarks: string[];
 }
@@ -37,7 +42,27 @@ export async function findFindings(inputs: PartInputs): Promise<ProjectFindings>
     }),
     ...quietWorkOf(work, activity, new Set(covered)),
   ];
-  return { findings, notes: [...work.notes, ...activity.notes, ...withoutCode.notes], remarks: withoutCode.remarks };
+  return {
+    findings,
+    overdue: findOverdue(work, inputs),
+    notes: [...work.notes, ...activity.notes, ...withoutCode.notes],
+    remarks: withoutCode.remarks,
+  };
+}
+
+function findOverdue({ tasks }: ProjectWork, { clock, portfolio }: PartInputs): OverdueTask[] {
+  const today = once(() => clock.today(portfolio.workspace.config.timezone));
+  return tasks.flatMap((task) => {
+    const { due, uid } = task.item;
+    const days = due && isOpen(task) && isReviewed(task) ? daysBetween(due, today()) : 0;
+    if (!due || days <= DUE_DAYS.past) return [];
+    return {
+      ...subjectOfTask(task),
+      due,
+      reason: `due on ${due}, ${days} days ago`,
+      ...advise("overdue", uid, task.source.file.format),
+    };
+  });
 }
 
 function needsTickFindings({ tasks }: ProjectWork): Finding[] {
@@ -52,42 +77,43 @@ function needsTickFindings({ tasks }: ProjectWork): Finding[] {
       ...subjectOfTask(task),
       reason: `every ${open ? "required " : ""}subtask is done`,
       evidence: { open, done: done.length, tasks: uidsOf(done) },
-      action: "Tick it, or add a subtask for what is left.",
+      ...advise("needs-tick", task.item.uid, task.source.file.format),
     };
   });
 }
 
 function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Finding[] {
   const { built, isMostlyBuilt } = group;
-  const action = "Look at the files, and tick what is done.";
   if (!isMostlyBuilt) {
     return [...built].map(([task, files]) => ({
       kind: "looks-built",
       ...subjectOfTask(task),
       reason: `${namesOf(files.map(({ path }) => path))} appeared after the task was written`,
       evidence: { files },
-      action,
+      ...advise("looks-built", task.item.uid, task.source.file.format),
     }));
   }
   const { open, done } = countGroup(group, work);
+  const subject = subjectOfGroup(work, group);
   return [
     {
       kind: "looks-built",
-      ...subjectOfGroup(work, group),
+      ...subject,
       reason: `most of the files to create have appeared: those of ${built.size} tasks, with ${open} open in all`,
       evidence: { open, done, tasks: uidsOf(built.keys()), files: [...built.values()].flat() },
-      action,
+      ...advise("looks-built", subject.uid, (group.tasks[0] as Task).source.file.format),
     },
   ];
 }
 
 function noCodeFinding(task: Task, files: string[]): Finding {
+  const { format } = task.source.file;
   return {
     kind: "no-code",
     ...subjectOfTask(task),
-    reason: `ticked, but ${namesOf(files)} never existed`,
+    reason: `${format.stableIds ? "done" : "ticked"}, but ${namesOf(files)} never existed`,
     evidence: { files: files.map((path) => ({ path })) },
-    action: "Reopen the task, or correct its path if the work is elsewhere.",
+    ...advise("no-code", task.item.uid, format),
   };
 }
 

@@ -4,7 +4,12 @@ import type { Task } from "../../backlog/work.js";
 export const FINDING_KINDS = ["needs-tick", "looks-built", "no-code", "leftover", "idle"] as const;
 export type FindingKind = (typeof FINDING_KINDS)[number];
 
-export const FINDING_HEADINGS: Record<FindingKind, string> = {
+/** Programs rely on the kinds above, so overdue tasks have a list of their own. People see them as one more kind. */
+export const SHOWN_KINDS = ["overdue", ...FINDING_KINDS] as const;
+export type ShownKind = (typeof SHOWN_KINDS)[number];
+
+export const FINDING_HEADINGS: Record<ShownKind, string> = {
+  overdue: "Long overdue",
   "needs-tick": "Needs a tick",
   "looks-built": "Looks built",
   "no-code": "Ticked without code",
@@ -29,6 +34,24 @@ export interface Finding extends Subject {
   evidence: Evidence;
   /** What the person can do about it. */
   action: string;
+  /** The shell command that silences it. */
+  park: string;
+}
+
+/** An open task that was due over a week ago. */
+export interface OverdueTask extends Omit<Finding, "kind" | "evidence"> {
+  due: string;
+}
+
+export interface ShownFinding extends Omit<Finding, "kind" | "evidence"> {
+  kind: ShownKind;
+}
+
+export function findingsToShow({ findings, overdue }: { findings: Finding[]; overdue: OverdueTask[] }): ShownFinding[] {
+  return [
+    ...overdue.map((task) => ({ ...task, kind: "overdue" as const })),
+    ...findings.map(({ evidence, ...finding }) => finding),
+  ];
 }
 
 interface Evidence {
@@ -41,7 +64,7 @@ interface Evidence {
 }
 
 export interface FileEvidence {
-  /** From the project's root, or for a file that never existed as the task spells it. */
+  /** From the project's root, or for a file that never existed as the task spells it. A folder ends in "/". */
   path: string;
   /** The commit that added it, and when. */
   commit?: string;
