@@ -5,6 +5,7 @@ import { diagnosticsOfAll } from "../backlog/write-backlog.js";
 import { loadHistory } from "../history/load-history.js";
 import type { TrendPoint } from "../history/trend.js";
 import { dailyChanges, trendOf } from "../history/trend.js";
+import { linksPart } from "../queries/briefing/source-links.js";
 import { nextTasks } from "../queries/next.js";
 import { outlinePart } from "../queries/outline.js";
 import { picksInOrder } from "../queries/plan-groups.js";
@@ -18,6 +19,7 @@ import { calendarIn, localTimeZone, timestamp } from "../support/time.js";
 import type { DashboardData, ProjectView } from "./data.js";
 import { packTasks } from "./pack-tasks.js";
 import { embedded, type PageContent } from "./page-html.js";
+import { briefPlan } from "./plan-briefings.js";
 
 type About = Omit<ProjectView, keyof ProjectStatus | "features">;
 
@@ -60,9 +62,11 @@ export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<st
     const { features } = await portfolio.part(statusPart, project);
     const own = status.projects[projects.indexOf(project)] as ProjectStatus;
     const about = reports ? aboutProject(reports.get(project.name)) : await portfolio.part(aboutPart, project);
-    return { ...own, ...about, features };
+    const { links } = await portfolio.part(linksPart, project);
+    return { ...own, ...about, features, links };
   });
   const pages = await portfolio.partOfEach(pagePart);
+  const briefings = await briefPlan(portfolio, picksInOrder(next));
   const data: DashboardData = {
     generated_at: timestamp(),
     timezone,
@@ -71,6 +75,7 @@ export async function collectPage(portfolio: Portfolio, reports?: ReadonlyMap<st
       ...item,
       reason: next.reasons[item.uid] as string,
       isFollower: next.then.includes(item),
+      briefing: briefings[item.uid],
     })),
     whyNoPlan: next.why_none,
     passedOver: next.passed_over,

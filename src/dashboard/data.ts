@@ -4,6 +4,8 @@ import type { Blocker } from "../backlog/work.js";
 import type { TrendPoint } from "../history/trend.js";
 import type { PassedOver } from "../planning/prospects.js";
 import type { Finding } from "../planning/review/finding.js";
+import type { Briefing } from "../queries/briefing/briefing.js";
+import type { SourceLinks } from "../queries/briefing/source-url.js";
 import type { FeatureStatus, ProjectStatus } from "../queries/status.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
@@ -70,12 +72,18 @@ export interface ProjectView extends ProjectStatus {
   commands: string[];
   lastCommit?: string;
   features: FeatureStatus[];
+  links?: SourceLinks;
+}
+
+export interface PageBriefing extends Briefing {
+  tests: string[];
 }
 
 export interface PlannedTask extends Item {
   reason: string;
   /** It can be started once the tasks before it are done. */
   isFollower: boolean;
+  briefing?: PageBriefing;
 }
 
 export type PageFinding = Omit<Finding, "evidence">;

@@ -89,7 +89,7 @@ export const getTask = defineTool({
   name: "get_task",
   title: "Get a task or feature",
   description:
-    "One task with the notes under it, its subtasks, what it waits for, what waits for it, and the paths of its spec and plan. Or one feature with a page of its tasks.",
+    "One task with its notes, subtasks, quoted story and requirements, files, test commands, what it waits for, what waits for it, and the paths of its spec and plan. Or one feature with a page of its tasks.",
   input: {
     ref: v.pipe(
       v.string(),
@@ -105,6 +105,10 @@ export const getTask = defineTool({
       v.object({
         details: v.string(),
         subtasks: v.array(ItemSchema),
+        context: v.array(v.looseObject({})),
+        files: v.array(v.looseObject({})),
+        tests: v.array(v.looseObject({})),
+        url: v.string(),
         held_by: v.string(),
         waits_for: Links,
         waited_for_by: Links,

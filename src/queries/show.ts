@@ -1,21 +1,24 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Item } from "../backlog/backlog.js";
-import { originOf } from "../backlog/items.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { heldBy } from "../backlog/readiness/open-tree.js";
 import { awaitedBy, Waiters } from "../backlog/readiness/waiters.js";
 import type { Blocker, FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import { uniqueBy } from "../support/collections.js";
-import { causeOf } from "../support/errors.js";
 import { below } from "../support/paths.js";
 import type { Project } from "../workspace/discovery/project.js";
 import { reportStems } from "../workspace/report-names.js";
 import { REPORTS_FOLDER } from "../workspace/workspace.js";
+import { briefTask, findSubtasks, type NamedFile } from "./briefing/briefing.js";
+import type { Excerpt } from "./briefing/excerpts.js";
+import { linksPart } from "./briefing/source-links.js";
+import { taskUrl } from "./briefing/source-url.js";
 import { linkedProjects } from "./outline.js";
 import { resolveRef } from "./resolve-ref.js";
 import { type FeatureStatus, statusPart } from "./status.js";
+import { testsPart } from "./test-commands.js";
 
 export interface Link {
   uid: string;
@@ -37,6 +40,13 @@ export interface TaskAnswer {
   /** What is written under it. */
   details: string;
   subtasks: Item[];
+  /** Its story, the requirements that it cites and its phase's goal, quoted. */
+  context: Excerpt[];
+  files: NamedFile[];
+  /** Each `dir` is from the workspace root. */
+  tests: { command: string; dir: string }[];
+  /** Its line on the remote. Left out where the remote does not have that line. */
+  url?: string;
   /** A gate, or something that ctx does not understand, which keeps it from being ready. Left out when there is none. */
   held_by?: string;
   waits_for: Link[];
@@ -71,9 +81,6 @@ export async function show(portfolio: Portfolio, ref: string): Promise<TaskAnswe
 }
 
 async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Promise<TaskAnswer> {
-  const family = new Set<Task | undefined>([task]);
-  const inList = work.files.find(({ source }) => source === task.source)?.tasks ?? [];
-  const subtasks = inList.filter((other) => family.has(other.parent) && family.add(other));
   const linked = await linkedProjects(portfolio);
   const reachable = linked.includes(work.project) ? await portfolio.works(linked) : [work];
   const waiters = new Waiters(reachable.flatMap(({ tasks }) => tasks));
@@ -83,16 +90,20 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
       title: item.title,
       reason,
     }));
-  const notes = gitNoteLines(work.notes);
-  const details = await detailsOf(task, subtasks).catch((error) => {
-    notes.push(`${task.item.file} could not be read again: ${causeOf(error)}.`);
-    return "";
-  });
+  const [{ details, context, files, notes }, { tests }, source] = await Promise.all([
+    briefTask(work, task),
+    portfolio.part(testsPart, work.project),
+    portfolio.part(linksPart, work.project),
+  ]);
   return {
     kind: "task",
     items: [task.item],
     details,
-    subtasks: subtasks.map(({ item }) => item),
+    subtasks: findSubtasks(work, task).map(({ item }) => item),
+    context,
+    files,
+    tests,
+    url: taskUrl(source.links, task.item),
     held_by: task.item.status === "open" ? heldBy(task) : undefined,
     waits_for: links(awaitedBy(task).flatMap(({ tasks, reason }) => tasks.map((other) => ({ task: other, reason })))),
     waited_for_by: links(waiters.directlyFor(task)),
@@ -102,20 +113,8 @@ async function showTask(portfolio: Portfolio, work: ProjectWork, task: Task): Pr
       work,
       work.features.find(({ tasks }) => tasks.includes(task)),
     ),
-    notes,
+    notes: [...gitNoteLines(work.notes), ...notes],
   };
-}
-
-async function detailsOf(task: Task, subtasks: readonly Task[]): Promise<string> {
-  const { file, unit, from } = originOf(task);
-  const { written } = task;
-  return file.format.details({
-    task: written,
-    subtasks: subtasks.map((subtask) => subtask.written),
-    path: written.path ?? file.path,
-    unit,
-    read: (path) => from.read(path, file.format.maxBytes),
-  });
 }
 
 function pathsOf(

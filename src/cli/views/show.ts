@@ -1,5 +1,6 @@
 import type { Item } from "../../backlog/backlog.js";
 import { keyOf } from "../../backlog/readiness/references.js";
+import type { Excerpt } from "../../queries/briefing/excerpts.js";
 import { standingOf } from "../../queries/filter.js";
 import type { FeatureAnswer, Link, RelatedPaths, TaskAnswer } from "../../queries/show.js";
 import { plural, printable } from "../../support/text.js";
@@ -22,6 +23,7 @@ export function showLines(answer: TaskAnswer | FeatureAnswer): string[] {
 
 function taskLines(answer: TaskAnswer): string[] {
   const { items, details, subtasks, held_by, waits_for, waited_for_by, unblocks, paths } = answer;
+  const { context, files, tests, url } = answer;
   const item = items[0] as Item;
   const traits = [
     standingOf(item),
@@ -41,14 +43,36 @@ function taskLines(answer: TaskAnswer): string[] {
       Parent: item.parent,
       "Depends on": item.depends_on?.join(", "),
       File: shownPlace(item),
+      Link: url,
       ...pathFields(paths),
     }),
     ...block("Notes", details ? details.split("\n").map(printable) : []),
     ...block("Subtasks", taskTable(subtasks.filter(({ criterion }) => !criterion))),
     ...block("Criteria", criteriaLines(subtasks)),
+    ...context.flatMap((excerpt) => excerptLines(excerpt, item.branch)),
+    ...block(
+      "Files",
+      files.map(({ path, exists }) => printable(path) + (exists ? "" : colors.dim("  not found"))),
+    ),
+    ...block(
+      "Tests",
+      tests.map(({ command, dir }) => printable(command) + colors.dim(`  in ${printable(shownFile(dir) || ".")}`)),
+    ),
     ...block("Waits for", linkTable(waits_for)),
     ...block(`Waiting for it (${plural(unblocks, "task")}, directly or not)`, linkTable(waited_for_by)),
   ];
+}
+
+/** The bar sets a repository's words apart from ours. */
+function excerptLines({ title, text, file, line, continues_at }: Excerpt, branch: string | undefined): string[] {
+  const lines = text.split("\n");
+  const repeatsTitle = lines.length > 1 && text.startsWith("#") && lines[0]?.endsWith(title);
+  const body = repeatsTitle ? lines.slice(lines[1]?.trim() ? 1 : 2) : lines;
+  return block(printable(title), [
+    colors.dim(printable(shownPlace({ file, line, branch }))),
+    ...body.map((quoted) => `${colors.dim("│")} ${printable(quoted)}`.trimEnd()),
+    ...(continues_at ? [colors.dim(`… goes on at line ${continues_at}`)] : []),
+  ]);
 }
 
 function featureLines({ feature, items, paths }: FeatureAnswer): string[] {

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
+import { specUrl } from "../../queries/briefing/source-url.js";
 import type { FeatureStatus } from "../../queries/status.js";
 import { Inline } from "./inline.js";
 import { Card, Empty, Progress } from "./parts.js";
 import { linkTo } from "./route.js";
-import { dayOf, tasks } from "./store.js";
+import { data, dayOf, tasks } from "./store.js";
 import { TaskLists } from "./task-lists.js";
 
 export function remarksOn({ stage, needs, idle_since, last_change, branch }: FeatureStatus): string[] {
@@ -15,6 +16,7 @@ export function remarksOn({ stage, needs, idle_since, last_change, branch }: Fea
 
 export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
   const own = tasks().all.filter(({ featureUid }) => featureUid === feature.uid);
+  const spec = specUrl(data.projects.find(({ project }) => project === feature.project)?.links, feature.uid);
   return (
     <>
       <div class="heading">
@@ -23,7 +25,15 @@ export function Feature({ feature }: { feature: FeatureStatus }): JSX.Element {
           <h1>
             <Inline text={feature.title} />
           </h1>
-          <p class="quiet">{[feature.name, feature.format, ...remarksOn(feature)].join(" · ")}</p>
+          <p class="quiet">
+            {[feature.name, feature.format, ...remarksOn(feature)].join(" · ")}
+            {spec && " · "}
+            {spec && (
+              <a href={spec} rel="noreferrer">
+                spec
+              </a>
+            )}
+          </p>
         </div>
         <p class="totals">
           <Progress {...feature} />

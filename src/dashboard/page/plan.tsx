@@ -2,11 +2,12 @@ import type { JSX } from "preact";
 import { passedOverLine, planGroups } from "../../queries/plan-groups.js";
 import { plural, printable } from "../../support/text.js";
 import type { PlannedTask } from "../data.js";
+import { Briefing } from "./briefing.js";
 import { Inline } from "./inline.js";
 import { Card, Empty } from "./parts.js";
 import { linkTo } from "./route.js";
 import { data } from "./store.js";
-import { Places, Title } from "./task-row.js";
+import { linkToSource, Places, Title } from "./task-row.js";
 
 export function Plan(): JSX.Element {
   const passedOver = passedOverLine(data.passedOver);
@@ -57,7 +58,8 @@ function Group({ own }: { own: PlannedTask[] }): JSX.Element {
                 <span class={task.isFollower ? "" : "reason"}>{task.reason}</span>
                 {task.branch && <span>on {task.branch}</span>}
               </p>
-              <Places {...task} />
+              <Places {...task} url={linkToSource(task)} />
+              {task.briefing && <Briefing {...task.briefing} />}
             </div>
           </li>
         ))}

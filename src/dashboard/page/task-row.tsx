@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Item } from "../../backlog/backlog.js";
+import { taskUrl } from "../../queries/briefing/source-url.js";
 import { standingOf } from "../../queries/filter.js";
 import { count } from "../../support/collections.js";
 import { plural, shorten } from "../../support/text.js";
@@ -7,7 +8,7 @@ import type { PageTask, Wait } from "../data.js";
 import { Inline } from "./inline.js";
 import { Badge, Copy } from "./parts.js";
 import { linkTo } from "./route.js";
-import { tasks } from "./store.js";
+import { data, tasks } from "./store.js";
 
 const REASONS: Record<Wait["reason"], string> = {
   dependency: "dependency",
@@ -44,7 +45,7 @@ export function TaskRow({ task, depth }: Props): JSX.Element {
             <Waiting key={`${wait.reason} ${wait.tasks}`} wait={wait} from={task} />
           ))}
         </p>
-        <Places {...task} />
+        <Places {...task} url={linkToSource(task)} />
         <Criteria criteria={criteriaOf(task)} isOpen={depth !== undefined && task.status === "open"} />
       </div>
     </li>
@@ -60,11 +61,30 @@ export function Title({ task }: { task: Item }): JSX.Element {
   );
 }
 
-export function Places({ uid, file, line }: { uid: string; file: string; line?: number }): JSX.Element {
+export function linkToSource(task: Item): string | undefined {
+  return taskUrl(data.projects.find(({ project }) => project === task.project)?.links, task);
+}
+
+export function Places({
+  uid,
+  file,
+  line,
+  url,
+}: {
+  uid: string;
+  file: string;
+  line?: number;
+  url?: string;
+}): JSX.Element {
   return (
     <p class="places">
       <Copy text={uid} what="uid" />
       <Copy text={line ? `${file}:${line}` : file} what="file and line" />
+      {url && (
+        <a href={url} rel="noreferrer">
+          source
+        </a>
+      )}
     </p>
   );
 }

@@ -1,0 +1,81 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import { originOf } from "../../backlog/items.js";
+import type { ProjectWork, Task } from "../../backlog/work.js";
+import { filesIn } from "../../planning/review/named-files.js";
+import { unique, uniqueBy } from "../../support/collections.js";
+import { attempt, causeOf } from "../../support/errors.js";
+import { below, foldersAbove, isWithin } from "../../support/paths.js";
+import type { Excerpt } from "./excerpts.js";
+import { quoteContext } from "./task-context.js";
+
+export interface NamedFile {
+  /** From the project's root. */
+  path: string;
+  exists: boolean;
+}
+
+/** What one needs to know to start on a task. */
+export interface Briefing {
+  /** What is written under it. */
+  details: string;
+  context: Excerpt[];
+  files: NamedFile[];
+  notes: string[];
+}
+
+const MOST_FILES = 40;
+
+/** `onLook` hears of each absolute path whose coming or going would change the answer. */
+export async function briefTask(work: ProjectWork, task: Task, onLook?: (path: string) => void): Promise<Briefing> {
+  const failures: string[] = [];
+  const readNotes = (one: Task): Promise<string> =>
+    readDetails(work, one).catch((error) => {
+      failures.push(`${one.item.file} could not be read again: ${causeOf(error)}.`);
+      return "";
+    });
+  const details = await readNotes(task);
+  const criteria = findSubtasks(work, task).filter(({ item }) => item.criterion);
+  const own = [task.item.title, details, ...criteria.map(({ item }) => item.title)];
+  const texts = [...(task.item.labels ?? []), ...own];
+  for (let { parent } = task; parent; parent = parent.parent)
+    texts.push(...(parent.item.labels ?? []), parent.item.title, await readNotes(parent));
+  const { context, notes } = await quoteContext(work, task, texts);
+  const named = unique(own.flatMap((text) => text.split("\n")).flatMap((line) => filesIn(line).named));
+  const files = named.slice(0, MOST_FILES).map((path) => locateFile(work, task, path, onLook));
+  if (named.length > MOST_FILES)
+    notes.push(`The task names ${named.length} files. The first ${MOST_FILES} are listed.`);
+  return { details, context, files: uniqueBy(files, ({ path }) => path), notes: unique([...failures, ...notes]) };
+}
+
+/** At any depth. */
+export function findSubtasks(work: ProjectWork, task: Task): Task[] {
+  const family = new Set<Task | undefined>([task]);
+  const inList = work.files.find(({ source }) => source === task.source)?.tasks ?? [];
+  return inList.filter((other) => family.has(other.parent) && family.add(other));
+}
+
+async function readDetails(work: ProjectWork, task: Task): Promise<string> {
+  const { file, unit, from } = originOf(task);
+  const { written } = task;
+  return file.format.details({
+    task: written,
+    subtasks: findSubtasks(work, task).map((subtask) => subtask.written),
+    path: written.path ?? file.path,
+    unit,
+    read: (path) => from.read(path, file.format.maxBytes),
+  });
+}
+
+/** A task may name a file from the project's root, from its package or from its feature's folder. */
+function locateFile({ project }: ProjectWork, task: Task, named: string, onLook?: (path: string) => void): NamedFile {
+  const folders = ["", ...foldersAbove(task.written.path ?? task.source.file.path)];
+  const found = folders
+    .map((folder) => below(folder, named))
+    .find((path) => {
+      const absolute = join(project.dir, path);
+      onLook?.(absolute);
+      return attempt(() => isWithin(project.dir, realpathSync.native(absolute)));
+    });
+  return { path: found ?? named, exists: found !== undefined };
+}
