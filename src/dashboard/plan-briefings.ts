@@ -1,6 +1,7 @@
 import type { Item } from "../backlog/backlog.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import type { ProjectPart } from "../backlog/project-part.js";
+import { ProjectFiles } from "../queries/briefing/project-files.js";
 import { testsPart } from "../queries/test-commands.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
@@ -15,15 +16,16 @@ export async function briefPlan(portfolio: Portfolio, plan: readonly Item[]): Pr
     variant: ({ name }) => JSON.stringify(uidsIn(name)),
     async make(inputs) {
       const { briefTask } = await import("../queries/briefing/briefing.js");
-      const { name, path } = inputs.project;
+      const { name, path, dir } = inputs.project;
       const work = await inputs.workAsWritten();
-      const tests = (await inputs.part(testsPart)).tests.map(({ command, dir }) => {
-        const folder = dir === path ? "" : pathBelow(path, dir);
-        return folder ? `${folder}: ${command}` : command;
+      const tests = (await inputs.part(testsPart)).tests.map((test) => {
+        const folder = test.dir === path ? "" : pathBelow(path, test.dir);
+        return folder ? `${folder}: ${test.command}` : test.command;
       });
+      const disk = new ProjectFiles(dir, (file) => inputs.dependOn([file]));
       const briefings: Record<string, PageBriefing> = {};
       for (const task of work.tasks.filter(({ item }) => uidsIn(name).includes(item.uid)))
-        briefings[task.item.uid] = { ...(await briefTask(work, task, (file) => inputs.dependOn([file]))), tests };
+        briefings[task.item.uid] = { ...(await briefTask(work, task, disk)), tests };
       return briefings;
     },
   };

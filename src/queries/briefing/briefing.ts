@@ -1,12 +1,11 @@
-import { realpathSync } from "node:fs";
-import { join } from "node:path";
 import { originOf } from "../../backlog/items.js";
 import type { ProjectWork, Task } from "../../backlog/work.js";
 import { filesIn } from "../../planning/review/named-files.js";
 import { unique, uniqueBy } from "../../support/collections.js";
-import { attempt, causeOf } from "../../support/errors.js";
-import { below, foldersAbove, isWithin } from "../../support/paths.js";
+import { causeOf } from "../../support/errors.js";
+import { below, foldersAbove } from "../../support/paths.js";
 import type { Excerpt } from "./excerpts.js";
+import { ProjectFiles } from "./project-files.js";
 import { quoteContext } from "./task-context.js";
 
 export interface NamedFile {
@@ -26,8 +25,11 @@ export interface Briefing {
 
 const MOST_FILES = 40;
 
-/** `onLook` hears of each absolute path whose coming or going would change the answer. */
-export async function briefTask(work: ProjectWork, task: Task, onLook?: (path: string) => void): Promise<Briefing> {
+export async function briefTask(
+  work: ProjectWork,
+  task: Task,
+  disk: ProjectFiles = new ProjectFiles(work.project.dir),
+): Promise<Briefing> {
   const failures: string[] = [];
   const readNotes = (one: Task): Promise<string> =>
     readDetails(work, one).catch((error) => {
@@ -40,9 +42,9 @@ export async function briefTask(work: ProjectWork, task: Task, onLook?: (path: s
   const texts = [...(task.item.labels ?? []), ...own];
   for (let { parent } = task; parent; parent = parent.parent)
     texts.push(...(parent.item.labels ?? []), parent.item.title, await readNotes(parent));
-  const { context, notes } = await quoteContext(work, task, texts);
+  const { context, notes } = await quoteContext(work, task, texts, disk);
   const named = unique(own.flatMap((text) => text.split("\n")).flatMap((line) => filesIn(line).named));
-  const files = named.slice(0, MOST_FILES).map((path) => locateFile(work, task, path, onLook));
+  const files = named.slice(0, MOST_FILES).map((path) => locateFile(disk, task, path));
   if (named.length > MOST_FILES)
     notes.push(`The task names ${named.length} files. The first ${MOST_FILES} are listed.`);
   return { details, context, files: uniqueBy(files, ({ path }) => path), notes: unique([...failures, ...notes]) };
@@ -68,14 +70,8 @@ async function readDetails(work: ProjectWork, task: Task): Promise<string> {
 }
 
 /** A task may name a file from the project's root, from its package or from its feature's folder. */
-function locateFile({ project }: ProjectWork, task: Task, named: string, onLook?: (path: string) => void): NamedFile {
+function locateFile(disk: ProjectFiles, task: Task, named: string): NamedFile {
   const folders = ["", ...foldersAbove(task.written.path ?? task.source.file.path)];
-  const found = folders
-    .map((folder) => below(folder, named))
-    .find((path) => {
-      const absolute = join(project.dir, path);
-      onLook?.(absolute);
-      return attempt(() => isWithin(project.dir, realpathSync.native(absolute)));
-    });
+  const found = folders.map((folder) => below(folder, named)).find((path) => disk.has(path));
   return { path: found ?? named, exists: found !== undefined };
 }

@@ -72,7 +72,7 @@ export function readCitations(text: string): Citation[] {
     const isListed = Boolean(word ?? before?.isListed);
     if (!prefix) id.prefix = story ? STORY : word ? "" : (before?.citation.prefix ?? "");
     const isCertain = Boolean(colon) || USUAL_PREFIX.test(id.prefix) || (before?.citation.isCertain ?? false);
-    const citation = { ...id, written: story && !prefix ? `${story} ${written}` : written, isCertain };
+    const citation = { ...id, written: prefix || !id.prefix ? written : `${story ?? id.prefix} ${written}`, isCertain };
     citations.push(citation);
     last = { citation, end, isListed };
   }

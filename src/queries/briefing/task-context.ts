@@ -3,13 +3,15 @@ import type { ProjectWork, Task } from "../../backlog/work.js";
 import { decode } from "../../lists/markdown/decode.js";
 import type { Heading, Outline } from "../../lists/markdown/outline.js";
 import { readOutline } from "../../lists/markdown/read-outline.js";
-import { unique, uniqueBy } from "../../support/collections.js";
+import { getOrCreate, unique, uniqueBy } from "../../support/collections.js";
 import { causeOf } from "../../support/errors.js";
 import { below, nameOf } from "../../support/paths.js";
+import { filesOnDisk } from "../../workspace/cache.js";
 import { type Citation, readCitations, STORY } from "./citations.js";
 import { type Definition, type Passage, readDefinitions, sectionUnder, titleOf } from "./definitions.js";
 import { type Excerpt, fitExcerpts, type Quote } from "./excerpts.js";
-import { CRITERION_PREFIX, lookUp } from "./look-up.js";
+import { CRITERION_PREFIX, type Lookup, lookUp } from "./look-up.js";
+import type { ProjectFiles } from "./project-files.js";
 
 interface Document {
   /** From the workspace root. */
@@ -32,14 +34,18 @@ export async function quoteContext(
   work: ProjectWork,
   task: Task,
   texts: readonly string[],
+  disk: ProjectFiles,
 ): Promise<{ context: Excerpt[]; notes: string[] }> {
   const { file, from, list } = originOf(task);
   const folder = work.features.find(({ tasks }) => tasks.includes(task))?.folder;
   const unread: string[] = [];
-  const open = async (path: string | undefined): Promise<Document | undefined> => {
+  const open = async (path: string | undefined, source = from): Promise<Document | undefined> => {
     if (!path) return undefined;
     try {
-      return { file: below(work.project.path, path), outline: readOutline((await decode(await from.read(path))).text) };
+      return {
+        file: below(work.project.path, path),
+        outline: readOutline((await decode(await source.read(path))).text),
+      };
     } catch (error) {
       unread.push(`${path} could not be quoted: ${causeOf(error)}.`);
       return undefined;
@@ -48,18 +54,17 @@ export async function quoteContext(
   // A tracker's file has no phases, and its task's notes are already whole.
   const own = await open(file.format.roots && file.path);
   const spec = await open(folder?.spec);
-  const plan = await open(folder?.plan === (task.written.path ?? file.path) ? undefined : folder?.plan);
   const headings = own ? headingsAbove(own.outline, task.written.line) : [];
-
-  const stated = texts.flatMap(readCitations);
-  const inHeadings = headings.flatMap(({ text }) => readCitations(text.replace(ORDER_REMARK, "")));
-  const hasStory = stated.some(({ prefix }) => prefix === STORY);
-  const citations = [...stated, ...inHeadings.filter(({ prefix }) => !hasStory || prefix !== STORY)];
-  const cited = quoteCited(
-    uniqueBy(citations, ({ prefix, number, through }) => `${prefix} ${number} ${through}`).slice(0, MOST_CITATIONS),
-    spec,
-    plan,
-  );
+  const citations = gatherCitations(task, texts, headings);
+  const taskFile = task.written.path ?? file.path;
+  const documents = spec ? [spec] : [];
+  if (citations.length && !task.item.archived)
+    for (const path of disk.findRequirements(file.format.name, taskFile)) {
+      const shared = await open(path, filesOnDisk(disk.dir));
+      if (shared) documents.push(shared);
+    }
+  const plan = citations.length && folder?.plan !== taskFile ? await open(folder?.plan) : undefined;
+  const cited = quoteCited(citations, documents, plan);
   const taskLines = list.tasks.map(({ line }) => line);
   const { context, notes } = fitExcerpts([
     ...(spec && folder?.format.name === "openspec" ? quoteWhy(spec) : []),
@@ -67,6 +72,20 @@ export async function quoteContext(
     ...cited.quotes,
   ]);
   return { context, notes: unique([...unread, ...(unread.length ? [] : cited.notes), ...notes]) };
+}
+
+function gatherCitations({ source }: Task, texts: readonly string[], headings: readonly Heading[]): Citation[] {
+  const stated = texts.flatMap(readCitations);
+  const inHeadings = headings.flatMap(({ text }) => readCitations(text.replace(ORDER_REMARK, "")));
+  const hasStory = stated.some(({ prefix }) => prefix === STORY);
+  const all = [...stated, ...inHeadings.filter(({ prefix }) => !hasStory || prefix !== STORY)];
+  // In BMAD a story is a task, with criteria of its own. Those that it names are other tasks.
+  const isOwn = ({ prefix }: Citation): boolean =>
+    source.file.format.name !== "bmad" || (prefix !== STORY && !CRITERION_PREFIX.test(prefix));
+  return uniqueBy(all.filter(isOwn), ({ prefix, number, through }) => `${prefix} ${number} ${through}`).slice(
+    0,
+    MOST_CITATIONS,
+  );
 }
 
 /** The phase first. The document's title is left out. */
@@ -95,17 +114,22 @@ function quoteWhy(proposal: Document): Quote[] {
   return why ? [quoteFrom(proposal, sectionUnder(proposal.outline, why))] : [];
 }
 
-function quoteCited(citations: readonly Citation[], spec: Document | undefined, plan: Document | undefined): Quoted {
-  const [inSpec = [], inPlan = []] = [spec, plan].map((document) =>
-    document && citations.length ? readDefinitions(document.outline) : [],
-  );
-  const lookups = citations.map((citation) => {
-    const lookup = lookUp(citation, inSpec);
+function quoteCited(citations: readonly Citation[], specs: readonly Document[], plan: Document | undefined): Quoted {
+  const definitions = new Map<Document, Definition[]>();
+  const lookups = citations.map((citation): Lookup & { citation: Citation; document?: Document } => {
+    const search = (document: Document): Lookup & { document: Document } => ({
+      document,
+      ...lookUp(
+        citation,
+        getOrCreate(definitions, document, () => readDefinitions(document.outline)),
+      ),
+    });
+    const inSpecs = specs.map(search);
+    const known = inSpecs.find(({ found }) => found.length) ?? inSpecs.find(({ usesPrefix }) => usesPrefix);
     // A plan has IDs of its own, such as "TD-3" for a decision. Of the spec's, it has only mentions.
-    const other = !lookup.usesPrefix && citation.written.includes("-") && citation.prefix && lookUp(citation, inPlan);
-    return other && other.found.length
-      ? { citation, document: plan, ...other }
-      : { citation, document: spec, ...lookup };
+    const inPlan = !known && plan && /^[A-Z]+-/.test(citation.written) ? search(plan) : undefined;
+    const best = known ?? (inPlan?.found.length ? inPlan : inSpecs.at(-1));
+    return { citation, ...(best ?? lookUp(citation, [])) };
   });
   // In "US-2 AC-1", the story holds the criterion.
   const hasSection = lookups.some(({ found }) => found.some(({ isSection }) => isSection));
