@@ -5,7 +5,7 @@ import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { chromiumPath, launchChromium } from "../../scripts/chromium.js";
 import { ctx } from "../support/cli.js";
-import { CHECKOUT, commit, daysAgo, folder, read, write } from "../support/workspace.js";
+import { CHECKOUT, commit, daysAgo, folder, git, read, write } from "../support/workspace.js";
 
 if (!chromiumPath) console.warn("Skipped the browser tests: no Chromium on the PATH. CTX_CHROMIUM can name one.");
 
@@ -68,6 +68,26 @@ describe.skipIf(!chromiumPath)("in Chromium", { timeout: 120_000 }, () => {
     await page.goto(url + hash);
     return page;
   }
+
+  test("a planned task has its excerpts as text, and links to its line and its spec", async () => {
+    const workspace = folder();
+    const dir = join(workspace, "projects/a");
+    const hash = commit(dir, {
+      "specs/001-a/tasks.md": "- [ ] T1 Do FR-1",
+      "specs/001-a/spec.md": `- FR-1: ${HOSTILE}`,
+    });
+    git(dir, "remote add origin https://github.com/acme/a");
+    git(dir, "update-ref refs/remotes/origin/main HEAD");
+    ctx(workspace, "dashboard");
+    const page = await open("", { workspace });
+    const target = (name) => page.getByRole("link", { name, exact: true }).getAttribute("href");
+    const feature = `https://github.com/acme/a/blob/${hash}/specs/001-a`;
+    await page.getByText("What you need to start").click();
+    expect(await page.locator(".briefing pre").textContent()).toBe(`- FR-1: ${HOSTILE}`);
+    expect(await target("source")).toBe(`${feature}/tasks.md?plain=1#L1`);
+    await page.locator(".plan h3 a").click();
+    expect(await target("spec")).toBe(`${feature}/spec.md`);
+  });
 
   test("the first screen has the picks, the projects and the trend", async () => {
     const page = await open();
