@@ -16,13 +16,13 @@ export async function briefPlan(portfolio: Portfolio, plan: readonly Item[]): Pr
     variant: ({ name }) => JSON.stringify(uidsIn(name)),
     async make(inputs) {
       const { briefTask } = await import("../queries/briefing/briefing.js");
-      const { name, path, dir } = inputs.project;
+      const { name, path } = inputs.project;
       const work = await inputs.workAsWritten();
       const tests = (await inputs.part(testsPart)).tests.map((test) => {
         const folder = test.dir === path ? "" : pathBelow(path, test.dir);
         return folder ? `${folder}: ${test.command}` : test.command;
       });
-      const disk = new ProjectFiles(dir, (file) => inputs.dependOn([file]));
+      const disk = new ProjectFiles(inputs.project, (file) => inputs.dependOn([file]));
       const briefings: Record<string, PageBriefing> = {};
       for (const task of work.tasks.filter(({ item }) => uidsIn(name).includes(item.uid)))
         briefings[task.item.uid] = { ...(await briefTask(work, task, disk)), tests };

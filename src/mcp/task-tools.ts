@@ -3,8 +3,8 @@ import { Count, ItemSchema, PrioritySchema } from "../backlog/schema.js";
 import { STATUS_FILTERS } from "../queries/filter.js";
 import { listTasks } from "../queries/list.js";
 import { nextTasks } from "../queries/next.js";
-import { show } from "../queries/show.js";
-import { pageOf } from "./budget.js";
+import { show, type TaskAnswer } from "../queries/show.js";
+import { pageOf, withinBudget } from "./budget.js";
 import {
   defineTool,
   FeatureStatusSchema,
@@ -85,6 +85,20 @@ const Links = v.array(
   }),
 );
 
+const FEW_LINKS = 8;
+
+/** Where not all fits, the excerpts matter more than the dozens of tasks that a phase makes it wait for. */
+function withFewerLinks(answer: TaskAnswer & { more?: string }): object {
+  const { waits_for, waited_for_by } = answer;
+  if (Math.max(waits_for.length, waited_for_by.length) <= FEW_LINKS || withinBudget(answer) === answer) return answer;
+  return {
+    ...answer,
+    waits_for: waits_for.slice(0, FEW_LINKS),
+    waited_for_by: waited_for_by.slice(0, FEW_LINKS),
+    more: `waits_for and waited_for_by stop at ${FEW_LINKS} tasks. \`ctx show --json\` has them all.`,
+  };
+}
+
 export const getTask = defineTool({
   name: "get_task",
   title: "Get a task or feature",
@@ -120,7 +134,7 @@ export const getTask = defineTool({
   },
   async answer(portfolio, input) {
     const answer = await show(portfolio, input.ref);
-    if (answer.kind === "task") return answer;
+    if (answer.kind === "task") return withFewerLinks(answer);
     const { entries, ...page } = pageOf(answer.items, input);
     return { ...answer, items: entries, ...page };
   },

@@ -50,9 +50,12 @@ describe("citations", () => {
     ["_Requirements: 9.1_", KIRO, ["The task cites 9.1, which is not in spec.md."]],
     ["_Requirements: 7.3-7.9_", KIRO, ["The task cites 7.3-7.9, which is only partly in spec.md."]],
     ["AC-1", "## A\n- AC-1: One\n## B\n- AC-1: Other", ["The task cites AC-1, which has several meanings in spec.md."]],
-    ["FR-001, with SHA-256 in S3", RULES, []],
+    ["FR-001, with SHA-256", RULES, []],
   ])("notes on %s", async (words, spec, notes) => expect((await cite(words, spec)).notes).toEqual(notes));
 
+  test("a product's name is no citation", async () => {
+    expect(texts(await cite("Store it in S3", "| **S3** | Storage |"))).toEqual([]);
+  });
   test("a definition goes before a mention", async () => {
     expect(texts(await cite("FR-002", `- FR-002 was discussed\n${RULES}`))).toEqual(["- **FR-002**: Two"]);
   });
@@ -109,7 +112,7 @@ test.each(["Why", "Por qué"])("an OpenSpec task has the proposal's %s", async (
 
 test("files are those of the title and the notes, and none is found outside the project", async () => {
   const { files } = await shown({
-    [TASKS]: "- [ ] T1 Create src/new.ts\n  - like src/old.ts, contracts/api.yaml and out/far.ts",
+    [TASKS]: "- [ ] T1 Create src/new.ts\n  - like old.ts, contracts/api.yaml and out/far.ts",
     "projects/app/src/old.ts": "",
     "projects/app/specs/001-x/contracts/api.yaml": "",
     "elsewhere/far.ts": "",

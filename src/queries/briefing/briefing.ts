@@ -28,7 +28,7 @@ const MOST_FILES = 40;
 export async function briefTask(
   work: ProjectWork,
   task: Task,
-  disk: ProjectFiles = new ProjectFiles(work.project.dir),
+  disk: ProjectFiles = new ProjectFiles(work.project),
 ): Promise<Briefing> {
   const failures: string[] = [];
   const readNotes = (one: Task): Promise<string> =>
@@ -43,8 +43,12 @@ export async function briefTask(
   for (let { parent } = task; parent; parent = parent.parent)
     texts.push(...(parent.item.labels ?? []), parent.item.title, await readNotes(parent));
   const { context, notes } = await quoteContext(work, task, texts, disk);
-  const named = unique(own.flatMap((text) => text.split("\n")).flatMap((line) => filesIn(line).named));
-  const files = named.slice(0, MOST_FILES).map((path) => locateFile(disk, task, path));
+  const mentions = own.flatMap((text) => text.split("\n")).map(filesIn);
+  const named = unique(mentions.flatMap((mention) => mention.named));
+  const created = new Set(mentions.flatMap((mention) => mention.created));
+  const files = await Promise.all(
+    named.slice(0, MOST_FILES).map((path) => locateFile(disk, task, path, created.has(path))),
+  );
   if (named.length > MOST_FILES)
     notes.push(`The task names ${named.length} files. The first ${MOST_FILES} are listed.`);
   return { details, context, files: uniqueBy(files, ({ path }) => path), notes: unique([...failures, ...notes]) };
@@ -70,8 +74,10 @@ async function readDetails(work: ProjectWork, task: Task): Promise<string> {
 }
 
 /** A task may name a file from the project's root, from its package or from its feature's folder. */
-function locateFile(disk: ProjectFiles, task: Task, named: string): NamedFile {
+async function locateFile(disk: ProjectFiles, task: Task, named: string, isToCreate: boolean): Promise<NamedFile> {
   const folders = ["", ...foldersAbove(task.written.path ?? task.source.file.path)];
-  const found = folders.map((folder) => below(folder, named)).find((path) => disk.has(path));
+  const found =
+    folders.map((folder) => below(folder, named)).find((path) => disk.has(path)) ??
+    (isToCreate ? undefined : await disk.findByEnding(named));
   return { path: found ?? named, exists: found !== undefined };
 }

@@ -32,8 +32,8 @@ export const NUMBER = String.raw`\d{1,4}(?:\.\d{1,3}){0,3}[a-z]?(?![A-Za-z\d])`;
 export const PREFIX = "[A-Z]{1,8}(?:-[A-Z]{1,8}){0,3}-?";
 
 const USUAL_PREFIX = /^(?:N?FR|SC|REQ(?:-.*)?|US)$/;
-/** "P1" is a priority, and "T014" another task. */
-const NO_CITATION = /^[PT]\d/;
+/** Few prefixes need no hyphen: "S3" is a product, "P1" a priority and "T014" another task. */
+const CITED_PREFIX = /-|^(?:N?FR|SC|REQ|US|A[CS]|R)$/;
 const WORD_BEFORE = new RegExp(
   String.raw`(?<![a-z])(?:(${STORY_WORD})|${REQUIREMENT_WORD})[*_ ]{0,3}([:：]?)[*_ #[]{0,4}$`,
   "i",
@@ -68,7 +68,7 @@ export function readCitations(text: string): Citation[] {
     // "FR-001/002" and "FR-001, 002" go on, but "FR-001, 3 retries" does not.
     const before =
       last && LIST_SIGN.test(gap) && (last.isListed || gap === "/" || number[0] === "0") ? last : undefined;
-    if (prefix ? NO_CITATION.test(written) : !word && !before) continue;
+    if (!word && (prefix ? !CITED_PREFIX.test(prefix) && !before?.isListed : !before)) continue;
     const isListed = Boolean(word ?? before?.isListed);
     if (!prefix) id.prefix = story ? STORY : word ? "" : (before?.citation.prefix ?? "");
     const isCertain = Boolean(colon) || USUAL_PREFIX.test(id.prefix) || (before?.citation.isCertain ?? false);
