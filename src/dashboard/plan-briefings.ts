@@ -5,7 +5,11 @@ import { ProjectFiles } from "../queries/briefing/project-files.js";
 import { testsPart } from "../queries/test-commands.js";
 import { groupBy } from "../support/collections.js";
 import { pathBelow } from "../support/paths.js";
+import { shorten } from "../support/text.js";
 import type { PageBriefing } from "./data.js";
+
+/** The notes of a task can hold 20 kB of code. */
+const LONGEST_DETAILS = 3000;
 
 /** What `ctx show` says of each task of the plan, by uid. */
 export async function briefPlan(portfolio: Portfolio, plan: readonly Item[]): Promise<Record<string, PageBriefing>> {
@@ -24,8 +28,10 @@ export async function briefPlan(portfolio: Portfolio, plan: readonly Item[]): Pr
       });
       const disk = new ProjectFiles(inputs.project, (file) => inputs.dependOn([file]));
       const briefings: Record<string, PageBriefing> = {};
-      for (const task of work.tasks.filter(({ item }) => uidsIn(name).includes(item.uid)))
-        briefings[task.item.uid] = { ...(await briefTask(work, task, disk)), tests };
+      for (const task of work.tasks.filter(({ item }) => uidsIn(name).includes(item.uid))) {
+        const briefing = await briefTask(work, task, disk);
+        briefings[task.item.uid] = { ...briefing, details: shorten(briefing.details, LONGEST_DETAILS), tests };
+      }
       return briefings;
     },
   };

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { show } from "../../src/queries/show.js";
+import { show, type TaskAnswer } from "../../src/queries/show.js";
 import { ctx } from "../support/cli.js";
 import { portfolioOf } from "../support/portfolio.js";
 import { folder, read, TASKS, write } from "../support/workspace.js";
 
 const SPEC = "projects/app/specs/001-x/spec.md";
-const shown = async (files, ref = "T1"): Promise<any> => show(await portfolioOf(folder(files), { cached: false }), ref);
+const shown = async (files, ref = "T1") =>
+  (await show(await portfolioOf(folder(files), { cached: false }), ref)) as TaskAnswer;
 const cite = (words, spec) => shown({ [TASKS]: `- [ ] T1 Build it\n  - ${words}\n`, [SPEC]: spec });
 const texts = ({ context }) => context.map(({ text }) => text);
 

@@ -34,10 +34,7 @@ export const PREFIX = "[A-Z]{1,8}(?:-[A-Z]{1,8}){0,3}-?";
 const USUAL_PREFIX = /^(?:N?FR|SC|REQ(?:-.*)?|US)$/;
 /** Few prefixes need no hyphen: "S3" is a product, "P1" a priority and "T014" another task. */
 const CITED_PREFIX = /-|^(?:N?FR|SC|REQ|US|A[CS]|R)$/;
-const WORD_BEFORE = new RegExp(
-  String.raw`(?<![a-z])(?:(${STORY_WORD})|${REQUIREMENT_WORD})[*_ ]{0,3}([:：]?)[*_ #[]{0,4}$`,
-  "i",
-);
+const WORD_BEFORE = new RegExp(`(?<![a-z])(?:(${STORY_WORD})|${REQUIREMENT_WORD})[*_ ]{0,3}([:：]?)[*_ #[]{0,4}$`, "i");
 const LONGEST_WORD = 40;
 const MENTION = new RegExp(String.raw`(?<![A-Za-z\d]|\d\.(?=\d))(${PREFIX})?(${NUMBER})`, "g");
 /** "7.1-7.4", "FR-001 through FR-004" */
