@@ -3,7 +3,7 @@ schema_version: "1.0"
 extension:
   id: ctx
   name: ctx backlog
-  version: "1.0.0"
+  version: "1.1.0"
   description: Picks the next tasks, with their dependencies across repositories, and keeps the ctx backlog fresh
   author: ctx-collector
   license: MIT
