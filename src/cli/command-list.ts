@@ -113,12 +113,13 @@ export const COMMANDS: CommandSpec[] = [
     options: [
       new Option("--since <when>", "a span such as 7d or 2w, a day such as 2026-01-05, or all (default: 7d)"),
       new Option("--until <when>", "the last day to take in, or a span"),
+      new Option("--summary", "sum up the period by project"),
       flags.project(),
       ...flags.reading(),
       flags.markdown("print it ready to paste into a weekly review"),
       flags.json(),
     ],
-    examples: ["ctx log", "ctx log --since 2026-01-05 --until 2026-01-11 --markdown"],
+    examples: ["ctx log", "ctx log --summary --markdown", "ctx log --since 2026-01-05 --until 2026-01-11"],
     load: async () => (await questions()).runLog,
   },
   {

@@ -107,14 +107,23 @@ export const recentActivity = defineTool({
   input: {
     since: optional(v.string(), 'A span such as "7d" or "2w", a day such as "2026-01-05", or "all"'),
     until: optional(v.string(), "The last day to take in, or a span"),
+    summary: optional(v.boolean(), "Counts by project instead of events"),
     ...PROJECT_INPUT,
     ...PAGE_INPUT,
   },
-  output: { since: TextOrNull, until: TextOrNull, timezone: v.string(), events: v.array(EventSchema), ...PAGE_OUTPUT },
+  output: {
+    since: TextOrNull,
+    until: TextOrNull,
+    timezone: v.string(),
+    events: v.optional(v.array(EventSchema)),
+    summary: v.optional(v.array(v.looseObject({}))),
+    gaps: v.array(v.looseObject({})),
+    ...PAGE_OUTPUT,
+  },
   async answer(portfolio, input) {
-    const log = await logOf(portfolio, input);
-    const { entries, ...page } = pageOf(log.events, input);
-    return { ...log, events: entries, ...page };
+    const { events, summary, ...log } = await logOf(portfolio, input);
+    const { entries, ...page } = pageOf<object>(summary ?? events, input);
+    return { ...log, [summary ? "summary" : "events"]: entries, ...page };
   },
 });
 

@@ -1,17 +1,22 @@
 import { projectsWithin } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
-import { gitNoteLines } from "../git/project-repositories.js";
+import type { ProjectCheckout } from "../git/project-repositories.js";
+import { type GitNote, gitNoteLines } from "../git/project-repositories.js";
 import type { TaskEvent } from "../history/events.js";
 import { loadHistory } from "../history/load-history.js";
 import { mapFewAtOnce } from "../support/async.js";
+import { uniqueBy } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { calendarIn, DAY_MS, localTimeZone, timestamp } from "../support/time.js";
+import { type Period, type ProjectSummary, summarizeProject } from "./log-summary.js";
+import { outlinePart } from "./outline.js";
 
 export interface LogQuery {
   since?: string;
   until?: string;
   project?: string;
+  summary?: boolean;
 }
 
 export interface LogAnswer {
@@ -21,6 +26,10 @@ export interface LogAnswer {
   timezone: string;
   /** Oldest first. */
   events: TaskEvent[];
+  /** The projects in which more may have happened than `events` holds. */
+  gaps: GitNote[];
+  /** Only when it is asked for. */
+  summary?: ProjectSummary[];
   notes: string[];
 }
 
@@ -39,13 +48,63 @@ export async function logOf(portfolio: Portfolio, query: LogQuery): Promise<LogA
   if (since && until && isDay(since) === isDay(until) && since > until)
     throw new CtxError("bad-argument", `since (${since}) is later than until (${until}).`);
   const projects = projectsWithin(portfolio, query.project);
-  const histories = await mapFewAtOnce(projects, (project) => loadHistory(new PartInputs(portfolio, project)));
   const measured = (at: string, bound: string): string => (isDay(bound) ? dayOf(at) : at);
-  const events = histories
-    .flatMap((history) => history.events)
-    .filter(({ at }) => (!since || measured(at, since) >= since) && (!until || measured(at, until) <= until))
+  const period: Period = {
+    startsAfter: (at) => since !== null && measured(at, since) < since,
+    endsBefore: (at) => until !== null && measured(at, until) > until,
+  };
+  const logs = await mapFewAtOnce(projects, async (project) => {
+    const inputs = new PartInputs(portfolio, project);
+    const { events, notes } = await loadHistory(inputs);
+    const gaps = await findGaps(inputs, notes, period, dayOf);
+    const history = { events, hasGap: gaps.length > 0, isShallow: notes.some(({ reason }) => SHALLOW.test(reason)) };
+    const summary = query.summary ? await summarizeProject(inputs, history, period) : undefined;
+    return { events, notes, gaps, summary };
+  });
+  const events = logs
+    .flatMap((log) => log.events)
+    .filter(({ at }) => !period.startsAfter(at) && !period.endsBefore(at))
     .sort((a, b) => (a.at === b.at ? 0 : a.at < b.at ? -1 : 1));
-  return { since, until, timezone, events, notes: gitNoteLines(histories.flatMap(({ notes }) => notes)) };
+  return {
+    since,
+    until,
+    timezone,
+    events,
+    gaps: logs.flatMap(({ gaps }) => gaps),
+    ...(query.summary && { summary: logs.flatMap(({ summary }) => summary ?? []) }),
+    notes: gitNoteLines(logs.flatMap(({ notes }) => notes)),
+  };
+}
+
+// Reasons that `forEachLine` gives. The others, such as a detached HEAD, hide no event.
+const NO_HISTORY = /^no history/;
+const MISSING_VERSIONS = /^history has gaps/;
+const SHALLOW = /^history starts where/;
+
+/** The notes that bear on the period. */
+async function findGaps(
+  inputs: PartInputs,
+  notes: GitNote[],
+  period: Period,
+  dayOf: (moment: string) => string,
+): Promise<GitNote[]> {
+  const gaps: GitNote[] = [];
+  for (const note of uniqueBy(notes, ({ reason }) => reason)) {
+    if (MISSING_VERSIONS.test(note.reason)) gaps.push(note);
+    else if (NO_HISTORY.test(note.reason) && (await inputs.part(outlinePart)).hasLists) gaps.push(note);
+    else if (SHALLOW.test(note.reason)) {
+      const start = await findShallowStart((await inputs.checkout()) as ProjectCheckout);
+      if (!period.startsAfter(start)) gaps.push({ ...note, reason: `the shallow clone starts on ${dayOf(start)}` });
+    }
+  }
+  return gaps;
+}
+
+/** The moment after which a shallow clone has every commit. */
+async function findShallowStart({ repository, head }: ProjectCheckout): Promise<string> {
+  const { listCommits } = await import("../git/commits.js");
+  const commits = await listCommits(repository.top, "topology", (await head()).shallow);
+  return timestamp(Math.max(0, ...commits.flatMap(({ authoredAt, committedAt }) => [authoredAt, committedAt])));
 }
 
 function isDay(bound: string): boolean {

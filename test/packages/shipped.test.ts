@@ -50,7 +50,7 @@ test("init --skill writes the skill and every command as they are shipped", () =
 
 test("the npm package holds the command and every shipped file", () => {
   // From a copy of the manifest, since npm 10 runs `prepare` in spite of --ignore-scripts.
-  const files = Object.fromEntries([...SHIPPED, "dist/cli.js"].map((path) => [path, "x"]));
+  const files = Object.fromEntries([...SHIPPED, "dist/cli.js", "examples/publish.yml"].map((path) => [path, "x"]));
   const cwd = folder({ ...files, "package.json": JSON.stringify({ ...json("package.json"), scripts: {} }) });
   const packed = JSON.parse(
     execSync("npm pack --dry-run --json --offline --no-update-notifier", { cwd, encoding: "utf8" }),

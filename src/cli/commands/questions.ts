@@ -92,10 +92,18 @@ export async function runCheck(flags: Scoped<CheckQuery>): Promise<void> {
 
 export async function runLog(flags: Scoped<LogQuery>): Promise<void> {
   const { logOf } = await import("../../queries/log.js");
-  const answer = await logOf(await portfolioFor(flags), flags);
+  const portfolio = await portfolioFor(flags);
+  const answer = await logOf(portfolio, flags);
   await printAnswer(answer, flags, async () => {
-    const { logLines, logMarkdown } = await import("../views/log.js");
-    return (flags.markdown ? logMarkdown : logLines)(answer, calendarIn(answer.timezone));
+    const dayOf = calendarIn(answer.timezone);
+    if (!flags.summary) {
+      const { logLines, logMarkdown } = await import("../views/log.js");
+      return (flags.markdown ? logMarkdown : logLines)(answer, dayOf);
+    }
+    const { summaryLines, summaryMarkdown } = await import("../views/log-summary.js");
+    if (!flags.markdown) return summaryLines(answer, dayOf);
+    const { lookAhead } = await import("../../queries/log-outlook.js");
+    return summaryMarkdown(answer, await lookAhead(portfolio, flags), dayOf);
   });
 }
 

@@ -1,12 +1,13 @@
+import { gitNoteLines } from "../../git/project-repositories.js";
 import { EVENT_KINDS, type TaskEvent } from "../../history/events.js";
 import { code, escaped, inertTitle } from "../../lists/markdown/escape.js";
 import type { LogAnswer } from "../../queries/log.js";
 import { count, groupBy } from "../../support/collections.js";
-import { byCodePoint } from "../../support/text.js";
+import { byCodePoint, printable } from "../../support/text.js";
 import { colors } from "../output.js";
 import { fit, tableLines, terminalWidth } from "./table.js";
 
-type DayOf = (moment: string) => string;
+export type DayOf = (moment: string) => string;
 
 const wordOf = ({ event, cancelled }: TaskEvent): string => (cancelled ? "cancelled" : event);
 const shortUid = ({ uid, project }: TaskEvent): string => uid.slice(project.length + 1);
@@ -21,14 +22,26 @@ function grouped(events: TaskEvent[], dayOf: DayOf): [day: string, projects: [st
   ]);
 }
 
-function summary({ events, since, until }: LogAnswer, dayOf: DayOf): string {
+/** "3 added, 2 done since 2026-01-05." */
+export function totalsLine({ events, gaps, since, until }: LogAnswer, dayOf: DayOf): string {
   const day = (bound: string): string => (bound.length > 10 ? dayOf(bound) : bound);
   const span = `${since ? ` since ${day(since)}` : ""}${until ? ` until ${day(until)}` : ""}`;
   const counts = [...EVENT_KINDS, "cancelled"].map(
     (word) => [count(events, (event) => wordOf(event) === word), word] as const,
   );
   const parts = counts.filter(([amount]) => amount).map(([amount, word]) => `${amount} ${word}`);
-  return `${parts.join(", ") || "No task was added, done, reopened or removed"}${span}.`;
+  if (gaps.length === 0) return `${parts.join(", ") || "No task was added, done, reopened or removed"}${span}.`;
+  return parts.length ? `At least ${parts.join(", ")}${span}.` : `Git cannot tell what was done${span}.`;
+}
+
+const GAPS_HEADING = "Some history is missing:";
+
+export function gapLines({ gaps }: LogAnswer): string[] {
+  return gaps.length ? [GAPS_HEADING, ...gitNoteLines(gaps).map((line) => `  ${printable(line)}`)] : [];
+}
+
+export function gapMarkdown({ gaps }: LogAnswer): string[] {
+  return gaps.length ? ["", GAPS_HEADING, "", ...gitNoteLines(gaps).map((line) => `- ${escaped(line)}`)] : [];
 }
 
 export function logLines(answer: LogAnswer, dayOf: DayOf): string[] {
@@ -51,7 +64,7 @@ export function logLines(answer: LogAnswer, dayOf: DayOf): string[] {
     ...projects.flatMap(([project, events]) => [fit(`  ${project}`), ...rows(events).map((row) => `    ${row}`)]),
     "",
   ]);
-  return [...days, summary(answer, dayOf)];
+  return [...days, totalsLine(answer, dayOf), ...gapLines(answer)];
 }
 
 export function logMarkdown(answer: LogAnswer, dayOf: DayOf): string[] {
@@ -65,5 +78,5 @@ export function logMarkdown(answer: LogAnswer, dayOf: DayOf): string[] {
       ...events.map((event) => `- **${wordOf(event)}** ${code(shortUid(event))} ${inertTitle(event.title)}`),
     ]),
   ]);
-  return [summary(answer, dayOf), ...days];
+  return [totalsLine(answer, dayOf), ...gapMarkdown(answer), ...days];
 }
