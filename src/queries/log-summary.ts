@@ -1,6 +1,7 @@
 import type { Item } from "../backlog/backlog.js";
 import { countsOf } from "../backlog/counts.js";
 import type { PartInputs } from "../backlog/project-part.js";
+import { lastingName } from "../formats/reader/position.js";
 import type { EventKind, TaskEvent } from "../history/events.js";
 import { count, groupBy, unique } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
@@ -136,14 +137,16 @@ function finishedFeatures(courses: TaskCourse[], items: Item[], isOver: boolean)
     courses.filter(({ uid }) => !checklists.has(uid)),
     ({ feature }) => feature,
   );
+  const isGone = (name?: string): boolean => byFeature.get(name)?.every(({ after }) => after === "absent") ?? true;
   const names = [...byFeature].flatMap(([name, own]) => {
     const changes = own.flatMap((course) => course.changes);
     const hasProgress = changes.some(({ event }) => event.event === "done" && !event.cancelled);
     const isOpen = own.some(({ after }) => after === "open") || (!isOver && openNow.includes(name));
     const wasAbandoned =
-      own.every(({ after }) => after === "absent") &&
-      changes.some(({ event, from }) => event.event === "removed" && from === "open");
+      isGone(name) && changes.some(({ event, from }) => event.event === "removed" && from === "open");
     return name !== undefined && hasProgress && !isOpen && !wasAbandoned ? name : [];
   });
-  return names.sort(byCodePoint);
+  // A folder that was copied to "archive/" and deleted later is one feature.
+  const kept = new Set(names.filter((name) => !isGone(name)).map(lastingName));
+  return names.filter((name) => !isGone(name) || !kept.has(lastingName(name))).sort(byCodePoint);
 }

@@ -42,6 +42,7 @@ test("each tool answers as its command does", async () => {
   expect((await answer("recent_activity", { project: "shop" })).events).toEqual(
     ctxJson(root, "log --project shop").events,
   );
+  expect((await answer("recent_activity", { summary: true })).summary).toEqual(ctxJson(root, "log --summary").summary);
   expect((await answer("project_context", { project: "shop" })).overview.description).toBe("Sells things");
   expect(errors).toEqual([]);
 });

@@ -79,13 +79,22 @@ test("a feature that was deleted with open tasks is not finished", () => {
   expect(entry(root).finished).toEqual([]);
 });
 
+test("a feature that was copied to the archive and then deleted is finished once", () => {
+  const { root } = history(
+    [4, { [A]: list("x") }],
+    [3, { "specs/archive/001-a/tasks.md": list("x") }],
+    [2, { [A]: null }],
+  );
+  expect(entry(root).finished).toEqual(["archive/001-a"]);
+});
+
 describe("the Markdown", () => {
   test("says what is finished, blocked and next, in the chosen project alone", () => {
     const { root } = history(
       [20, { [A]: list(" ") }],
-      [2, { [A]: list("x"), [B]: "- [ ] T1 Ship\n- [ ] T2 Sign (blocked)" }],
+      [2, { [A]: list("x"), [B]: "- [ ] T1 Ship\n- [ ] T2 Sign\n  Blocked: no key" }],
     );
-    commit(join(root, "projects/other"), { [A]: "- [ ] T1 Build\n- [ ] T2 Wait (blocked)" });
+    commit(join(root, "projects/other"), { [A]: "- [ ] T1 Build\n- [ ] T2 Wait\n  Blocked: no key" });
     const { stdout } = ctx(root, "log app --summary --markdown");
     expect(stdout).toContain("| app | 1 | 2 | 1 | 2 |");
     expect(stdout).toContain("Finished `001-a`");
@@ -95,7 +104,10 @@ describe("the Markdown", () => {
 
   test("shows a repository's text as text", () => {
     const title = "<img src=x> [a](b)";
-    const { root } = history([2, { "tasks.md": `- [x] T1 ${title}\n- [ ] T2 ${title}\n- [ ] T3 ${title} (blocked)` }]);
+    const { root } = history([
+      2,
+      { "tasks.md": `- [x] T1 ${title}\n- [ ] T2 ${title}\n- [ ] T3 ${title}\n  Blocked: no key` },
+    ]);
     const { stdout } = ctx(root, "log --summary --markdown");
     expect(stdout.split("&lt;img src=x> \\[a\\](b)")).toHaveLength(4);
   });

@@ -1,4 +1,4 @@
-import type { Item } from "../../backlog/backlog.js";
+import type { Feature, Item } from "../../backlog/backlog.js";
 import type { TaskEvent } from "../../history/events.js";
 import { code, escaped, inertTitle, table } from "../../lists/markdown/escape.js";
 import type { LogAnswer } from "../../queries/log.js";
@@ -92,14 +92,14 @@ export function summaryLines(answer: LogAnswer, dayOf: DayOf): string[] {
   ];
 }
 
-export function summaryMarkdown(answer: LogAnswer, { blocked, next }: Outlook, dayOf: DayOf): string[] {
+export function summaryMarkdown(answer: LogAnswer, { blocked, next, features }: Outlook, dayOf: DayOf): string[] {
   const { changed, header, rows, remarks } = buildOverview(answer);
   const cells = rows.map(([project = "", ...amounts]) => [escaped(project), ...amounts]);
   const done = groupBy(
     answer.events.filter(({ event, cancelled }) => event === "done" && !cancelled),
     ({ project }) => project,
   );
-  const picks = picksInOrder(next).map(taskLine);
+  const picks = picksInOrder(next).map((item) => `- ${describeTask(item)}`);
   return [
     "# Summary",
     "",
@@ -109,7 +109,7 @@ export function summaryMarkdown(answer: LogAnswer, { blocked, next }: Outlook, d
     ...(remarks.length ? ["", remarks.join(" ")] : []),
     ...section(
       "Done",
-      changed.flatMap((entry) => doneLines(entry, done.get(entry.project) ?? [])),
+      changed.flatMap((entry) => doneLines(entry, done.get(entry.project) ?? [], features)),
     ),
     ...section("Blocked now", blockedLines(blocked, changed)),
     ...section("Next", next.why_none ? [next.why_none] : picks),
@@ -120,24 +120,39 @@ function section(title: string, lines: string[]): string[] {
   return lines.length ? ["", `## ${title}`, "", ...lines] : [];
 }
 
-/** Work in a feature goes by the feature's name, and other work by its latest titles. */
-function doneLines({ project, finished }: ProjectSummary, events: TaskEvent[]): string[] {
+/** Work in a feature goes by the feature, and other work by its latest tasks. */
+function doneLines({ project, finished }: ProjectSummary, events: TaskEvent[], features: Feature[]): string[] {
   if (events.length === 0) return [];
+  const titles = new Map(features.filter((own) => own.project === project).map(({ name, title }) => [name, title]));
+  const label = (name: string): string => {
+    const title = titles.get(name);
+    return title && !name.endsWith(title) ? `${code(name)} ${shortTitle(title)}` : code(name);
+  };
   const latest = uniqueBy(events.toReversed(), ({ uid }) => uid);
   const byFeature = groupBy(latest, ({ feature }) => feature);
   const advanced = [...byFeature]
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([name, own]) =>
-      name === undefined || finished.includes(name) ? [] : `${code(name)} (${own.length} done)`,
+      name === undefined || finished.includes(name) ? [] : `${plural(own.length, "task")} in ${label(name)}`,
     );
-  const loose = byFeature.get(undefined) ?? [];
   const lines = [
-    finished.length && `Finished ${listSome(finished.map(code), MOST_NAMED)}`,
-    advanced.length && `Worked on ${listSome(advanced, MOST_NAMED)}`,
-    ...loose.slice(0, MOST_TITLES).map(({ title }) => `Done: ${shortTitle(title)}`),
-    loose.length > MOST_TITLES && `and ${plural(loose.length - MOST_TITLES, "more task")}`,
+    ...firstFew(
+      finished.map((name) => `Finished ${label(name)}`),
+      MOST_NAMED,
+      "more finished feature",
+    ),
+    ...firstFew(advanced, MOST_TITLES, "more feature"),
+    ...firstFew(
+      (byFeature.get(undefined) ?? []).map(({ title }) => `Done: ${shortTitle(title)}`),
+      MOST_TITLES,
+      "more task",
+    ),
   ];
-  return [`- **${escaped(project)}**`, ...lines.filter(Boolean).map((line) => `  - ${line}`)];
+  return [`- **${escaped(project)}**`, ...lines.map((line) => `  - ${line}`)];
+}
+
+function firstFew(lines: string[], most: number, noun: string): string[] {
+  return lines.length > most + 1 ? [...lines.slice(0, most), `and ${plural(lines.length - most, noun)}`] : lines;
 }
 
 /** Those of projects that changed come first, as the others may have been given up. */
@@ -145,12 +160,11 @@ function blockedLines(blocked: Item[], changed: ProjectSummary[]): string[] {
   if (blocked.length === 0) return ["No task is marked as blocked."];
   const names = new Set(changed.map(({ project }) => project));
   const sorted = blocked.toSorted((a, b) => Number(names.has(b.project)) - Number(names.has(a.project)));
-  const rest = blocked.length - MOST_BLOCKED;
-  return [...sorted.slice(0, MOST_BLOCKED).map(taskLine), ...(rest > 0 ? [`- and ${rest} more`] : [])];
+  return firstFew(sorted.map(describeTask), MOST_BLOCKED, "more task").map((line) => `- ${line}`);
 }
 
-function taskLine({ uid, title }: Item): string {
-  return `- ${code(uid)} ${shortTitle(title)}`;
+function describeTask({ uid, title }: Item): string {
+  return `${code(uid)} ${shortTitle(title)}`;
 }
 
 function shortTitle(title: string): string {
