@@ -1,9 +1,9 @@
 import type { Item } from "../backlog/backlog.js";
 import { countsOf } from "../backlog/counts.js";
 import type { PartInputs } from "../backlog/project-part.js";
-import { lastingName } from "../formats/reader/position.js";
+import { unarchivedName } from "../formats/reader/position.js";
 import type { EventKind, TaskEvent } from "../history/events.js";
-import { count, groupBy, unique } from "../support/collections.js";
+import { count, groupBy, unique, uniqueBy } from "../support/collections.js";
 import { byCodePoint } from "../support/text.js";
 import { timestamp } from "../support/time.js";
 
@@ -146,7 +146,7 @@ function finishedFeatures(courses: TaskCourse[], items: Item[], isOver: boolean)
       isGone(name) && changes.some(({ event, from }) => event.event === "removed" && from === "open");
     return name !== undefined && hasProgress && !isOpen && !wasAbandoned ? name : [];
   });
-  // A folder that was copied to "archive/" and deleted later is one feature.
-  const kept = new Set(names.filter((name) => !isGone(name)).map(lastingName));
-  return names.filter((name) => !isGone(name) || !kept.has(lastingName(name))).sort(byCodePoint);
+  // A folder and its copy in "archive/" are one feature, which goes by a name that is still there.
+  const presentFirst = names.sort((a, b) => Number(isGone(a)) - Number(isGone(b)));
+  return uniqueBy(presentFirst, unarchivedName).sort(byCodePoint);
 }

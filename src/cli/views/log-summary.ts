@@ -1,4 +1,5 @@
 import type { Feature, Item } from "../../backlog/backlog.js";
+import { unarchivedName } from "../../formats/reader/position.js";
 import type { TaskEvent } from "../../history/events.js";
 import { code, escaped, inertTitle, table } from "../../lists/markdown/escape.js";
 import type { LogAnswer } from "../../queries/log.js";
@@ -126,14 +127,20 @@ function doneLines({ project, finished }: ProjectSummary, events: TaskEvent[], f
   const titles = new Map(features.filter((own) => own.project === project).map(({ name, title }) => [name, title]));
   const label = (name: string): string => {
     const title = titles.get(name);
-    return title && !name.endsWith(title) ? `${code(name)} ${shortTitle(title)}` : code(name);
+    // "Epic 1" adds nothing to "epic-1".
+    return title && !name.toLowerCase().endsWith(title.toLowerCase().replaceAll(" ", "-"))
+      ? `${code(name)} ${shortTitle(title)}`
+      : code(name);
   };
   const latest = uniqueBy(events.toReversed(), ({ uid }) => uid);
   const byFeature = groupBy(latest, ({ feature }) => feature);
+  const finishedNames = new Set(finished.map(unarchivedName));
   const advanced = [...byFeature]
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([name, own]) =>
-      name === undefined || finished.includes(name) ? [] : `${plural(own.length, "task")} in ${label(name)}`,
+      name === undefined || finishedNames.has(unarchivedName(name))
+        ? []
+        : `${plural(own.length, "task")} done in ${label(name)}`,
     );
   const lines = [
     ...firstFew(
