@@ -35,7 +35,7 @@ export const FILTER_INPUT = {
 
 export const PAGE_INPUT = {
   limit: v.optional(Positive),
-  offset: optional(Count, "The last page's next_offset"),
+  offset: v.optional(Count),
 };
 
 export const PAGE_OUTPUT = { total: Count, offset: Count, next_offset: v.nullable(Count) };

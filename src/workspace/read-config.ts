@@ -158,7 +158,7 @@ function findSlips(value: unknown, lineOf: (keys: unknown[]) => number): string[
     return written
       .filter((key) => !Object.hasOwn(entries, key))
       .flatMap((key) => {
-        const meant = unused.find((known) => distance(key.toLowerCase(), known) <= Math.max(2, known.length / 5));
+        const meant = unused.find((known) => distance(key.toLowerCase(), known) <= known.length / 3);
         return meant
           ? `${CONFIG_FILE}:${lineOf([name, key])}: ${name}.${key} is not a setting. Did you mean ${meant}?`
           : [];
