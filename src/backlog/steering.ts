@@ -9,6 +9,9 @@ import type { FeatureWork, ProjectWork, Task } from "./work.js";
 
 // What `prioritization.focus` and `prioritization.parked` mean for a project's work.
 
+/** From the widest to the narrowest. A group has a level for each part of its name, and a task for each parent. */
+export const LEVELS = { group: 0, project: 100, list: 101, feature: 102, task: 103 };
+
 /** An entry as far as one project is concerned. */
 export interface ProjectEntry extends SteeringEntry {
   /** What follows the project's name. Undefined where it names the whole project. */
@@ -43,8 +46,11 @@ export function entriesByProject(entries: SteeringEntry[], projects: readonly Pr
 /** Sets `focus` and `parked` on items and features. The narrowest entry decides, and of two alike the one that parks. */
 export function markSteering(work: ProjectWork, entries: readonly ProjectEntry[]): void {
   const targets = entries.flatMap((entry) => {
+    const level = projectsNamed([work.project], entry.name).length
+      ? LEVELS.project
+      : LEVELS.group + entry.name.split("/").length;
     const target =
-      entry.part === undefined ? { ...work, level: 0 } : findTarget(work, entry.part, entry.name.includes("#"));
+      entry.part === undefined ? { ...work, level } : findTarget(work, entry.part, entry.name.includes("#"));
     return target ? { ...target, entry } : [];
   });
   work.steeredBy = targets.map(({ entry }) => entry.name);
@@ -67,7 +73,7 @@ export function findTarget(
 ): { level: number; tasks: Task[]; features: FeatureWork[] } | undefined {
   const uid = `${work.project.name}#${part}`;
   const named = work.features.filter(({ feature }) => feature.uid === uid);
-  if (named.length) return { level: 2, features: named, tasks: named.flatMap(({ tasks }) => tasks) };
+  if (named.length) return { level: LEVELS.feature, features: named, tasks: named.flatMap(({ tasks }) => tasks) };
   if (!mayBeTask) return undefined;
 
   const [task, other] = new TaskFinder([work]).find(uid);
@@ -76,7 +82,8 @@ export function findTarget(
     // A parent comes before its subtasks.
     for (const below of work.files.find(({ source }) => source === task.source)?.tasks ?? [])
       if (below.parent && tree.has(below.parent)) tree.add(below);
-    return { level: 3, tasks: [...tree], features: [] };
+    const depthOf = ({ parent }: Task): number => (parent ? 1 + depthOf(parent) : 0);
+    return { level: LEVELS.task + depthOf(task), tasks: [...tree], features: [] };
   }
 
   const isNamed = ({ source: { file }, written }: Task): boolean =>
@@ -85,5 +92,7 @@ export function findTarget(
     work.tasks.filter(isNamed).flatMap(({ source }) => (source.file.format.liveAsWhole ? source.unit : [])),
   );
   const tasks = work.tasks.filter((task) => units.has(task.source.unit) || isNamed(task));
-  return tasks.length ? { level: 1, tasks, features: work.features.filter(({ unit }) => units.has(unit)) } : undefined;
+  return tasks.length
+    ? { level: LEVELS.list, tasks, features: work.features.filter(({ unit }) => units.has(unit)) }
+    : undefined;
 }

@@ -25,8 +25,8 @@ export interface PlanInput {
   limit: number;
   /** False for a task that the question leaves out, or that is taken in another worktree. */
   mayPick(task: Task): boolean;
-  /** The picks are to be worked on at once. */
-  isParallel?: boolean;
+  /** Where the picks are to be worked on at once: the tasks that are under way already. */
+  running?: readonly Task[];
 }
 
 /** The picks so far, and the tasks that they would free. */
@@ -58,7 +58,12 @@ export class DayPlan {
     const mayAddProject = this.eligible.has(project) && this.projects.size < this.input.config.weeklyProjectsMax;
     if (this.isFull || !(this.projects.has(project) || mayAddProject) || this.has(task)) return false;
     if (task.item.parked || !this.input.mayPick(task)) return false;
-    return !this.input.isParallel || (isFree(task) && this.picks.every((pick) => canRunTogether(pick.task, task)));
+    const { running } = this.input;
+    return (
+      !running ||
+      (isFree(task) &&
+        [...running, ...this.picks.map((pick) => pick.task)].every((other) => canRunTogether(other, task)))
+    );
   }
 
   add(task: Task, reasons: string[], isFollower = false): void {

@@ -43,9 +43,7 @@ export function pickNext(input: PickInput): { picks: Pick[]; isAllIdle: boolean 
     const sorted = ranking.sorted(candidates.filter(isWanted), signalsOf);
     while (!plan.isFull) {
       const best = sorted.find((task) => plan.hasRoomFor(task));
-      const followers = input.isParallel
-        ? []
-        : plan.followers.filter((task) => isWanted(task) && plan.hasRoomFor(task));
+      const followers = input.running ? [] : plan.followers.filter((task) => isWanted(task) && plan.hasRoomFor(task));
       const [follower] = ranking.sorted(followers, signalsOf);
       if (follower && (!best || goesBefore(follower, best))) plan.addFollower(follower);
       else if (best) plan.add(best, reasonsFor(best));

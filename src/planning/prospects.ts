@@ -18,7 +18,7 @@ import type { Ranking } from "./ranking.js";
 import type { BuiltGroup } from "./review/looks-built.js";
 import { isNotStarted } from "./review/reviewed-tasks.js";
 import type { DatedWork, Signals } from "./signals.js";
-import { isDated, signalsIn } from "./signals.js";
+import { dueOf, isDated, signalsIn } from "./signals.js";
 
 /** What one project has to offer to the day's plan. With it, only the few projects that may be picked from are read. */
 export interface Prospects {
@@ -66,10 +66,14 @@ async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Prom
   const waiters = once(() => new Waiters(work.tasks));
   const signalsOf = signalsIn(dated, config, waiters);
   const isLive = (task: Task): boolean =>
-    !activity.idleSince(task) || (Boolean(task.item.focus ?? task.item.due) && isCurrent(signalsOf(task)));
+    !activity.idleSince(task) || (Boolean(task.item.focus ?? dueOf(task)) && isCurrent(signalsOf(task)));
   const passed = (task: Task): PassedTask => ({ uid: task.item.uid, isIdle: !isLive(task) });
   const startable = work.tasks.filter((task) => isCandidate(task) && !task.item.parked);
-  const wanted = new Set(lookInto === "all" ? startable : startable.filter(isLive));
+  // A parked task that looks built still frees those behind it.
+  const mayLookBuilt = work.tasks.some((task) => isUnfinished(task) && !task.item.parked)
+    ? work.tasks.filter(isCandidate)
+    : [];
+  const wanted = new Set(lookInto === "all" ? mayLookBuilt : mayLookBuilt.filter(isLive));
   const built = wanted.size
     ? tasksToPassOver(
         await (await import("./review/looks-built.js")).findBuiltGroups(inputs, (task) => wanted.has(task)),

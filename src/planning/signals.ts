@@ -1,4 +1,3 @@
-import type { Item } from "../backlog/backlog.js";
 import { isCandidate, isOpenWork, isUnderWay } from "../backlog/readiness/open-tree.js";
 import { phaseOf } from "../backlog/readiness/order.js";
 import type { Waiters } from "../backlog/readiness/waiters.js";
@@ -67,10 +66,8 @@ export function signalsIn(dated: DatedWork, config: Config, waiters: () => Waite
   const shares = sharesLeftIn(work);
   const changeOf = taskChangesIn(dated);
   const today = once(() => activity.clock.today(config.timezone));
-  const isDue = ({ due, ready }: Item): boolean =>
-    Boolean(due && ready) &&
-    daysBetween(today(), due as string) <= DUE_DAYS.ahead &&
-    daysBetween(due as string, today()) <= DUE_DAYS.past;
+  const isSoon = (due: string): boolean =>
+    daysBetween(today(), due) <= DUE_DAYS.ahead && daysBetween(due, today()) <= DUE_DAYS.past;
   const heldBack = parallelTasksHeldBack(work, priorityOrder(config));
   const countsWaiters = rulesOf(config).includes("unblocker_first") || !isDated(dated);
   const known = new Map<Task, Signals>();
@@ -81,7 +78,7 @@ export function signalsIn(dated: DatedWork, config: Config, waiters: () => Waite
       isIdle: Boolean(activity.idleSince(task)),
       isUnderWay: isBeingWorkedOn(task),
       isFocus: Boolean(task.item.focus),
-      due: isDue(task.item) ? task.item.due : undefined,
+      due: [dueOf(task)].find((due) => due && task.item.ready && isSoon(due)),
       isLeftover: Boolean(leftovers?.has(task) && activity.idleSince(task)),
       change: changeOf(task),
       weight:
@@ -134,6 +131,11 @@ function taskChangesIn({ work, activity }: DatedWork): (task: Task) => LastChang
     const own = getOrCreate(byFamily, root, () => latest(related().map((other) => activity.ownChangeOf(other))));
     return own && own.at < whole.at ? own : whole;
   };
+}
+
+/** A subtask with no day has its parent's. Only trackers have any, and their depth is bounded. */
+export function dueOf({ item, parent, source }: Task): string | undefined {
+  return item.due ?? (parent && !source.file.format.roots ? dueOf(parent) : undefined);
 }
 
 const lastTicks = new WeakMap<TaskList, number>();

@@ -1,5 +1,7 @@
 // The dashboard runs this in the browser, so it imports nothing but types.
+
 import type { Item } from "../backlog/backlog.js";
+import type { Task } from "../backlog/work.js";
 
 export const STATUS_FILTERS = ["open", "done", "all", "in_progress", "blocked", "deferred", "cancelled"] as const;
 export type StatusFilter = (typeof STATUS_FILTERS)[number];
@@ -10,7 +12,7 @@ export interface Filter {
   status: StatusFilter;
   priority?: string;
   label?: string;
-  assignee?: string;
+
   ready?: boolean;
   archived?: boolean;
   criteria?: boolean;
@@ -30,16 +32,18 @@ export function matchesFilter(item: Item, filter: Filter, textOf: (item: Item) =
   if ((item.archived && !archived) || (ready && !item.ready) || (priority && item.priority !== priority)) return false;
   if (status !== "all" && status !== item.status && status !== item.state) return false;
   if (label && !item.labels?.some((own) => own.toLowerCase() === label.toLowerCase())) return false;
-  if (filter.assignee && !isAssignedTo(item, filter.assignee)) return false;
+
   if (words.length === 0) return true;
   const text = textOf(item);
   return words.every((word) => text.includes(word));
 }
 
-/** "@Sam" is "sam". */
-export function isAssignedTo({ assignees = [] }: Item, name: string): boolean {
+/** "@Sam" is "sam". A subtask with no assignee has its parent's. */
+export function isAssignedTo({ item, parent }: Task, name: string): boolean {
   const plain = (text: string): string => text.replace(/^@/, "").toLowerCase();
-  return assignees.some((own) => plain(own) === plain(name));
+  return (
+    item.assignees?.some((own) => plain(own) === plain(name)) ?? (parent !== undefined && isAssignedTo(parent, name))
+  );
 }
 
 export type Standing =

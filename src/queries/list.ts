@@ -12,7 +12,7 @@ import type { Priority } from "../lists/task-list.js";
 import { append, getOrCreate, groupBy, sum } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
-import { matchesFilter, type StatusFilter, searchText, wordsOf } from "./filter.js";
+import { isAssignedTo, matchesFilter, type StatusFilter, searchText, wordsOf } from "./filter.js";
 import { NO_LISTS } from "./next.js";
 import { outlinePart } from "./outline.js";
 
@@ -46,8 +46,9 @@ export interface ListAnswer {
 export async function listTasks(portfolio: Portfolio, query: ListQuery): Promise<ListAnswer> {
   const projects = projectsWithin(portfolio, query.project);
   const works = await portfolio.works(projects);
-  const tasks =
-    query.feature === undefined ? works.flatMap((work) => work.tasks) : tasksOfFeature(works, query.feature);
+  const { feature, assignee } = query;
+  const inScope = feature === undefined ? works.flatMap((work) => work.tasks) : tasksOfFeature(works, feature);
+  const tasks = assignee === undefined ? inScope : inScope.filter((task) => isAssignedTo(task, assignee));
   const filter = { ...query, words: wordsOf(query.words ?? ""), status: query.status ?? "open" };
   const searchesNotes = query.notes && filter.words.length > 0;
   const notes = searchesNotes

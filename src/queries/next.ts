@@ -84,7 +84,7 @@ export async function planNext(
     lookInto,
     ...carryover,
   });
-  if (isAllIdle)
+  if (isAllIdle && elsewhere.length === 0)
     notes.push(
       `Nothing that can be started has changed for ${config.idleDays} days, so this is what was worked on last.`,
     );
@@ -141,7 +141,9 @@ function whyNone(outlines: Outline[], passedOver: PassedOver, hasUnread: boolean
   if (!some("hasLists")) return NO_LISTS;
   if (some("parked") && outlines.every(({ open, parked }) => open === parked))
     return "All open tasks are parked. `ctx park` lists the entries.";
-  if (!some("tasks") || some("open")) return awaitingReview(passedOver) ?? `Nothing is ready to start. ${SEE_STATUS}`;
+  const parked = some("parked") ? " Some tasks are parked: `ctx park` lists the entries." : "";
+  if (!some("tasks") || some("open"))
+    return (awaitingReview(passedOver) ?? `Nothing is ready to start. ${SEE_STATUS}`) + parked;
   const done = `All tasks are done${some("openButArchived") ? " or archived" : ""}.`;
   return some("unfinishedFeatures") ? `${done} ${SEE_STATUS}` : done;
 }

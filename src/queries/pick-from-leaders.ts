@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { countFaults } from "../backlog/faults.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { PartInputs } from "../backlog/project-part.js";
-import { isCandidate } from "../backlog/readiness/open-tree.js";
+import { isCandidate, isUnderWay } from "../backlog/readiness/open-tree.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
 import type { Pick } from "../planning/day-plan.js";
@@ -77,19 +77,28 @@ export async function pickFromLeaders(portfolio: Portfolio, query: NextQuery, fi
     const found = task && marks.get(task.item.project);
     return found && (found.elsewhere.get(task.item.uid) ?? takenAs(task.parent));
   };
+  const own = tasks.filter((task) =>
+    [task, task.parent].some((marked) => marks.get(task.item.project)?.own.has(marked?.item.uid ?? "")),
+  );
+  const isRunning = (task: Task): boolean => isUnderWay(task) || takenAs(task)?.state === "in_progress";
   const { picks, isAllIdle } = pickNext({
-    ...{ works, waiters, config, limit, carried, setAside, signalsOf, ranking },
+    // Work for several agents is no one person's day, so the limit on projects does not hold.
+    config: query.parallel ? { ...config, weeklyProjectsMax: limit } : config,
+    ...{ works, waiters, own, limit, carried, setAside, signalsOf, ranking },
     built: new Set(tasks.filter(({ item }) => builtUids.has(item.uid))),
-    own: tasks.filter((task) =>
-      [task, task.parent].some((marked) => marks.get(task.item.project)?.own.has(marked?.item.uid ?? "")),
-    ),
-    mayPick: (task) => isAskedFor(task) && !takenAs(task),
-    isParallel: query.parallel !== undefined,
+    mayPick: (task) => isAskedFor(task) && (own.includes(task) || !takenAs(task)),
+    running: query.parallel
+      ? tasks.filter(
+          (task) =>
+            isRunning(task) && !signalsOf(task).isIdle && task.blockers.every(({ reason }) => reason !== "subtask"),
+        )
+      : undefined,
   });
 
+  // Of the tasks that are done elsewhere, only those that would have been offered here are news.
+  const isNews = (task: Task): boolean => isCandidate(task) || takenAs(task)?.state === "in_progress";
   const taken = tasks.filter(
-    (task) =>
-      marks.has(task.item.project) && isAskedFor(task) && !task.item.parked && (isCandidate(task) || task.item.branch),
+    (task) => marks.has(task.item.project) && isAskedFor(task) && !task.item.parked && isNews(task),
   );
   const matters = (task: Task): boolean => !signalsOf(task).isIdle || picks.some((pick) => pick.task === task);
   return {
@@ -100,12 +109,10 @@ export async function pickFromLeaders(portfolio: Portfolio, query: NextQuery, fi
   };
 }
 
-/** A subtask belongs to whom its parent is assigned, unless it has assignees of its own. */
 function filterOf({ feature, assignee }: NextQuery, works: ProjectWork[]): (task: Task) => boolean {
   const inFeature = feature === undefined ? undefined : new Set(tasksOfFeature(works, feature));
-  const isAssigned = ({ item, parent }: Task): boolean =>
-    item.assignees || !parent ? isAssignedTo(item, assignee as string) : isAssigned(parent);
-  return (task) => (inFeature?.has(task) ?? true) && (assignee === undefined || isAssigned(task));
+
+  return (task) => (inFeature?.has(task) ?? true) && (assignee === undefined || isAssignedTo(task, assignee));
 }
 
 /** By project, where there are any. A repository without linked worktrees costs one look at the disk. */

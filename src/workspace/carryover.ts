@@ -35,8 +35,7 @@ export async function readCarryover({ root, config }: Workspace, notes: string[]
       timestamp(new Date(date as string).getTime() || Date.now()).slice(0, 10),
       calendarIn(config.timezone)(Date.now()),
     );
-    if (items.length > 0 && days > MOST_DAYS)
-      notes.push(`${CARRYOVER_FILE} is ${days} days old, and still leads the plan.`);
+    if (items.length > 0 && days > MOST_DAYS) notes.push(`${CARRYOVER_FILE} is ${days} days old, and still counts.`);
     return items.flatMap((item, index) => {
       if (typeof item?.uid === "string")
         return [

@@ -8,9 +8,11 @@ import {
   isNode,
   isScalar,
   isSeq,
+  type Node,
   type Pair,
   parseDocument,
   Scalar,
+  visit,
   YAMLMap,
   YAMLSeq,
 } from "yaml";
@@ -41,7 +43,8 @@ export function editSteering(root: string, edit: SteeringEdit): void {
   const document = parse(before);
   applyEdit(document, edit);
 
-  const whole = document.toString(AS_WRITTEN);
+  const indent = /^prioritization:.*\n(?:\s*#.*\n|\n)*( +)\w/m.exec(before)?.[1]?.length ?? 2;
+  const whole = document.toString({ ...AS_WRITTEN, indent });
   const spliced = withSectionOf(whole, before);
   const after =
     spliced !== undefined &&
@@ -80,9 +83,15 @@ function applyEdit(document: Document, { remove, add }: SteeringEdit): void {
   const section = top.get(SECTION, true) as unknown;
   if (!isMap(section) || section.has("<<") || top.has("<<")) throw refusal(`${SECTION} is taken from an alias`);
 
+  visit(section, {
+    Node(_, node) {
+      if (node.anchor) throw refusal(`other keys may share the anchor &${node.anchor}`);
+    },
+  });
+
   for (const key of STEERING_KEYS) {
     const added = add.filter((entry) => entry.key === key);
-    const gone = new Set([...(remove[key] ?? []), ...added.map(({ name }) => name)]);
+    const gone = new Set(remove[key]?.filter((name) => !added.some((entry) => entry.name === name)));
     const written: unknown = section.get(key, true);
     if (added.length === 0 && (gone.size === 0 || isEmpty(written))) continue;
     if (written && !isSeq(written) && !isScalar(written)) throw refusal(`${SECTION}.${key} is not a list`);
@@ -90,8 +99,8 @@ function applyEdit(document: Document, { remove, add }: SteeringEdit): void {
     if (isScalar(written) && !isEmpty(written)) list.add(written);
     else if (!isSeq(written)) withCommentsOf(written, list);
     if (list.items.length === 0) list.flow = false;
-    list.items = list.items.filter((item) => !gone.has(String(isMap(item) ? item.get("name") : item)));
-    for (const entry of added) list.add(nodeOf(entry));
+    for (const item of list.items.filter((item) => gone.has(nameIn(item)))) removeEntry(list, item);
+    for (const entry of added) setEntry(list, entry);
     section.set(key, list);
   }
 }
@@ -101,14 +110,35 @@ function withCommentsOf<T extends YAMLMap | YAMLSeq>(old: unknown, node: T): T {
   return node;
 }
 
-function nodeOf({ name, until }: SteeringEntry): Scalar | YAMLMap {
+function nameIn(item: unknown): string {
+  return String(isMap(item) ? item.get("name") : item);
+}
+
+/** Its comments stay, since they may be about its neighbours too. */
+function removeEntry(list: YAMLSeq, item: unknown): void {
+  const comments: (string | null | undefined)[] = [];
+  visit(item as Node, { Node: (_, node) => void comments.push(node.commentBefore, node.comment) });
+  const index = list.items.indexOf(item);
+  list.items.splice(index, 1);
+  const heir = (list.items[index] as Node | undefined) ?? list;
+  const place = heir === list ? "comment" : "commentBefore";
+  heir[place] = [...comments, heir[place]].filter(Boolean).join("\n") || undefined;
+}
+
+/** An entry that is there keeps its comments and its other keys. */
+function setEntry(list: YAMLSeq, { name, until }: SteeringEntry): void {
   // In quotes, "no" and "1.10" are names to every reader.
   const quoted = (text: string): Scalar => Object.assign(new Scalar(text), { type: Scalar.QUOTE_DOUBLE });
-  if (!until) return quoted(name);
-  const entry = Object.assign(new YAMLMap(), { flow: true });
-  entry.set("name", quoted(name));
-  entry.set("until", quoted(until));
-  return entry;
+  if (!list.items.some((item) => nameIn(item) === name)) list.add(quoted(name));
+  const index = list.items.findIndex((item) => nameIn(item) === name);
+  let entry = list.items[index];
+  if (until && !isMap(entry)) {
+    entry = withCommentsOf(entry, Object.assign(new YAMLMap(), { flow: true }));
+    (entry as YAMLMap).set("name", quoted(name));
+    list.items[index] = entry;
+  }
+  if (isMap(entry) && until) entry.set("until", quoted(until));
+  else if (isMap(entry)) entry.delete("until");
 }
 
 /** `before`, with its section as `edited` has it. Undefined where the file is not a plain list of sections. */

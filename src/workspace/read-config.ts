@@ -63,15 +63,12 @@ const SteeringName = v.pipe(
 const Day = v.pipe(
   v.unknown(),
   v.transform((value) => (value instanceof Date ? attempt(() => value.toISOString().slice(0, 10)) : value)),
-  v.custom<string>((value) => typeof value === "string" && isDay(value), STEERING_MESSAGE),
+  v.custom<string>((value) => typeof value === "string" && isDay(value)),
 );
-const steering = listOf(
-  v.pipe(
-    v.unknown(),
-    v.transform((entry) => (typeof entry === "object" ? entry : { name: entry })),
-    v.object({ name: SteeringName, until: v.nullish(Day) }, STEERING_MESSAGE),
-  ),
-  STEERING_MESSAGE,
+const SteeringEntrySchema = v.pipe(
+  v.unknown(),
+  v.transform((entry) => (typeof entry === "object" ? entry : { name: entry })),
+  v.object({ name: SteeringName, until: v.nullish(Day) }),
 );
 
 const SECTIONS = {
@@ -120,16 +117,18 @@ export async function readConfig(root: string): Promise<Config> {
   if (!result.success) throw errorFor(result.issues[0], lineOf);
   const { timezone, rules, wip_limits: limits, prioritization } = result.output ?? {};
   const slips = findSlips(value, lineOf);
-  const entries = STEERING_KEYS.flatMap((key) => {
-    const read = v.safeParse(steering, prioritization?.[key]);
-    if (read.success) return (read.output ?? []).map(({ name, until }) => ({ key, name, until: until ?? undefined }));
-    slips.push(
-      `${CONFIG_FILE}:${lineOf(["prioritization", key])}: prioritization.${key} was left out. It must be ${STEERING_MESSAGE.replace("|", ": ")}`,
-    );
-    return [];
-  });
+  const steering = STEERING_KEYS.flatMap((key) =>
+    [prioritization?.[key] ?? []].flat().flatMap((entry, index) => {
+      const read = v.safeParse(SteeringEntrySchema, entry);
+      if (read.success) return { key, name: read.output.name, until: read.output.until ?? undefined };
+      slips.push(
+        `${CONFIG_FILE}:${lineOf(["prioritization", key, index])}: an entry of prioritization.${key} was left out. Write a name, or { name: blog, until: 2026-01-05 }.`,
+      );
+      return [];
+    }),
+  );
   return {
-    steering: entries,
+    steering,
     slips,
     timezone: timezone ?? undefined,
     taskRules: {

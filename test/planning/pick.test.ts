@@ -38,7 +38,7 @@ describe("idle work", () => {
   });
 
   test("does not exist with idle_days: 0", async () => {
-    expect(await planIn(workspace(OLD_AND_NEW, "prioritization: { idle_days: 0 }"))).toBe("a/T1 b/T1 +a/T2");
+    expect(await planIn(workspace(OLD_AND_NEW, "prioritization: { idle_days: 0 }"))).toBe("b/T1 a/T1 +a/T2");
   });
 
   test("is offered, latest first, when there is no other", async () => {
@@ -72,10 +72,8 @@ describe("momentum", () => {
     ]);
   });
 
-  test("two lists that are as much in hand both keep their ready task", async () => {
-    expect(await planIn(workspace([[1, { [A]: list("x      "), [B]: list("x      ") }]]))).toMatch(
-      /^a\/T2 b\/T2 \+a\/T3/,
-    );
+  test("a task above the last tick goes after those below it", async () => {
+    expect(await planIn(workspace([[1, { "tasks.md": list(" x ") }]]))).toMatch(/T3 .*T1$/);
   });
 
   test("the last task of a long list goes after a list that is half done", async () => {
@@ -84,12 +82,6 @@ describe("momentum", () => {
       [1, { [A]: list(`${"x".repeat(40)} `) }],
     ]);
     expect(await planIn(root)).toBe("b/T2 a/T41");
-  });
-
-  test("a project whose boxes get ticked goes before one where none ever was", async () => {
-    const root = workspace([[1, { [A]: list(" ") }]]);
-    commit(join(root, "projects/web"), { [B]: list("x ") }, { date: daysAgo(2) });
-    expect(await planIn(root)).toBe("b/T2 a/T1");
   });
 
   test("an uncommitted change is the newest", async () => {
@@ -106,7 +98,7 @@ describe("priority", () => {
     (
       await planIn(
         workspace([
-          [9, { [A]: older }],
+          [1.5, { [A]: older }],
           [1, { [B]: list(" ") }],
         ]),
       )
@@ -117,7 +109,7 @@ describe("priority", () => {
     ["beside [P]", "- [ ] T1 [P] [P1] Fix it", "a/T1"],
     ["from [P] alone", "- [ ] T1 [P] Fix it", "b/T1"],
     ["from a story's heading", "## User Story 1 (Priority: P1)\n- [ ] T1 Fix it", "b/T1"],
-  ])("%s, against a feature with more momentum", async (_, older, first) => {
+  ])("%s, against a feature that is a little more recent", async (_, older, first) => {
     expect(await firstOf(older)).toBe(first);
   });
 
@@ -175,14 +167,6 @@ test("a task whose file has appeared is passed over for the one after it", async
   ]);
   const { items, then, reasons, passed_over } = await answerIn(root);
   expect([items, reasons[then[0].uid], passed_over.looks_built]).toEqual([[], "after T1, which looks built", 1]);
-});
-
-test("a P1 lifts its ready task, and not the run of tasks behind it", async () => {
-  const root = workspace([
-    [9, { [A]: list("      ").replaceAll("Step", "[P1] Step") }],
-    [1, { [B]: list("x     ") }],
-  ]);
-  expect(await planIn(root)).toBe("a/T1 b/T2 +b/T3 +b/T4 +b/T5");
 });
 
 test("a blocked task of a phase that the author has moved on from stops no plan", async () => {

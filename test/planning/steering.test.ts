@@ -48,7 +48,7 @@ describe("focus and parked", () => {
 
   test.each([
     ["parked: ['a#009-gone']", "no project, feature or task is called a#009-gone"],
-    ["focus: { theme: speed }", "prioritization.focus was left out"],
+    ["focus: { theme: speed }", "an entry of prioritization.focus was left out"],
     ["idle_day: 3, owner: me", "Did you mean idle_days?"],
   ])("%s gives a note", (entries, note) => {
     expect(ctxJson(steered(entries), "next").notes).toEqual([expect.stringContaining(note)]);
@@ -70,6 +70,15 @@ describe("ctx park", () => {
     const root = workspace(before);
     ctx(root, "park b");
     expect(read(root, "BaseContext.yaml")).toBe(after);
+  });
+
+  test("keeps an entry's comments and own keys", () => {
+    const root = workspace(
+      "prioritization:\n  parked:\n    # Ask first\n    - name: b # wait\n      why: contract\n    - a # later\n",
+    );
+    ctx(root, `park b --until ${daysFromNow(3)}`);
+    ctx(root, "park --undo a");
+    expect(read(root, "BaseContext.yaml")).toMatch(/# Ask first.*# wait.*why: contract.*until.*# later/s);
   });
 
   test("stores the full uid, and --undo takes it out", () => {
@@ -152,6 +161,19 @@ describe("with worktrees", () => {
     });
   });
 
+  test("a task that was opened again here is not hidden by an older worktree", () => {
+    const top = folder();
+    commit(join(top, "main"), list("x"));
+    git(join(top, "main"), "worktree add -q -b old ../old");
+    write(join(top, "main"), list(" "));
+    expect(picked(join(top, "main"))).toContain("main#T1");
+  });
+
+  test("two that have marked the same task are told", () => {
+    const [one, two] = worktrees().map((dir) => write(dir, list("-")));
+    expect([picked(one)[0], ctxJson(two, "next").elsewhere[0].worktree]).toEqual(["main#T1", "../one"]);
+  });
+
   test("a worktree's own mark leads its plan", () => {
     const [one] = worktrees();
     write(one, list(" ", "-"));
@@ -161,7 +183,8 @@ describe("with worktrees", () => {
 
 test("--parallel gives tasks that share no file", () => {
   const root = folder({
-    "projects/a/tasks.md": "- [ ] T1 Edit src/cart.ts\n- [ ] T2 Tidy cart.ts\n- [-] T3 Begun\n- [ ] T4 Edit mail.ts",
+    "projects/a/tasks.md":
+      "- [ ] T1 Edit src/cart.ts\n- [ ] T2 Tidy cart.ts\n- [-] T3 Begin tax.ts\n- [ ] T4 Edit mail.ts\n- [ ] T5 Edit tax.ts",
   });
   expect(picked(root, "--parallel 4")).toEqual(["a#T1", "a#T4"]);
 });

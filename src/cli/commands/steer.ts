@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { chooseProject, findProject } from "../../backlog/choose-projects.js";
 import type { Portfolio } from "../../backlog/portfolio.js";
 import { projectsNamed, projectsOfGroup, projectsOfReference } from "../../backlog/readiness/references.js";
-import { findTarget } from "../../backlog/steering.js";
+import { findTarget, LEVELS } from "../../backlog/steering.js";
 import { resolveRef } from "../../queries/resolve-ref.js";
 import { settingsNotes } from "../../queries/settings-notes.js";
 import { unique } from "../../support/collections.js";
@@ -74,24 +74,33 @@ async function steer(key: SteeringKey, flags: Flags, names: string[]): Promise<v
 /** Returns the names as the file has them. One name that is wrong changes nothing. */
 async function change(key: SteeringKey, flags: Flags, typed: string[], workspace: Workspace): Promise<string[]> {
   const portfolio = await portfolioFor(flags);
-  const written = workspace.config.steering.filter((entry) => entry.key === key).map(({ name }) => name);
+  // An entry that was written by hand may have a short name, or name what is gone.
+  const entries = await Promise.all(
+    workspace.config.steering.map(async (entry) => ({
+      ...entry,
+      full: await fullNameOf(portfolio, entry.name).catch(() => entry.name),
+    })),
+  );
   const names: string[] = [];
   for (const name of typed) {
-    // An entry may name what is gone.
-    const full = flags.undo && written.includes(name) ? name : await fullNameOf(portfolio, name);
-    if (flags.undo && !written.includes(full))
+    const full =
+      entries.find((entry) => flags.undo && entry.name === name)?.full ?? (await fullNameOf(portfolio, name));
+    if (flags.undo && !entries.some((entry) => entry.key === key && entry.full === full))
       throw new CtxError(
         "not-found",
         `${full} has no entry of its own. \`ctx ${WORDS[key].command}\` lists the entries.`,
       );
     names.push(full);
   }
-  const edit = flags.undo
-    ? { remove: { [key]: names }, add: [] }
-    : {
-        remove: { focus: names, parked: names },
-        add: unique(names).map((name) => ({ key, name, until: flags.until })),
-      };
+  const written = (under: SteeringKey, full: string): string[] =>
+    entries.filter((entry) => entry.key === under && entry.full === full).map(({ name }) => name);
+  const removedFrom = flags.undo ? key : key === "focus" ? "parked" : "focus";
+  const edit = {
+    remove: { [removedFrom]: names.flatMap((full) => written(removedFrom, full)) },
+    add: flags.undo
+      ? []
+      : unique(names).map((full) => ({ key, name: written(key, full)[0] ?? full, until: flags.until })),
+  };
   await whileLocked(workspace, async () => editSteering(workspace.root, edit));
   return unique(names);
 }
@@ -110,7 +119,7 @@ async function fullNameOf(portfolio: Portfolio, typed: string): Promise<string> 
   if (projectsOfGroup(portfolio.projects, typed).length) return typed.replace(/\/$/, "");
   for (const work of typed.includes("#") ? await portfolio.works(projectsOfReference(portfolio.projects, typed)) : []) {
     const part = typed.slice(typed.indexOf("#") + 1);
-    if (findTarget(work, part)?.level === 1) return `${work.project.name}#${part}`;
+    if (findTarget(work, part)?.level === LEVELS.list) return `${work.project.name}#${part}`;
   }
   const subject = await resolveRef(portfolio, typed).catch((error) => {
     // Throws, with the projects that may be meant.

@@ -54,7 +54,7 @@ function findOverdue({ tasks }: ProjectWork, { clock, portfolio }: PartInputs): 
   const today = once(() => clock.today(portfolio.workspace.config.timezone));
   return tasks.flatMap((task) => {
     const { due, uid } = task.item;
-    const days = due && isOpen(task) && isReviewed(task) ? daysBetween(due, today()) : 0;
+    const days = due && isOpen(task) && isReviewed(task) && !task.item.parked ? daysBetween(due, today()) : 0;
     if (!due || days <= DUE_DAYS.past) return [];
     return {
       ...subjectOfTask(task),
@@ -66,7 +66,7 @@ function findOverdue({ tasks }: ProjectWork, { clock, portfolio }: PartInputs): 
 }
 
 function needsTickFindings({ tasks }: ProjectWork): Finding[] {
-  const parents = tasks.filter((task) => isReviewed(task) && isFinishedParent(task));
+  const parents = tasks.filter((task) => isReviewed(task) && !task.item.parked && isFinishedParent(task));
   const subtasksOf = groupBy(parents.length ? tasks : [], ({ parent }) => parent);
   return parents.map((task) => {
     const subtasks = (subtasksOf.get(task) ?? []).filter(({ item }) => !item.criterion);
@@ -83,8 +83,8 @@ function needsTickFindings({ tasks }: ProjectWork): Finding[] {
 }
 
 function looksBuiltFindings(work: ProjectWork, group: BuiltGroup): Finding[] {
-  const { built, isMostlyBuilt } = group;
-  if (!isMostlyBuilt) {
+  const built = new Map([...group.built].filter(([{ item }]) => !item.parked));
+  if (!group.isMostlyBuilt || built.size === 0) {
     return [...built].map(([task, files]) => ({
       kind: "looks-built",
       ...subjectOfTask(task),

@@ -26,7 +26,7 @@ interface Candidate {
 export async function findBuiltGroups(inputs: PartInputs, wanted: (task: Task) => boolean): Promise<BuiltGroup[]> {
   const work = await inputs.work();
   const disk = new FilesOnDisk(work.project);
-  const groups = groupsOf(work).filter(({ tasks }) => tasks.some(wanted));
+  const groups = groupsOf(work, { withParked: true }).filter(({ tasks }) => tasks.some(wanted));
   const looks = groups.map((group) => ({ group, ...candidatesIn(group, disk) }));
   const candidates = looks.flatMap((look) => [...look.candidates, ...ownersIn(look.group, disk)]);
   const newFiles = await newFilesOf(inputs, candidates, disk).catch((error: Error) => {

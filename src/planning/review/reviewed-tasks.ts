@@ -14,12 +14,7 @@ export interface TaskGroup {
 /** Criteria, checklists, and work that was put away or put off give no findings. */
 export function isReviewed({ item }: Task): boolean {
   return (
-    !item.criterion &&
-    !item.checklist &&
-    !item.archived &&
-    !item.parked &&
-    item.state !== "cancelled" &&
-    item.state !== "deferred"
+    !item.criterion && !item.checklist && !item.archived && item.state !== "cancelled" && item.state !== "deferred"
   );
 }
 
@@ -41,14 +36,15 @@ export function countGroup({ feature, tasks }: TaskGroup, work: ProjectWork): { 
 }
 
 /** A project's reviewed tasks, in their order. */
-export function groupsOf({ features, tasks }: ProjectWork): TaskGroup[] {
+export function groupsOf({ features, tasks }: ProjectWork, { withParked = false } = {}): TaskGroup[] {
+  const counts = (task: Task): boolean => isReviewed(task) && (withParked || !task.item.parked);
   const inFeatures = new Set(features.flatMap((feature) => feature.tasks));
   const others = groupBy(
-    tasks.filter((task) => !inFeatures.has(task) && isReviewed(task)),
+    tasks.filter((task) => !inFeatures.has(task) && counts(task)),
     ({ source }) => source,
   );
   return [
-    ...features.map((feature) => ({ feature, tasks: feature.tasks.filter(isReviewed) })),
+    ...features.map((feature) => ({ feature, tasks: feature.tasks.filter(counts) })),
     ...[...others.values()].map((tasks) => ({ tasks })),
   ];
 }
