@@ -53,12 +53,7 @@ const FORMATS_MESSAGE = `a mapping of ${FORMAT_NAMES.join(", ")} to true or fals
 /** The pattern is used inside larger ones, and may have been written for Python: `(?P<id>OPS-\d+)`. */
 const withoutGroupNames = (pattern: string): string => pattern.replace(/\(\?P?<\w+>/g, "(?:");
 
-const STEERING_MESSAGE = "a list of names, or of a name with a day|[shop, { name: blog, until: 2026-01-05 }]";
-const SteeringName = v.pipe(
-  v.union([v.string(), v.number()], STEERING_MESSAGE),
-  v.transform(String),
-  v.nonEmpty(STEERING_MESSAGE),
-);
+const SteeringName = v.pipe(v.union([v.string(), v.number()]), v.transform(String), v.nonEmpty());
 // YAML 1.1 makes a date of a day without quotes.
 const Day = v.pipe(
   v.unknown(),
