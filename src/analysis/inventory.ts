@@ -36,7 +36,7 @@ export class Inventory {
   /** For each folder that holds files, where in `own` those at and below it start and end. */
   private readonly spans = new Map<string, [start: number, end: number]>();
   private readonly documents = new Map<unknown, Map<string, Promise<unknown>>>();
-  private readonly dir: string;
+  readonly dir: string;
   private readonly excludes?: (path: string) => boolean;
 
   /** Git is asked only where a rule has hidden something. */

@@ -105,7 +105,7 @@ test.each([
   ],
   [
     "the folder of a fresh clone is the root",
-    { ...python, ...readme("git clone https://example.com/tide", "cd tide", "pytest") },
+    { ...python, ...readme("git clone https://example.com/app", "cd app", "pytest") },
     ["pytest"],
   ],
   [
@@ -196,6 +196,12 @@ test.each([
     "a command that is warned of",
     { ...python, ...readme("# Wrong:", "pytest"), "AGENTS.md": "- Never run `uv run pytest`" },
   ],
+  ["a list that is forbidden", { ...python, "AGENTS.md": "Never run these:\n- `uv run pytest`" }],
+  ["another repository", { ...python, ...readme("git clone https://example.com/other", "cd other", "pytest") }],
+  ["an up that is not local", { Makefile: "up:\n\tcloud up --prod" }],
+  ["a continued rule that ships", { Makefile: "build: compile \\\n  ship\nship send:\n\tdocker compose push" }],
+  ["a chained script that publishes", scripts({ build: "run-s compile out", compile: "tsc", out: "npm publish" })],
+  ["a tox environment that tests nothing", { ...python, ...ci("run: tox -e release") }],
   ["a comment", { ...python, "README.md": "<!--\n```\npytest\n```\n-->" }],
   [
     "Compose with only a database",

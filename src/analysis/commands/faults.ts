@@ -5,10 +5,12 @@ import { startedFile } from "./tools.js";
 
 // Why a command that a repository states is not passed on.
 
+// "deploy.sh", "publishToMavenCentral" or "make deploy", but not "deploy/" or "deploy.txt".
+const NAMED_TO_SHIP = /(?<![a-z])(?:[pP]ublish|[dD]eploy)(?![a-z/]|\.(?:txt|ya?ml|json|md)\b)/;
 const SHIPS =
-  /(?<![a-z])(?:publish|deploy)(?![a-z/])|(?<![\w./-])(?:rsync|scp|ssh|kubectl|sudo|twine|gh-pages|semantic-release|ansible-playbook|(?:docker|git) push|--push|helm (?:install|upgrade)|terraform apply|vercel --prod|gh release|goreleaser release)(?![\w./-])/i;
+  /(?<![\w./-])(?:rsync|scp|ssh|kubectl|sudo|twine|gh-pages|semantic-release|ansible-playbook|pulumi|(?:--)?push|apply|s3 (?:sync|cp)|helm (?:install|upgrade)|vercel --prod|gh release|goreleaser release)(?![\w./-])/;
 const RUNS_DOWNLOAD =
-  /\b(?:curl|wget|irm|iwr)\b[^\n]*\|\s*(?:\w*sh|python[\d.]*|node|iex)\b|(?:\w*sh|eval|source)\b[^\n]{0,10}[$<]\((?:curl|wget)\b/;
+  /\b(?:curl|wget|irm|iwr)\b[^\n]*\|\s*(?:\S*\/)?(?:env )?(?:\w*sh|python[\d.]*|node|iex)\b|\b(?:\w*sh|eval|source)\b[^\n]{0,10}[$<]\((?:curl|wget)\b/;
 const DEMANDS_ARGUMENT = /\$\(error |\$\{\w+:\?|\busage:[^\n]*(?:\n.*)?\bexit [1-9]/i;
 /** A variable, a secret, or what a reader is to fill in: `<name>`, `[args]`, `path/to/file`. */
 const NEEDS_INPUT =
@@ -26,8 +28,8 @@ const MADE_LATER = /(?:^|\/)(?:dist[\w-]*|build|out|lib|bin|target|vendor|node_m
 
 /** Whether a command or the body of a script publishes, deploys, or runs a download. */
 export function doesHarm(text: string): boolean {
-  const active = text.replace(/^\s*@?(?:#.*|(?:echo|printf) [^|&;\n]*)/gm, "");
-  return SHIPS.test(active) || RUNS_DOWNLOAD.test(active);
+  const active = text.replaceAll("\\\n", " ").replace(/^[ \t]*@?(?:#.*|(?:echo|printf) [^|&;\n]*)|\bnot \w+/gm, "");
+  return [NAMED_TO_SHIP, SHIPS, RUNS_DOWNLOAD].some((pattern) => pattern.test(active));
 }
 
 export function demandsArgument(body: string): boolean {

@@ -21,9 +21,11 @@ const WORKFLOW = /^\.(?:github|forgejo|gitea)\/workflows\/[^/]+\.ya?ml$|^\.gitla
 const CHECKS = /(?<![a-z])(?:ci|tests?|checks?|build|pr|main)(?![a-z])/i;
 const SHIPS = /release|publish|deploy|pages|docs|nightly|bench/i;
 const MOST_WORKFLOWS = 12;
+/** In lines. */
+const LONGEST_STEP = 200;
 const LONGEST_FILE = 100_000;
 /** Tests also run without the tokens that only upload their results or fetch a cache. */
-const SECRET = /\bsecrets\.(?!GITHUB_TOKEN|CODECOV|COVERALLS|SONAR|TURBO|NX_)/;
+const SECRET = /\bsecrets\.(?!GITHUB_TOKEN|CODECOV|COVERALLS|SONAR|TURBO|NX_|SLACK|DISCORD_WEBHOOK)/;
 
 const DOCUMENTS = [
   /^AGENTS\.md$/i,
@@ -65,10 +67,14 @@ function quoteWorkflow(file: string, source: string, root: Folder): Quote[] {
     .filter(({ dir }) => root.hasFolder(dir))
     .flatMap(({ script, dir, keys }) => {
       const start = parsed.lineOf(keys);
-      return readSteps(script, root.at(dir)).map(({ text, folder, line }) => {
-        const opening = text.split(" ", 2).join(" ");
-        const found = lines.findIndex((written, index) => index >= start - 1 + line && written.includes(opening));
-        return { text, folder, source: { file, line: found < 0 ? start : found + 1 }, isFromCi: true };
+      let from = start - 1;
+      return readSteps(script, root.at(dir)).map(({ text, folder }) => {
+        const opening = text.split(" ", 3).join(" ");
+        const isIt = (written: string): boolean =>
+          written.includes(opening) && !/^[\s-]*(?:#|echo (?!.*[;&]))/.test(written);
+        const found = lines.slice(from, from + LONGEST_STEP).findIndex(isIt);
+        from += Math.max(found, 0);
+        return { text, folder, source: { file, line: from + 1 }, isFromCi: true };
       });
     });
 }
@@ -78,12 +84,22 @@ function gitHubSteps(workflow: Table): Job[] {
     list(table(job).steps).flatMap((step, index) => {
       const levels = [step, job, workflow].map((level) => table(level));
       const script = text(table(step).run);
-      if (!script || levels.some(({ env }) => texts(Object.values(table(env))).some((value) => SECRET.test(value))))
+      if (
+        !script ||
+        SECRET.test(script) ||
+        levels.some(({ env }) => texts(Object.values(table(env))).some((value) => SECRET.test(value)))
+      )
         return [];
       const [dir = ""] = texts(
         levels.map((level) => level["working-directory"] ?? table(level, "defaults", "run")["working-directory"]),
       );
-      return [{ script, dir, keys: ["jobs", name, "steps", index, "run"] }];
+      return [
+        {
+          script,
+          dir: dir.replace(/^\$\{\{ ?github\.workspace ?\}\}/, "."),
+          keys: ["jobs", name, "steps", index, "run"],
+        },
+      ];
     }),
   );
 }
@@ -91,7 +107,9 @@ function gitHubSteps(workflow: Table): Job[] {
 /** All lines of a job run in one shell. */
 function gitLabJobs(pipeline: Table): Job[] {
   return Object.entries(pipeline).flatMap(([name, job]) => {
-    const linesOf = (key: string): string[] => list(table(job)[key]).flatMap(texts);
+    const levels = [job, ...texts(table(job).extends).map((base) => pipeline[base]), pipeline.default];
+    const linesOf = (key: string): string[] =>
+      list(levels.map((level) => table(level)[key]).find(Boolean)).flatMap(texts);
     const moves = linesOf("before_script").filter((line) => /^cd \S+$/.test(line));
     const script = linesOf("script").join("\n");
     return script
@@ -102,15 +120,22 @@ function gitLabJobs(pipeline: Table): Job[] {
 
 function quoteDocument(file: string, source: string, root: Folder): Quote[] {
   const visible = source.replace(/<!--[\s\S]*?(?:-->|$)/g, (comment) => comment.replace(/.+/g, "")).split("\n");
-  return [...codeBlocks(visible, !/\.(?:md|markdown|mdx)$/i.test(file)), ...codeInLists(visible)].flatMap(
-    ({ start, lines }) =>
+  return [...codeBlocks(visible, !/\.(?:md|markdown|mdx)$/i.test(file)), ...codeInLists(visible)]
+    .filter(({ start }) => !isForbidden(visible, start))
+    .flatMap(({ start, lines }) =>
       readSteps(withoutWarnedOf(lines).join("\n"), root, true).map(({ text, folder, line }) => ({
         text,
         folder,
         source: { file, line: start + line },
         isFromCi: false,
       })),
-  );
+    );
+}
+
+/** "Never run these:" above a block or a list. */
+function isForbidden(all: string[], start: number): boolean {
+  const leadIn = all.slice(Math.max(start - 12, 0), start - 1).findLast((line) => /^\s*(?![`~|]|[-*+] )\S/.test(line));
+  return /❌|🚫|\b(?:never|do not|don'ts?|avoid|forbidden)\b|不要|禁止/i.test(leadIn ?? "");
 }
 
 /** "# Wrong:" holds down to the next empty line. */

@@ -1,4 +1,4 @@
-import { foldersAbove } from "../../support/paths.js";
+import { foldersAbove, nameOf } from "../../support/paths.js";
 import type { Folder } from "../folder.js";
 import { MANAGER_NAMES } from "./package-manager.js";
 import type { Script } from "./scripts.js";
@@ -20,6 +20,7 @@ const ONLY_SCRIPTS = /^(?:deno task|make|just|task|poe|zig build)$/;
 const OPTIONS =
   /(?<=^| )(?:(?:-[CFfe]|--(?:prefix|dir|cwd|filter|workspace|environment)|workspace) \S+|-j \d+|-\S+|\w+=\S*)(?: |$)/g;
 const OTHER_PACKAGES = /(?:^| )(?:-r|-F|--recursive|--filter|-ws|--workspaces?|workspace)\b/;
+const FILTER = /(?:-F|--filter|workspace)[ =]["']?([\w@/.-]+)/;
 const OTHER_FOLDER = /(?:^| )(?:-C|--directory|--prefix|--dir|--cwd)[ =](\S+)/;
 
 /** The folder that an option such as `-C api` moves a command to. */
@@ -48,11 +49,16 @@ export function findCall(command: string, folder: Folder, all: Script[]): Script
   const home = [folder.path, ...(runner === "make" ? [] : [...foldersAbove(folder.path), ""])].find((path) =>
     ofRunner.some((script) => script.folder.path === path),
   );
-  const reachable =
-    runner === "npm" && OTHER_PACKAGES.test(rest) ? ofRunner : ofRunner.filter((script) => script.folder.path === home);
+  const inPackages = runner === "npm" && OTHER_PACKAGES.test(rest);
+  const filter = nameOf(FILTER.exec(rest)?.[1] ?? "");
+  const chosen = ofRunner.filter((script) =>
+    inPackages ? filter && nameOf(script.folder.path) === filter : script.folder.path === home,
+  );
+  // A package's name may differ from its folder's, so all may be meant.
+  const reachable = inPackages && chosen.length === 0 ? ofRunner : chosen;
   if (names.length === 0) return runner === "make" ? { scripts: reachable.slice(0, 1), program } : undefined;
-  const scripts = names.flatMap((name) => reachable.findLast((script) => script.name === name) ?? []);
-  if (scripts.length === names.length) return { scripts, program };
+  const found = names.map((name) => reachable.filter((script) => script.name === name));
+  if (found.every(({ length }) => length > 0)) return { scripts: found.flat(), program };
   const mustBeScript =
     ONLY_SCRIPTS.test(program) || program === "npm" || (saysRun && /^(?:mise|composer)$/.test(program));
   return mustBeScript ? { scripts: [], program } : undefined;

@@ -60,6 +60,8 @@ export async function kindOfScripts(called: Script[], all: Script[]): Promise<Ki
   if (steps.length > 0 && work.length === 0) return undefined;
   const named = called.map(({ name }) => kindByName(name));
   const kind = named.includes("test") ? "test" : named.find(Boolean);
+  // "up" is also what many call a deployment.
+  if (called[0]?.name === "up" && !work.some(({ tool }) => /^docker[ -]compose\b/.test(tool))) return undefined;
   if (kind === "run") return steps.length === 0 || (await startsSomething(work)) ? kind : undefined;
   if (kind || called.some(({ name }) => CHORE_NAME.test(name))) return kind;
   const kinds = work.map(({ tool, folder }) => kindByTool(tool, folder, true));
@@ -85,7 +87,8 @@ function stepsOf(scripts: Script[], all: Script[], seen: Set<Script>, levels: nu
     if (doesHarm(`${name}\n${body}`) || demandsArgument(body) || (script.needsArgument && levels === MOST_LEVELS))
       return undefined;
     if (levels === 0) continue;
-    const before = [...needs, ...(runner === "npm" ? [`pre${name}`, `post${name}`] : [])];
+    const chained = /\b(?:run-[sp]|npm-run-all) ([\w: -]+)/.exec(body)?.[1]?.split(" ") ?? [];
+    const before = [...needs, ...chained, ...(runner === "npm" ? [`pre${name}`, `post${name}`] : [])];
     const groups = [
       stepsOf(
         all.filter((other) => other.source.file === source.file && before.includes(other.name)),

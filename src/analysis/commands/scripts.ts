@@ -40,7 +40,7 @@ const RUNNERS: Runner[] = [
   {
     runner: "make",
     file: /(?:GNUm|[mM])akefile$/,
-    read: (source) => recipes(source, /^([\w./-]+)() ?::?(?![:=])(.*)/gm),
+    read: (source) => recipes(source, /^([\w./-]+(?: [\w./-]+){0,20})() ?::?(?![:=])((?:.*\\\n){0,50}.*)/gm),
   },
   {
     runner: "just",
@@ -76,6 +76,8 @@ const RUNNERS: Runner[] = [
 ];
 const ANY_FILE = new RegExp(`(?:^|/)(?:${RUNNERS.map(({ file }) => file.source).join("|")})`);
 const MOST_FILES = 200;
+const MOST_IN_A_FILE = 300;
+const MOST_SCRIPTS = 5000;
 const LONGEST_FILE = 200_000;
 const LONGEST_BODY = 4000;
 const BODY_SHOWN = 80;
@@ -87,7 +89,7 @@ export async function readScripts(inventory: Inventory): Promise<Script[]> {
   for (const file of paths.sort((a, b) => a.split("/").length - b.split("/").length).slice(0, MOST_FILES)) {
     for (const { runner, file: name, prefix = runner, read } of RUNNERS) {
       const match = name.test(file) && new RegExp(`(?<=^|/)${name.source}`).exec(file);
-      if (!match || !isOwn(file.slice(0, match.index))) continue;
+      if (!match || scripts.length > MOST_SCRIPTS || !isOwn(file.slice(0, match.index))) continue;
       const source = await inventory.peek(file, LONGEST_FILE);
       const definitions = (attempt(() => read(source, file)) ?? []).filter(({ name }) => /^\w[\w:./-]*$/.test(name));
       if (definitions.length === 0) continue;
@@ -119,24 +121,30 @@ export async function readScripts(inventory: Inventory): Promise<Script[]> {
 
 /** `head` gives a name, its parameters and what it needs. The indented lines below are the body. */
 function recipes(source: string, head: RegExp): Definition[] {
-  return [...source.matchAll(head)].flatMap(({ 0: line, 1: name = "", 2: parameters = "", 3: rest = "", index }) => {
-    const [needs = "", inline = ""] = rest.replace(/#.*/, "").split(/;(.*)/);
-    // "test: FLAGS = -v" only sets a variable.
-    if (needs.includes("=")) return [];
-    const after = source.slice(index + line.length, index + line.length + LONGEST_BODY);
-    const body = inline + after.split(/\n(?=[^\s#])(?!if|else|endif)/)[0]?.replace(/^\s*@?#.*/gm, "");
-    const needsArgument = /(?:^|\s)[$+]?[\w-]+(?:\s|$)/.test(parameters.replace(/"[^"]*"|'[^']*'/g, ""));
-    return [{ name, body, needs: needs.match(/[\w./-]+/g) ?? [], needsArgument, offset: index }];
-  });
+  return [...source.matchAll(head)]
+    .slice(0, MOST_IN_A_FILE)
+    .flatMap(({ 0: line, 1: name = "", 2: parameters = "", 3: rest = "", index }) => {
+      const [needs = "", inline = ""] = rest.replace(/#.*/, "").split(/;(.*)/);
+      // "test: FLAGS = -v" only sets a variable.
+      if (needs.includes("=")) return [];
+      const after = source.slice(index + line.length, index + line.length + LONGEST_BODY);
+      const body = inline + after.split(/\n(?=[^\s#])(?!if|else|endif)/)[0]?.replace(/^\s*@?#.*/gm, "");
+      const needsArgument = /(?:^|\s)[$+]?[\w-]+(?:\s|$)/.test(parameters.replace(/"[^"]*"|'[^']*'/g, ""));
+      return name
+        .split(" ")
+        .map((one) => ({ name: one, body, needs: needs.match(/[\w./-]+/g) ?? [], needsArgument, offset: index }));
+    });
 }
 
 function jsonScripts(key: string): Runner["read"] {
   return (source) =>
-    Object.entries(table(jsonc(source), key)).map(([name, script]) => ({
-      name,
-      body: texts(table(script).command ?? script).join("\n"),
-      offset: offsetOfKey(source, name, source.search(`"${key}"\\s*:\\s*\\{`)),
-    }));
+    Object.entries(table(jsonc(source), key))
+      .slice(0, MOST_IN_A_FILE)
+      .map(([name, script]) => ({
+        name,
+        body: texts(table(script).command ?? script).join("\n"),
+        offset: offsetOfKey(source, name, source.search(`"${key}"\\s*:\\s*\\{`)),
+      }));
 }
 
 /** pixi also takes the tasks of each feature. */
@@ -147,6 +155,7 @@ function tomlTasks(...keys: string[]): Runner["read"] {
     const key = keys.at(-1) as string;
     return [holder, ...Object.values(table(holder.feature))]
       .flatMap((section) => Object.entries(table(section, key)))
+      .slice(0, MOST_IN_A_FILE)
       .map(([name, task]) => {
         const { run, cmd, shell, sequence, composite, depends, args, "depends-on": dependsOn } = table(task);
         const steps = list(run ?? cmd ?? shell ?? sequence ?? composite ?? task).map((step) => table(step).cmd ?? step);
@@ -162,20 +171,22 @@ function tomlTasks(...keys: string[]): Runner["read"] {
 }
 
 function taskfile(source: string): Definition[] {
-  return Object.entries(table(parseYaml(source, "failsafe").value, "tasks")).flatMap(([name, task]) => {
-    const { cmds, cmd, deps, requires, internal, dir } = table(task);
-    const steps = list(cmds ?? cmd ?? task);
-    const body = [
-      ...texts(dir).map((path) => `cd ${path}`),
-      ...texts(steps.map((step) => table(step).cmd ?? step)),
-    ].join("\n");
-    const needs = texts([
-      ...list(deps).map((other) => table(other).task ?? other),
-      ...steps.map((step) => table(step).task),
-    ]);
-    const offset = offsetOfKey(source, name, source.search(/^tasks:/m));
-    return internal === "true" ? [] : [{ name, body, needs, needsArgument: Boolean(requires), offset }];
-  });
+  return Object.entries(table(parseYaml(source, "failsafe").value, "tasks"))
+    .slice(0, MOST_IN_A_FILE)
+    .flatMap(([name, task]) => {
+      const { cmds, cmd, deps, requires, internal, dir } = table(task);
+      const steps = list(cmds ?? cmd ?? task);
+      const body = [
+        ...texts(dir).map((path) => `cd ${path}`),
+        ...texts(steps.map((step) => table(step).cmd ?? step)),
+      ].join("\n");
+      const needs = texts([
+        ...list(deps).map((other) => table(other).task ?? other),
+        ...steps.map((step) => table(step).task),
+      ]);
+      const offset = offsetOfKey(source, name, source.search(/^tasks:/m));
+      return internal === "true" ? [] : [{ name, body, needs, needsArgument: Boolean(requires), offset }];
+    });
 }
 
 function wholeFile(source: string, path: string): Definition[] {

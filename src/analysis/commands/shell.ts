@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Folder } from "../folder.js";
 
 /** One simple command of a shell script. */
@@ -33,7 +34,7 @@ export function readSteps(script: string, start: Folder, linesStandAlone = false
       const [program, target = ""] = wordsOf(command);
       hasCloned ||= /^(?:git|gh repo) clone\b/.test(command);
       if (program === "cd" || program === "pushd")
-        folder = enter(target, folder ?? start) ?? (hasCloned ? start : undefined);
+        folder = enter(target, folder ?? start) ?? (hasCloned && isThisProject(target, start) ? start : undefined);
       else if (program === "popd") folder = start;
       else if (folder) steps.push({ text: command, folder, line });
     }
@@ -45,6 +46,12 @@ export function readSteps(script: string, start: Folder, linesStandAlone = false
 /** Without their quotes. */
 export function wordsOf(command: string): string[] {
   return (command.match(TOKEN) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+/** The folder of a fresh clone, by its name or by a placeholder such as "<repository>". */
+function isThisProject(target: string, { inventory }: Folder): boolean {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+  return /^[<[]|your/i.test(target) || plain(target) === plain(basename(inventory.dir));
 }
 
 /** A document that goes to `api` and then to `web` means both from the root. */

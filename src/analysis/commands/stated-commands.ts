@@ -12,6 +12,7 @@ import type { Script } from "./scripts.js";
 import { readScripts } from "./scripts.js";
 import { fromTool, startedFile } from "./tools.js";
 
+const MOST_QUOTES = 3000;
 const MOST_FROM_CI = 3;
 const LONGEST_COMMAND = 200;
 
@@ -37,7 +38,7 @@ export async function readStatedCommands(inventory: Inventory): Promise<Command[
     isFromCi: false,
   }));
   const quotes = uniqueBy(
-    [...(await inventory.once(readQuotes)), ...own, ...launchers],
+    [...(await inventory.once(readQuotes)).slice(0, MOST_QUOTES), ...own, ...launchers],
     ({ folder, text }) => `${folder.path} ${text}`,
   );
   const stated: Stated[] = [];
@@ -80,9 +81,9 @@ async function judge({ text, folder: start, source, isFromCi }: Quote, scripts: 
     command: text,
     dir: start.path || ".",
     declared: true,
-    source: { ...source, ...(script?.source.body && { body: script.source.body }) },
+    source: { ...source, ...(call?.scripts.length === 1 && script?.source.body && { body: script.source.body }) },
     subject: script
-      ? `${script.source.file} ${script.name}`
+      ? call.scripts.map(({ source, name }) => `${source.file} ${name}`).join(" ")
       : `${kind} ${startedFile(tool)?.path ?? /^\S+(?: [a-z]+(?= |$))?/.exec(tool)?.[0]}`,
     isFromCi,
   };

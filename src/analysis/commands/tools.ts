@@ -35,7 +35,7 @@ const TOOLS: Tool[] = [
       "tests",
       "test",
     ],
-    test: /^(?:pytest|unittest|hatch test|behave|(?:tox|nox)(?!.*(?:lint|doc|typ|format)))(?: |$)/,
+    test: /^(?:pytest|unittest|hatch test|behave|(?:tox|nox)(?!.* -[es] (?!py|test)))(?: |$)/,
     lint: /^(?:ruff check|ruff format .*--check|black .*--check|flake8|pylint|mypy|(?:based)?pyright|ty check)(?: |$)/,
     build: /^(?:build|(?:uv|poetry|hatch|pdm) build)(?: -|$)/,
   },
@@ -52,7 +52,7 @@ const TOOLS: Tool[] = [
   },
   {
     markers: ["go.mod", "go.work"],
-    test: /^(?:go test|gotestsum|ginkgo)\b/,
+    test: /^(?:go test(?! -c\b)|gotestsum|ginkgo)\b/,
     lint: /^(?:go vet|golangci-lint run|staticcheck)\b/,
     build: /^(?:go|wails) build\b/,
     run: /^wails dev\b/,
@@ -65,7 +65,7 @@ const TOOLS: Tool[] = [
   },
   {
     markers: ["pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts", "build.sbt"],
-    test: /^\S*(?:mvnw?|gradlew?|sbt)(?!.* (?:-DskipTests|-x test))(?: \S+)* (?:\S*:)?(?:test\w*|\w+Tests?|verify|check)(?: |$)/,
+    test: /^\S*(?:mvnw?|gradlew?|sbt)(?!.* (?:-DskipTests|-Dmaven\.test\.skip|(?:-x|--exclude-task) test))(?: \S+)* (?:\S*:)?(?:test\w*|\w+Tests?|verify|check)(?: |$)/,
     lint: /^\S*gradlew?(?: \S+)* (?:lint\w*|detekt|ktlintCheck|spotlessCheck)\b/,
     run: /^\S*(?:mvnw?|gradlew?|sbt)(?: \S+)* (?:\S*:)?(?:run|bootRun|quarkus:dev|quarkusDev|runIde)(?: |$)/,
     build: /^\S*(?:mvnw?|gradlew?|sbt)(?: \S+)* (?:\S*:)?(?:build|assemble\w*|package|install|compile)(?: |$)/,
@@ -107,7 +107,7 @@ const TOOLS: Tool[] = [
 
 /** What only sets the scene: "CI=1 uv run --extra dev python -m " before "pytest". */
 const WRAPPERS =
-  /^(?:\w+=\S* |(?:env|time|timeout \w+|xvfb-run|cross-env|npx|bunx|uvx|c8|nyc|fvm|nix develop|(?:uv|poetry|pdm|pipenv|hatch|rye|pixi|coverage) run|(?:pnpm|npm|yarn|bundle|mise) exec|(?:python[\d.]*|py) -m)(?: (?:--(?:extra|group|with|python|project|directory|package|env-file|source|environment)|-[pe]) [^-\s]\S*| -\S*)* |\S*(?:venv|vendor|node_modules)\/\.?(?:bin|Scripts)\/)+/;
+  /^(?:\w+=\S* |(?:env|time|timeout \w+|xvfb-run|cross-env|npx|bunx|uvx|c8|nyc|fvm|nix develop|(?:uv|poetry|pdm|pipenv|hatch|rye|pixi|coverage) run|(?:pnpm|npm|yarn|bundle|mise) exec|(?:python[\d.]*|py)(?: -[WX] \S+| -[a-lu-zA-V])* -m)(?: (?:--(?:extra|group|with|python|project|directory|package|env-file|source|environment)|-[pe]) [^-\s]\S*| -\S*)* |\S*(?:venv|vendor|node_modules)\/\.?(?:bin|Scripts)\/)+/;
 
 /** The words of a command, one space apart, from the tool on. */
 export function fromTool(command: string): string {

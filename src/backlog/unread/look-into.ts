@@ -20,6 +20,8 @@ import type { UnreadFile } from "./unread.js";
 interface Sample {
   /** It has the shape of its tool's open work. */
   isToolWork: boolean;
+  /** It is the project's TODO.md, with bullets and no task. */
+  hasOnlyBullets: boolean;
   /** The titles of its open tasks, without criteria. */
   open: string[];
   /** How many of those have an ID. */
@@ -62,10 +64,12 @@ export async function lookIntoOtherFiles(inputs: PartInputs, work: ProjectWork):
     const sample = known ?? (await takeSample(absolute, file, portfolio.workspace.config.taskRules));
     if (stamp && !known) cache.set(path, sample, stamp);
     const open = count(sample.open, (title) => !titles().has(title));
+    if (sample.hasOnlyBullets)
+      unread.push({ path, reason: "it is a list without boxes, so nothing says what is open" });
     if ((!sample.isToolWork && open === 0) || isSpareCopy(file, work) || linkTargets().has(absolute)) continue;
     if (sample.isToolWork)
       unread.push({ path, reason: `it looks like ${owner?.ownFiles.tool} work, but no rule reads it there` });
-    else if (open * 2 >= sample.open.length && isList(file, sample, work))
+    else if ((open * 2 >= sample.open.length || (!owner && LIST_NAME.test(nameOf(path)))) && isList(file, sample, work))
       unread.push({ path, reason: `it has ${plural(open, "open task")}`, glob: path.replace(/[()[\]{}*?!]/g, "\\$&") });
   }
   cache.prune().save();
@@ -87,6 +91,7 @@ async function takeSample(absolute: string, { path, owner }: OtherFile, rules: T
   const open = tasks.filter(({ status }) => status === "open");
   return {
     isToolWork,
+    hasOnlyBullets: /^todo\.\w+$/i.test(path) && /^[-*] \S/m.test(text) && !/\[.?\]|✅/.test(text),
     open: open.map(({ title }) => title),
     withIds: count(open, ({ id }) => id),
     done: tasks.length - open.length,

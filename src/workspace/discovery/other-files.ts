@@ -57,7 +57,11 @@ export function findOtherFiles(
     const isAside = folderOf(path)
       .split("/")
       .some((folder) => ASIDE_FOLDER.test(folder));
-    if (!isAside && !toolFolders.some((folder) => pathBelow(folder, path))) owners.set(path, undefined);
+    const isPlainlyList =
+      /^(?:todo|backlog|roadmap|milestones)\.md$/i.test(nameOf(path)) &&
+      !/templ|command|prompt|test/i.test(folderOf(path));
+    if ((!isAside || isPlainlyList) && !toolFolders.some((folder) => pathBelow(folder, path)))
+      owners.set(path, undefined);
   }
   const isLive = (path: string): boolean =>
     !rules.excludes?.(path) && !liesInArchive(path) && !/(?:^|\/)_?vendor\//.test(path);
