@@ -66,10 +66,11 @@ export class Activity {
     return this.found.isNew ? { kind: "added", at: UNCOMMITTED } : this.found.changes[workIdOf(work)];
   }
 
-  /** Of one task in a tracker, by its own record or else by git. */
-  ownChangeOf({ item, source, written }: Task): LastChange | undefined {
-    if (written.changedAt) return { kind: "edited", at: Math.min(written.changedAt, this.clock.now) };
-    return this.found.changes[taskIdOf({ item, source, written })];
+  /** Of one task in a tracker, by git where it has looked far enough back, and else by the task's own record. */
+  ownChangeOf(task: Task): LastChange | undefined {
+    const [found, { changedAt }] = [this.found.changes[taskIdOf(task)], task.written];
+    if (!changedAt || (found && found.kind !== "unknown")) return found;
+    return { kind: "edited", at: Math.min(changedAt, this.clock.now) };
   }
 
   /** For unfinished work in which nothing has changed for `prioritization.idle_days`. */
@@ -108,7 +109,7 @@ export function taskKeyOf(file: TaskFile, task: WrittenTask): string {
   return `${TASK_KEY}${task.feature ?? file.feature ?? ""}/${task.id}`;
 }
 
-export function taskIdOf({ item, source, written }: Pick<Task, "item" | "source" | "written">): string {
+export function taskIdOf({ item, source, written }: Task): string {
   return `${item.project}\0${source.unit.place}\0${taskKeyOf(source.file, written)}`;
 }
 

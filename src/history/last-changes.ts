@@ -65,8 +65,12 @@ export async function changeTo(
 
 function changeToTask(subject: Subject, comparison: Comparison): { kind: ChangeKind } | { former: Subject } {
   const changed = getOrCreate(changesByTask, comparison, () => {
+    // Where a task has a file of its own, an edit to its notes counts too.
+    const isRewritten = ({ path = "", status }: WrittenTask): boolean =>
+      status === "open" && comparison.before.blobs.get(path) !== comparison.after.blobs.get(path);
     const real = comparison.tasks.filter(
-      (change) => change.after && (!change.before || isTicked(change) || isEdited(change)),
+      (change) =>
+        change.after && (!change.before || isTicked(change) || isEdited(change) || isRewritten(change.after.task)),
     );
     return new Map(
       real.map((change) => [

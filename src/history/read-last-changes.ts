@@ -154,11 +154,11 @@ function newSearch(subjects: Subject[], lastDoneAt: number | null): Search {
   return { unresolved, found: new Map(), lastDoneAt, hasGaps: false };
 }
 
-/** The tasks of a tracker that give momentum to its open ones, and whose records have no date. */
+/** The tasks of a tracker that give momentum to its open ones, and that git must date. A file that is edited by hand keeps its date. */
 function undatedAroundOpenWork(tasks: readonly Task[]): Task[] {
   const open = tasks.filter(isUnfinished);
   const roots = new Set([...open, ...open.flatMap(({ dependencies }) => dependencies)].map(topmostOf));
-  const undated = tasks.filter((task) => !task.written.changedAt && roots.has(topmostOf(task)));
+  const undated = tasks.filter((task) => (!task.written.changedAt || task.written.path) && roots.has(topmostOf(task)));
   return undated.length > MOST_TASKS_DATED ? [] : undated;
 }
 

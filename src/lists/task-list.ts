@@ -61,6 +61,8 @@ export interface WrittenTask extends TaskFields {
   step?: number;
   /** What keeps it from being ready beside other tasks: a gate, or a status that is not understood. A short clause. */
   heldBy?: string;
+  /** The work that is left once its subtasks are done, where that is more than a tick: "needs verification". */
+  lastStep?: string;
   /** When its tracker says that it last changed, in milliseconds. */
   changedAt?: number;
   /** The tool's own word for its status, such as "ready-for-dev". */

@@ -1,5 +1,5 @@
 import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
-import { isCandidate, isUnderWay } from "../backlog/readiness/open-tree.js";
+import { isCandidate, isHeld, isUnderWay } from "../backlog/readiness/open-tree.js";
 import type { Task } from "../backlog/work.js";
 import { unique } from "../support/collections.js";
 import type { Pick, PlanInput } from "./day-plan.js";
@@ -26,7 +26,12 @@ export function pickNext(input: PickInput): { picks: Pick[]; isAllIdle: boolean 
     const signals = signalsOf(task);
     const idle = signals.isIdle ? [ranking.describeChange(signals) ?? "", "idle"] : [];
     const aside = setAside.has(task) ? ["set aside in the carryover"] : [];
-    return unique([signals.isUnderWay ? "under way" : "ready", ...rankingReasons(task), ...idle, ...aside]);
+    return unique([
+      signals.isUnderWay ? "under way" : (task.written.lastStep ?? "ready"),
+      ...rankingReasons(task),
+      ...idle,
+      ...aside,
+    ]);
   };
 
   /** Without momentum, a follower only fills a free place, or stays within the focus. */
@@ -74,7 +79,11 @@ export function isCurrent({ isIdle, isFocus, due }: Signals): boolean {
 
 /** It can be started, and takes more than a tick. */
 export function needsWork(task: Task, built: ReadonlySet<Task>): boolean {
-  return isCandidate(task) && !task.item.parked && !built.has(task) && !isFinishedParent(task);
+  return isCandidate(task) && !task.item.parked && !built.has(task) && !onlyNeedsTick(task);
+}
+
+export function onlyNeedsTick(task: Task): boolean {
+  return isFinishedParent(task) && !task.written.lastStep && !isHeld(task);
 }
 
 /** Leftovers come last. */

@@ -1,6 +1,5 @@
 import { countFaults } from "../backlog/faults.js";
 import type { PartInputs, ProjectPart } from "../backlog/project-part.js";
-import { isFinishedParent } from "../backlog/readiness/finished-parents.js";
 import { isCandidate, isOpenWork } from "../backlog/readiness/open-tree.js";
 import { Waiters } from "../backlog/readiness/waiters.js";
 import type { Task } from "../backlog/work.js";
@@ -13,7 +12,7 @@ import type { Config } from "../workspace/config.js";
 import { rulesOf } from "../workspace/config.js";
 import type { Pick } from "./day-plan.js";
 import { DayPlan } from "./day-plan.js";
-import { isCurrent, latestFirst, needsWork } from "./pick.js";
+import { isCurrent, latestFirst, needsWork, onlyNeedsTick } from "./pick.js";
 import type { Ranking } from "./ranking.js";
 import type { BuiltGroup } from "./review/looks-built.js";
 import { isNotStarted } from "./review/reviewed-tasks.js";
@@ -91,7 +90,7 @@ async function findProspects(inputs: PartInputs, lookInto: "live" | "all"): Prom
     followers: distinct(plan.followers),
     idleWork: unique(startable.filter((task) => !isLive(task)).map(workIdOf)),
     looksBuilt: [...built].filter(({ item }) => !item.parked).map(passed),
-    needsTick: startable.filter(isFinishedParent).map(passed),
+    needsTick: startable.filter(onlyNeedsTick).map(passed),
     isFocusStuck: focus.length > 0 && !focus.some((task) => needsWork(task, built) || plan.followers.includes(task)),
     faults: countFaults(work, isLive),
     // Momentum does without git in silence. The rules that go by history would do nothing, so say why.

@@ -141,10 +141,22 @@ export function dueOf({ item, parent, source }: Task): string | undefined {
 const lastTicks = new WeakMap<TaskList, number>();
 
 /** Its author has passed it by. */
-function isAboveLastTick({ source: { list, file }, written }: Task): boolean {
-  if (file.format.stableIds || file.format.liveAsWhole) return false;
-  const isTick = ({ status, state, criterion }: WrittenTask): boolean => status === "done" && !state && !criterion;
-  return written.line < getOrCreate(lastTicks, list, () => list.tasks.findLast(isTick)?.line ?? 0);
+function isAboveLastTick(task: Task): boolean {
+  const { list, file } = task.source;
+  if (file.format.stableIds && file.format.order !== "steps") return false;
+  // In a tracker that goes by steps, the topmost tasks say what is above what.
+  const placeOf = (written: WrittenTask): number =>
+    file.format.order !== "steps"
+      ? written.line
+      : written.parent === undefined
+        ? (written.step ?? 0)
+        : placeOf(list.tasks[written.parent] as WrittenTask);
+  const isTick = ({ status, state, criterion, archived }: WrittenTask): boolean =>
+    status === "done" && !state && !criterion && !archived;
+  const lastTick = getOrCreate(lastTicks, list, () =>
+    list.tasks.reduce((last, other) => (isTick(other) ? Math.max(last, placeOf(other)) : last), 0),
+  );
+  return placeOf(task.written) < lastTick;
 }
 
 function withoutParallel({ written }: Task): Pick<Task["written"], "priority" | "priority_source"> {

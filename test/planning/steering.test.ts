@@ -131,6 +131,32 @@ describe("in a tracker", () => {
   });
 });
 
+describe("in GSD", () => {
+  const phase = (number, files) =>
+    Object.entries(files).map(([name, text]) => [
+      `projects/app/.planning/phases/0${number}-x/0${number}-${name}.md`,
+      text,
+    ]);
+  const built = { "01-PLAN": "# Plan", "01-SUMMARY": "# Done" };
+  const project = (...phases) =>
+    folder({
+      "projects/app/.planning/ROADMAP.md": "### Phase 1: Cart\n\n### Phase 2: Pay\n",
+      ...Object.fromEntries(phases.flat()),
+    });
+
+  test("a built phase is offered for its verification", () => {
+    expect(ctxJson(project(phase(1, built)), "next").reasons["app#phase-1/1"]).toContain("needs verification");
+  });
+
+  test("a phase with gaps holds up no phase that its author has begun", () => {
+    const root = project(
+      phase(1, { ...built, VERIFICATION: "---\nstatus: gaps_found\n---" }),
+      phase(2, { ...built, "02-PLAN": "# More" }),
+    );
+    expect(picked(root)).toEqual(["app#phase-2/02-02"]);
+  });
+});
+
 test("carryover that was set aside goes last, and an old file gives a note", () => {
   const root = workspace();
   write(root, {

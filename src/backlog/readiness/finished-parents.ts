@@ -21,7 +21,7 @@ function finishedParentsIn(tasks: readonly WrittenTask[]): Set<WrittenTask> {
   for (let position = tasks.length - 1; position >= 0; position--) {
     const task = tasks[position] as WrittenTask;
     const { parent, status } = task;
-    if (status === "open" && !task.heldBy && withDone.has(position) && !withOpen.has(position)) finished.add(task);
+    if (status === "open" && withDone.has(position) && !withOpen.has(position)) finished.add(task);
     if (parent === undefined || task.criterion) continue;
     const isDone = (status === "done" && !withOpen.has(position)) || finished.has(task);
     if (!isDone && !task.optional && task.state !== "deferred") withOpen.add(parent);

@@ -27,6 +27,9 @@ export function readPhases(docs: Docs, root: string, documents: readonly string[
     const standing = standingOfPhase(phase, plans, docs);
     const isInLine = listed && !listed.isFormer && !archived && !isClosed(standing.progress);
     const shared = { feature: name, archived, section: `Phase ${number}: ${title}` };
+    // Whoever has built a plan of a later phase has chosen to go on.
+    if (listed && !listed.isFormer && !archived && plans.some((plan) => plan.standing.progress === "done"))
+      held = undefined;
     const dependencies = isInLine && held ? [held] : [];
     work.records.push({
       id: number,
@@ -37,6 +40,7 @@ export function readPhases(docs: Docs, root: string, documents: readonly string[
       step,
       dependencies,
       ...standing,
+      lastStep: standing.lane === "built" ? "needs verification" : undefined,
       ...shared,
     });
     if (isInLine && standing.heldBy && standing.progress !== "deferred") held = name;

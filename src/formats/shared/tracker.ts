@@ -16,6 +16,7 @@ export interface TaskRecord
     | "due"
     | "assignees"
     | "changedAt"
+    | "lastStep"
     | "step"
     | "heldBy"
     | "lane"
@@ -199,6 +200,7 @@ function taskOf(record: TaskRecord, section: number, parent: number | undefined)
     due: /^\d{4}-\d\d-\d\d/.test(record.due ?? "") && Date.parse(record.due ?? "") > 0 ? record.due : undefined,
     assignees: record.assignees?.length ? record.assignees : undefined,
     changedAt: record.changedAt,
+    lastStep: record.lastStep,
     parent,
     dependsOn: undefined,
     references: undefined,

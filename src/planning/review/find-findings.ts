@@ -7,6 +7,7 @@ import { once } from "../../support/async.js";
 import { groupBy } from "../../support/collections.js";
 import { listSome } from "../../support/text.js";
 import { daysBetween } from "../../support/time.js";
+import { onlyNeedsTick } from "../pick.js";
 import { DUE_DAYS } from "../signals.js";
 import { advise } from "./advice.js";
 import type { Finding, OverdueTask } from "./finding.js";
@@ -66,7 +67,7 @@ function findOverdue({ tasks }: ProjectWork, { clock, portfolio }: PartInputs): 
 }
 
 function needsTickFindings({ tasks }: ProjectWork): Finding[] {
-  const parents = tasks.filter((task) => isReviewed(task) && !task.item.parked && isFinishedParent(task));
+  const parents = tasks.filter((task) => isReviewed(task) && !task.item.parked && onlyNeedsTick(task));
   const subtasksOf = groupBy(parents.length ? tasks : [], ({ parent }) => parent);
   return parents.map((task) => {
     const subtasks = (subtasksOf.get(task) ?? []).filter(({ item }) => !item.criterion);
