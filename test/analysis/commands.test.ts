@@ -200,7 +200,7 @@ test.each([
   ["another repository", { ...python, ...readme("git clone https://example.com/other", "cd other", "pytest") }],
   ["an up that is not local", { Makefile: "up:\n\tcloud up --prod" }],
   ["a continued rule that ships", { Makefile: "build: compile \\\n  ship\nship send:\n\tdocker compose push" }],
-  ["a chained script that publishes", scripts({ build: "run-s compile out", compile: "tsc", out: "npm publish" })],
+  ["a chained script that publishes", scripts({ build: "run-s types out", types: "tsc", out: "npm publish" })],
   ["a tox environment that tests nothing", { ...python, ...ci("run: tox -e release") }],
   ["a comment", { ...python, "README.md": "<!--\n```\npytest\n```\n-->" }],
   [

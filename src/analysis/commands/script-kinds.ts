@@ -25,7 +25,7 @@ const NAMES: [kind: Kind, usual: RegExp, other: RegExp][] = [
 const MOST_OTHER_NAMES = 2;
 /** "test:watch", "lint:fix", "build:test-image", "db:test", "migrate:dev" */
 const CHORE_NAME =
-  /(?:^|[:_-])(?:watch|debug|ui|fix|update|setup|install|clean|reset|seed|db|migrate|prisma|deps|up(?=$)(?<!^up)|down|build(?=.*test))(?:[:_-]|$)/;
+  /(?:^|[:_-])(?:watch|debug|ui|fix|update|setup|install|clean|reset|seed|db|migrate|prisma|deps|down|build(?=.*test))(?:[:_-]|$)|[:_-]up$/;
 const DOES_NOTHING = /^(?:echo|printf|exit|true|sleep)\b/;
 /** A `dev` that only does this does not start the project. */
 const PREPARES =
