@@ -153,6 +153,7 @@ test.each([
     ["docker compose up -d"],
     { "compose.yaml": "services:\n  app:\n    build: .", ...readme("docker compose up -d db", "docker compose up -d") },
   ],
+  [["./app"], { app: "#!/bin/sh", ...readme("./app") }],
   [["bash run.sh"], { "run.sh": "exec ./tide" }],
   [["cargo run"], { "Cargo.toml": '[package]\nname = "a"', "src/main.rs": "" }],
   [["dotnet run --project Web.csproj"], { "Web.csproj": '<Project Sdk="Microsoft.NET.Sdk.Web"/>', "All.sln": "" }],
@@ -202,6 +203,10 @@ test.each([
   ["a continued rule that ships", { Makefile: "build: compile \\\n  ship\nship send:\n\tdocker compose push" }],
   ["a chained script that publishes", scripts({ build: "run-s types out", types: "tsc", out: "npm publish" })],
   ["a tox environment that tests nothing", { ...python, ...ci("run: tox -e release") }],
+  [
+    "a branch for another language",
+    { ...python, ...ci("run: |\n          if [ -f setup.py ]; then\n            pytest\n          fi") },
+  ],
   ["a comment", { ...python, "README.md": "<!--\n```\npytest\n```\n-->" }],
   [
     "Compose with only a database",
@@ -221,9 +226,9 @@ test("the Markdown tells what is stated from a default and from nothing", async 
     await reportOf({ "Cargo.toml": "[package]", Makefile: "test:\n\tcargo nextest run" }),
   );
   expect(/## Commands\n\n([^#]*)\n\n/.exec(markdown)[1].split("\n")).toEqual([
-    "- **Run:** the repository does not say",
+    "- **Run:** the repository does not say, as far as ctx can tell",
     "- **Test:** `make test` (`Makefile:1`, runs `cargo nextest run`)",
     "- **Build:** `cargo build` (a default of the toolchain)",
-    "- **Lint:** the repository does not say",
+    "- **Lint:** the repository does not say, as far as ctx can tell",
   ]);
 });

@@ -73,7 +73,9 @@ describe("momentum", () => {
   });
 
   test("a task above the last tick goes after those below it", async () => {
-    expect(await planIn(workspace([[1, { "tasks.md": list(" x ") }]]))).toMatch(/T3 .*T1$/);
+    expect(await planIn(workspace([[1, { [A]: "- [ ] T1 [P] One\n- [x] T2 [P] Two\n- [ ] T3 [P] Three" }]]))).toBe(
+      "a/T3 a/T1",
+    );
   });
 
   test("the last task of a long list goes after a list that is half done", async () => {

@@ -197,7 +197,7 @@ describe("with worktrees", () => {
 
   test("two that have marked the same task are told", () => {
     const [one, two] = worktrees().map((dir) => write(dir, list("-")));
-    expect([picked(one)[0], ctxJson(two, "next").elsewhere[0].worktree]).toEqual(["main#T1", "../one"]);
+    expect([picked(one)[0], ctxJson(two, "next").elsewhere[0].worktree]).toEqual(["one#T1", "../one"]);
   });
 
   test("a worktree's own mark leads its plan", () => {

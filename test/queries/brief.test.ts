@@ -45,7 +45,7 @@ test("a worktree is briefed from its own files", () => {
   expect(there).toContain("2 of 4 done");
   expect(there).toContain(`  ${LIST}:4 waits for api#T1`);
   expect(there).not.toContain("Store orders");
-  expect(ctx(shop, "brief").stdout).toContain("Store orders");
+  expect(ctx(shop, "brief").stdout).toContain("T002 is done in");
 });
 
 test("without a workspace it writes nothing, and its paths open from a subfolder", () => {

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { nameOf } from "../../support/paths.js";
 import { table, toml } from "../ecosystems/values.js";
 import type { Folder } from "../folder.js";
@@ -26,14 +27,20 @@ export async function kindOfCommand(text: string, tool: string, folder: Folder):
   if (!file) return (await startsOwnProgram(text, tool, folder)) ? "run" : undefined;
   const body = await shellScriptOf(tool, folder);
   if (doesHarm(body) || (!file.args && demandsArgument(body))) return undefined;
-  const kind = MAIN_FILE.test(file.path)
-    ? "run"
-    : kindByName(
-        nameOf(file.path)
-          .replace(/\.\w+$/, "")
-          .replace(/\.test$/, "_test"),
-      );
+  const kind =
+    MAIN_FILE.test(file.path) || isNamedAfterProject(file.path, folder)
+      ? "run"
+      : kindByName(
+          nameOf(file.path)
+            .replace(/\.\w+$/, "")
+            .replace(/\.test$/, "_test"),
+        );
   return kind !== "run" || ONLY_STARTS.test(file.args) ? kind : undefined;
+}
+
+/** "./tide" or "tide.sh" in the project "tide". */
+function isNamedAfterProject(path: string, { inventory }: Folder): boolean {
+  return path.replace(/\.\w+$/, "").toLowerCase() === basename(inventory.dir).toLowerCase();
 }
 
 function hasModule(module: string, folder: Folder): boolean {

@@ -35,9 +35,9 @@ export function findCall(command: string, folder: Folder, all: Script[]): Script
   if (!program) return undefined;
   const runner = program in MANAGER_NAMES ? "npm" : (program.split(" ")[0] as string);
   const own = written.split(/(?:^| )-- /)[0] as string;
-// For pnpm, "-w" means the root and takes no value.
-const rest = program === "npm" ? own.replace(/ -w(?= )/, " --workspace") : own;
-const words = wordsOf(rest.replace(OPTIONS, ""));
+  // For pnpm, "-w" means the root and takes no value.
+  const rest = program === "npm" ? own.replace(/ -w(?= )/, " --workspace") : own;
+  const words = wordsOf(rest.replace(OPTIONS, ""));
   const saysRun = !ONLY_SCRIPTS.test(program) && /^run(?:-script)?$/.test(words[0] ?? "") && words.length > 1;
   const names = words.slice(saysRun ? 1 : 0).slice(0, runner === "make" ? undefined : 1);
   if (program === "bun" && !saysRun && /^(?:test|build)$/.test(names[0] ?? "")) return undefined;

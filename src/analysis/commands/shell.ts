@@ -27,7 +27,11 @@ export function readSteps(script: string, start: Folder, linesStandAlone = false
   const steps: Step[] = [];
   let folder: Folder | undefined = start;
   let hasCloned = false;
+  let isOptional = false;
   for (const { text, line } of joinLines(script)) {
+    // A workflow that many repositories share tries the commands of every language.
+    isOptional = /^(?:el)?if \[+ -[fde] /.test(text) ? !/\bfi$/.test(text) : isOptional && !/^fi\b/.test(text);
+    if (isOptional) continue;
     const before: Folder | undefined = folder;
     const commands = splitCommands(text);
     for (const command of commands) {

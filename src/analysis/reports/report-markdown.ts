@@ -116,7 +116,7 @@ function commands(report: Report): string[] {
       MOST_COMMANDS,
       describeCommand,
     );
-    if (!first) return [`${label} the repository does not say`];
+    if (!first) return [`${label} the repository does not say, as far as ctx can tell`];
     return others.length ? [label, ...[first, ...others].map((line) => `  ${line}`)] : [label + first.slice(1)];
   });
 }

@@ -108,6 +108,7 @@ test("a long list with none of its files gives one note", async () => {
   const list = [..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `- [x] Create web/${letter}.ts\n`).join("");
   expect(await review(history({ [LIST]: list }))).toEqual({
     findings: [],
+    overdue: [],
     notes: [expect.stringMatching(/^app#001-a: the files of 26 ticked tasks/)],
   });
 });
