@@ -145,13 +145,20 @@ function setEntry(list: YAMLSeq, { name, until }: SteeringEntry): void {
 function withSectionOf(edited: string, before: string): string | undefined {
   const spanIn = (text: string): [start: number, end: number] | undefined => {
     const { contents } = parse(text);
-    if (!isMap(contents) || contents.flow) return undefined;
-    const pair = contents.items.find(({ key }) => String(key) === SECTION) as Pair<Scalar, Scalar | null> | undefined;
-    return pair ? [pair.key.range?.[0] ?? 0, (pair.value ?? pair.key).range?.[2] ?? 0] : [text.length, text.length];
+    if (contents && (!isMap(contents) || contents.flow)) return undefined;
+    const pair = contents?.items.find(({ key }) => String(key) === SECTION) as Pair<Scalar, Scalar | null> | undefined;
+    if (pair) return [pair.key.range?.[0] ?? 0, endOfLine(text, (pair.value ?? pair.key).range?.[1] ?? 0)];
+    // `ctx init` writes the heading as a comment, and a second one would overrule it once that is taken in.
+    const heading = /^# prioritization:\n/m.exec(text);
+    return heading ? [heading.index, heading.index + heading[0].length] : [text.length, text.length];
   };
   const [from, to] = [spanIn(edited), spanIn(before)];
   if (!from || !to) return undefined;
   const spliced = `${before.slice(0, to[0]).replace(/[^\n]$/, "$&\n")}${edited.slice(...from)}${before.slice(to[1])}`;
-  const commentsIn = (text: string): number => text.split("#").length;
+  const commentsIn = (text: string): number => text.replace("# prioritization:", "").split("#").length;
   return commentsIn(spliced) === commentsIn(edited) ? spliced : undefined;
+}
+
+function endOfLine(text: string, offset: number): number {
+  return text.indexOf("\n", offset - 1) + 1 || text.length;
 }

@@ -72,6 +72,15 @@ describe("ctx park", () => {
     expect(read(root, "BaseContext.yaml")).toBe(after);
   });
 
+  test("takes the place of the heading that ctx init left as a comment", () => {
+    const rest = "#   idle_days: 30\n\n# rules:\n#   branches: false\n";
+    const root = workspace(`# Settings\n\n# prioritization:\n${rest}`);
+    for (const name of ["a", "b"]) ctx(root, `park ${name}`);
+    expect(read(root, "BaseContext.yaml")).toBe(
+      `# Settings\n\nprioritization:\n  parked:\n    - "a"\n    - "b"\n${rest}`,
+    );
+  });
+
   test("keeps an entry's comments and own keys", () => {
     const root = workspace(
       "prioritization:\n  parked:\n    # Ask first\n    - name: b # wait\n      why: contract\n    - a # later\n",

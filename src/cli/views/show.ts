@@ -56,7 +56,10 @@ function taskLines(answer: TaskAnswer): string[] {
     ),
     ...block(
       "Tests",
-      tests.map(({ command, dir }) => printable(command) + colors.dim(`  in ${printable(shownFile(dir) || ".")}`)),
+      tests.map(({ command, dir }) => {
+        const folder = shownFile(dir) || ".";
+        return printable(command) + (folder === "." ? "" : colors.dim(`  in ${printable(folder)}`));
+      }),
     ),
     ...block("Waits for", linkTable(waits_for)),
     ...block(`Waiting for it (${plural(unblocks, "task")}, directly or not)`, linkTable(waited_for_by)),
