@@ -119,7 +119,7 @@ export class Inventory {
   async peek(path: string, length = 4096): Promise<string> {
     const bytes = this.startOf(path, length);
     if (bytes[0] === 0xff || bytes[0] === 0xfe || bytes[0] === 0xef) return decodeStart(bytes);
-    return bytes.toString().replaceAll("\r\n", "\n");
+    return bytes.toString().replace(/\r\n?/g, "\n");
   }
 
   /** The start of a document, in any encoding. */

@@ -14,7 +14,7 @@ const RUNS_DOWNLOAD =
 const DEMANDS_ARGUMENT = /\$\(error |\$\{\w+:\?|\busage:[^\n]*(?:\n.*)?\bexit [1-9]/i;
 /** A variable, a secret, or what a reader is to fill in: `<name>`, `[args]`, `path/to/file`. */
 const NEEDS_INPUT =
-  /[$`<>\\\p{C}…]|%\w+%|(?:^| )[[{]|(?:^|[ ="'])\.\.\.|path\/to|\byour[-_ ]|\b(?:xxx|foo|test_?name|name_of)|(?:TOKEN|SECRET|PASSWORD|KEY)\w*=|:\/\/[^ /]*@/iu;
+  /[$`<>\\\p{C}\ufffd…]|%\w+%|(?:^| )[[{]|(?:^|[ ="'])\.\.\.|path\/to|\byour[-_ ]|\b(?:xxx|foo|test_?name|name_of)|(?:TOKEN|SECRET|PASSWORD|KEY)\w*=|:\/\/[^ /]*@/iu;
 /** It changes the sources, or does something else than its name says. */
 const OTHER_USE =
   / (?:--fix|--write|--version|--list\S*|--collect-only|--update-?\w*|--watch\S*|--ui|--debug|--dry-run)(?: |$)/;
