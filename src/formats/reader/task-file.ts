@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../support/collections.js";
 import { below, folderOf, nameOf } from "../../support/paths.js";
 import type { FolderInRoot, Located, TaskFile, TaskFormat } from "../format.js";
 import { FORMATS } from "../formats.js";
@@ -80,15 +81,20 @@ export function holdsNoFeature(position: Position, rules: LayoutRules): boolean 
   return TASK_ROOT_FORMATS.some(({ roots }) => roots.holdsNoFeature?.(folder)) || isTrackersFeature(folder, rules);
 }
 
+const trackerSpecGlobs = new WeakMap<LayoutRules, { format: TaskFormat; glob: string }[]>();
+
 /** A tracker that reads the folder's spec makes a feature of it itself, as BMAD does in `_bmad-output/specs`. */
 function isTrackersFeature({ way, root, folders }: FolderInRoot, rules: LayoutRules): boolean {
   const path = [...way, root, ...folders, "spec.md"].join("/");
-  return rules.formats.some(
-    (format) =>
-      !format.roots &&
-      globsOfFormat(format, rules).some(({ folder, glob }) => matchesGlob(below(folder, glob), path)) &&
-      format.isDocument?.(path),
+  const specGlobs = getOrCreate(trackerSpecGlobs, rules, () =>
+    rules.formats
+      .filter((format) => !format.roots && format.isDocument)
+      .flatMap((format) =>
+        globsOfFormat(format, rules).map(({ folder, glob }) => ({ format, glob: below(folder, glob) })),
+      )
+      .filter(({ glob }) => matchesGlob(nameOf(glob), "spec.md")),
   );
+  return specGlobs.some(({ format, glob }) => matchesGlob(glob, path) && format.isDocument?.(path));
 }
 
 /** A list outside any task root. */
