@@ -4,17 +4,15 @@ import { projectsWithin } from "../backlog/choose-projects.js";
 import { countFaults, faultsNote } from "../backlog/faults.js";
 import { originOf } from "../backlog/items.js";
 import type { Portfolio } from "../backlog/portfolio.js";
-import { bestNamed } from "../backlog/readiness/references.js";
 import { unreadNotes } from "../backlog/unread/unread.js";
 import type { ProjectWork, Task } from "../backlog/work.js";
 import { gitNoteLines } from "../git/project-repositories.js";
 import type { Priority } from "../lists/task-list.js";
 import { append, getOrCreate, groupBy, sum } from "../support/collections.js";
-import { CtxError } from "../support/errors.js";
-import { nearest } from "../support/nearest.js";
 import { isAssignedTo, matchesFilter, type StatusFilter, searchText, wordsOf } from "./filter.js";
 import { NO_LISTS } from "./next.js";
 import { outlinePart } from "./outline.js";
+import { tasksOfFeature } from "./resolve-ref.js";
 
 export interface ListQuery {
   words?: string;
@@ -105,18 +103,4 @@ async function readNotes(tasks: Task[], works: ProjectWork[]): Promise<Map<Item,
     }
   }
   return notes;
-}
-
-export function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
-  const features = projects.flatMap((work) => work.features);
-  const exact = features.filter(({ feature }) => feature.uid === typed);
-  const found = exact.length ? exact : bestNamed(features, typed, ({ feature }) => feature.name);
-  if (found.length) return found.flatMap(({ tasks }) => tasks);
-  const near = nearest(typed, features, ({ feature }) => [feature.name, feature.name.replace(/^\d+-/, "")]).map(
-    ({ feature }) => feature.uid,
-  );
-  throw new CtxError(
-    "not-found",
-    `There is no feature "${typed}". ${near.length ? `Did you mean ${near.join(" or ")}?` : "`ctx status PROJECT` lists them."}`,
-  );
 }

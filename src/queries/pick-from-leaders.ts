@@ -18,9 +18,9 @@ import { mapFewAtOnce, once } from "../support/async.js";
 import { unique } from "../support/collections.js";
 import type { Project } from "../workspace/discovery/project.js";
 import { isAssignedTo } from "./filter.js";
-import { tasksOfFeature } from "./list.js";
 import type { NextQuery } from "./next.js";
 import { linkedProjects } from "./outline.js";
+import { tasksOfFeature } from "./resolve-ref.js";
 
 interface Field {
   projects: readonly Project[];

@@ -2,7 +2,7 @@ import { posix, resolve } from "node:path";
 import { chooseProject, findCurrentProject } from "../backlog/choose-projects.js";
 import type { Portfolio } from "../backlog/portfolio.js";
 import { bestNamed, keyOf, projectsNamed, projectsOfReference, TaskFinder } from "../backlog/readiness/references.js";
-import type { FeatureWork, Task } from "../backlog/work.js";
+import type { FeatureWork, ProjectWork, Task } from "../backlog/work.js";
 import { unique } from "../support/collections.js";
 import { CtxError } from "../support/errors.js";
 import { nearest } from "../support/nearest.js";
@@ -101,4 +101,19 @@ function spellingsOf(subject: Subject): string[] {
 function describe(subject: Subject): string {
   const { uid, title } = "item" in subject ? subject.item : subject.feature;
   return `  ${uid}  ${shorten(title, 60)}`;
+}
+
+/** The tasks of every feature that `--feature` may mean. */
+export function tasksOfFeature(projects: ProjectWork[], typed: string): Task[] {
+  const features = projects.flatMap((work) => work.features);
+  const exact = features.filter(({ feature }) => feature.uid === typed);
+  const found = exact.length ? exact : bestNamed(features, typed, ({ feature }) => feature.name);
+  if (found.length) return found.flatMap(({ tasks }) => tasks);
+  const near = nearest(typed, features, ({ feature }) => [feature.name, feature.name.replace(/^\d+-/, "")]).map(
+    ({ feature }) => feature.uid,
+  );
+  throw new CtxError(
+    "not-found",
+    `There is no feature "${typed}". ${near.length ? `Did you mean ${near.join(" or ")}?` : "`ctx status PROJECT` lists them."}`,
+  );
 }
