@@ -31,7 +31,9 @@ async function askRemotes(top: string, head: string): Promise<PushedCommit | und
   const remotes = uniqueBy([...settings.matchAll(/^remote\.(\S+)\.url (.+)/gm)], ([, name]) => name);
   let behind: PushedCommit | undefined;
   for (const [, name, address = ""] of remotes.sort((a, b) => Number(b[1] === "origin") - Number(a[1] === "origin"))) {
-    const site = hostedGitInfo.fromUrl(withoutCredentials(address.trim()), { noCommittish: true });
+    // Behind a firewall, people reach the same sites as "ssh.github.com:443".
+    const usual = address.trim().replace(/^ssh:\/\/(?:git@)?(?:alt)?ssh\.([^/:]+):443\//, "ssh://git@$1/");
+    const site = hostedGitInfo.fromUrl(withoutCredentials(usual), { noCommittish: true });
     // To npm, "acme/shop" is short for a repository on GitHub. To git, it is a folder.
     if (!site || !(site.type in FILE_VIEWS) || site.getDefaultRepresentation() === "shortcut") continue;
     const tips = unique((await git(top, ["rev-parse", `--remotes=${name}`])).split("\n").filter(Boolean));

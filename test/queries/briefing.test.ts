@@ -35,6 +35,8 @@ describe("citations", () => {
     ],
     ["**Requirements**: 1.1 (feeds), 7.4", ["1. Serve RSS", "**User Story:** As an operator", "4. Rest"]],
     ["_需求：1.1_", ["1. Serve RSS"]],
+    ["_Requirements: 7.3-4_", ["**User Story:** As an operator", "3. Alert\n4. Rest"]],
+    ["Requirements: `1.1` - feeds, `7.4`", ["1. Serve RSS", "**User Story:** As an operator", "4. Rest"]],
     ["Req 1", ["### Requirement 1: Feeds\n1. Serve RSS"]],
     ["Use version 1.1, and 7 workers", []],
   ])("%s", async (words, expected) => expect(texts(await cite(words, KIRO))).toEqual(expected));
@@ -52,6 +54,7 @@ describe("citations", () => {
     ["_Requirements: 7.3-7.9_", KIRO, ["The task cites 7.3-7.9, which is only partly in spec.md."]],
     ["AC-1", "## A\n- AC-1: One\n## B\n- AC-1: Other", ["The task cites AC-1, which has several meanings in spec.md."]],
     ["FR-001, with SHA-256", RULES, []],
+    ["**Validates: Requirements 1.1, 9.9**", KIRO, ["The task cites 9.9, which is not in spec.md."]],
   ])("notes on %s", async (words, spec, notes) => expect((await cite(words, spec)).notes).toEqual(notes));
 
   test("a product's name is no citation", async () => {

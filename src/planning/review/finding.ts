@@ -2,7 +2,7 @@ import type { Task } from "../../backlog/work.js";
 
 /** In the order in which they are shown: the quickest to settle come first. */
 export const FINDING_KINDS = ["needs-tick", "looks-built", "no-code", "leftover", "idle"] as const;
-export type FindingKind = (typeof FINDING_KINDS)[number];
+type FindingKind = (typeof FINDING_KINDS)[number];
 
 /** Programs rely on the kinds above, so overdue tasks have a list of their own. People see them as one more kind. */
 export const SHOWN_KINDS = ["overdue", ...FINDING_KINDS] as const;

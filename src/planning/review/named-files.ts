@@ -33,13 +33,14 @@ const EXTENSION = new RegExp(
     "graphql|proto|tf|bicep|nix|gradle|jsonc?|ya?ml|toml|xml|ini|cfg|conf|properties|mdx?|rst|txt|feature|j2|tmpl",
   ].join("|")})$`,
 );
+const KNOWN_NAME = /(?:^|\/)(?:Dockerfile|Makefile|Gemfile|go\.mod|\.(?:git|docker)ignore|\.editorconfig)$/;
 /** "Next.js" is a product, and "res.json" or "console.log" is code. */
 const NOT_A_FILE =
   /(?:^|\/)(?:[A-Z]\w*\.js|(?:node|next|vue|nuxt|three|chart|d3|express)\.js|(?:res|response|e\.g)\.\w+)$/;
 const SYMBOL = /`([A-Za-z_]\w{2,})(?:\([^`]{0,80}\))?`|\b([A-Za-z_]\w{2,})\(\)/g;
 
 export function filesIn(title: string): NamedFiles {
-  if (!/\.[a-z]/.test(title)) return NO_FILES;
+  if (!/\.[a-z]|[a-z]file\b/.test(title)) return NO_FILES;
   const text = cut(title, LONGEST_TITLE);
   const mentions = mentionsIn(text);
   const [first] = mentions;
@@ -82,8 +83,8 @@ function allPlain(written: string[]): string[] {
 /** In "Create main.py in src/main.py", only the second counts. */
 function mentionsIn(text: string): Mention[] {
   const mentions = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
-    const written = word.includes(".") ? trimmed(word) : "";
-    if (!EXTENSION.test(written) || isProduct(written)) return [];
+    const written = /\.|file/.test(word) ? trimmed(word) : "";
+    if (!(EXTENSION.test(written) || KNOWN_NAME.test(written)) || isProduct(written)) return [];
     return { path: written.replaceAll("\\", "/").replace(/^\.\//, ""), start: index, end: index + word.length };
   });
   return mentions.filter(

@@ -34,13 +34,17 @@ export const PREFIX = "[A-Z]{1,8}(?:-[A-Z]{1,8}){0,3}-?";
 const USUAL_PREFIX = /^(?:N?FR|SC|REQ(?:-.*)?|US)$/;
 /** Few prefixes need no hyphen: "S3" is a product, "P1" a priority and "T014" another task. */
 const CITED_PREFIX = /-|^(?:N?FR|SC|REQ|US|A[CS]|R)$/;
-const WORD_BEFORE = new RegExp(`(?<![a-z])(?:(${STORY_WORD})|${REQUIREMENT_WORD})[*_ ]{0,3}([:：]?)[*_ #[]{0,4}$`, "i");
+const WORD_BEFORE = new RegExp(
+  `(?<![a-z])(?:(${STORY_WORD})|${REQUIREMENT_WORD})[*_ ]{0,3}([:：]?)[*_ #[\\x60]{0,5}$`,
+  "i",
+);
 const LONGEST_WORD = 40;
 const MENTION = new RegExp(String.raw`(?<![A-Za-z\d]|\d\.(?=\d))(${PREFIX})?(${NUMBER})`, "g");
 /** "7.1-7.4", "FR-001 through FR-004" */
 const RANGE_SIGN = /^[*`]{0,2} ?(?:[-–~〜～]|\.{2,3}|…|through|thru|to|bis|à) ?[*`]{0,2}$/;
-/** "2.2, 9.1", "2.2 (errors) and 9.1" */
-const LIST_SIGN = /^(?: ?\([^()]{0,80}\))? ?(?:[,，、;/&+]|,? ?and|y|e|et|und|и) ?$/;
+/** "2.2, 9.1", "2.2 (errors) and 9.1", "`1.1` - login, `2.2`" */
+const LIST_SIGN =
+  /^[*`]{0,2}(?: ?\([^()]{0,80}\)| [-–—] [^,\d\n]{1,60}(?=,))? ?(?:[,，、;/&+]|,? ?and|y|e|et|und|и) ?[*`]{0,2}$/;
 
 export function readId(prefix: string, number: string): Id {
   return { prefix: prefix.replace(/-$/, ""), number: number.replace(/(?<!\d)0+(?=\d)/g, "") };
@@ -53,6 +57,9 @@ export function readCitations(text: string): Citation[] {
     const id = readId(prefix, number);
     const gap = text.slice(last?.end, index);
     const end = index + written.length;
+    // "1.1-3" ends at 1.3.
+    if (last && !prefix && !number.includes(".") && /^[-–]$/.test(gap))
+      id.number = last.citation.number.replace(/[^.]+$/, id.number);
     // In "FR-001 - 3 retries", the 3 ends no range.
     const endsRange = prefix ? id.prefix === last?.citation.prefix : last?.isListed || gap !== " - ";
     if (last && endsRange && RANGE_SIGN.test(gap) && compareNumbers(last.citation.number, id.number) < 0) {
@@ -68,7 +75,10 @@ export function readCitations(text: string): Citation[] {
     if (!word && (prefix ? !CITED_PREFIX.test(prefix) && !before?.isListed : !before)) continue;
     const isListed = Boolean(word ?? before?.isListed);
     if (!prefix) id.prefix = story ? STORY : word ? "" : (before?.citation.prefix ?? "");
-    const isCertain = Boolean(colon) || USUAL_PREFIX.test(id.prefix) || (before?.citation.isCertain ?? false);
+    const isCertain =
+      Boolean(colon || (word && !story && number.includes("."))) ||
+      USUAL_PREFIX.test(id.prefix) ||
+      (before?.citation.isCertain ?? false);
     const citation = { ...id, written: prefix || !id.prefix ? written : `${story ?? id.prefix} ${written}`, isCertain };
     citations.push(citation);
     last = { citation, end, isListed };
