@@ -15,11 +15,13 @@ export class YamlError extends Error {
   }
 }
 
+const SAFE_DEPTH = 400;
+
 /** The last of two equal keys wins, as in PyYAML. With "failsafe", `1.10` stays that text. */
-export function parseYaml(text: string, schema: "yaml-1.1" | "failsafe"): ParsedYaml {
+export function parseYaml(text: string, schema: "yaml-1.1" | "failsafe", { hasDepthLimit = true } = {}): ParsedYaml {
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line || 1;
-  refuseDeepNesting(text);
+  if (hasDepthLimit || mayFillStack(text)) refuseDeepNesting(text);
   const document = parseDocument(text, {
     version: "1.1",
     schema,
@@ -31,6 +33,11 @@ export function parseYaml(text: string, schema: "yaml-1.1" | "failsafe"): Parsed
   const [error] = document.errors;
   if (error) throw new YamlError(lineAt(error.pos[0]), `not valid YAML: ${error.message}`);
   return { value: document.toJS(), lineOf: (keys) => lineAt(offsetOf(document, keys)) };
+}
+
+/** No text nests deeper than its brackets and its longest line allow. Counting them is much quicker than parsing twice. */
+function mayFillStack(text: string): boolean {
+  return text.split(/[[{]/).length > SAFE_DEPTH || text.split(/[\r\n]/).some((line) => line.length > SAFE_DEPTH);
 }
 
 /** The library composes by recursion, and a full stack there can abort the whole process. */

@@ -59,7 +59,9 @@ interface Job {
 }
 
 function quoteWorkflow(file: string, source: string, root: Folder): Quote[] {
-  const parsed = /\b(?:run|script):/.test(source) ? attempt(() => parseYaml(source, "failsafe")) : undefined;
+  const parsed = /\b(?:run|script):/.test(source)
+    ? attempt(() => parseYaml(source, "failsafe", { hasDepthLimit: false }))
+    : undefined;
   if (!parsed) return [];
   const lines = source.split("\n");
   const jobs = file.startsWith(".gitlab") ? gitLabJobs(table(parsed.value)) : gitHubSteps(table(parsed.value));
