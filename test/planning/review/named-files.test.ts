@@ -41,7 +41,7 @@ test.each([
 test.each([
   "Write the robots.txt checker",
   "Add a way to tell the kind of project (package.json or a Makefile)",
-  "Create the Dockerfile, which copies the build and then starts node dist/index.js",
+  "Create the base image, which copies the build and then starts node dist/index.js",
 ])("%s creates nothing", (title) => {
   expect(filesIn(title).created).toEqual([]);
 });
